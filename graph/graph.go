@@ -1,0 +1,145 @@
+// Package graph is the document: nodes, wires, values and the .loom file that
+// holds them. It knows nothing of node types, shaders or windows.
+//
+// A Graph and its Nodes are snapshots that undo, caches and other goroutines
+// share. To edit, Clone the graph and each node that changes.
+package graph
+
+import (
+	"maps"
+	"slices"
+	"strings"
+)
+
+// The format's version, defaults and limits.
+const (
+	Version     = 1
+	DefaultSide = 1024
+	MaxSide     = 16384
+	MaxNodes    = 5000
+	MaxBytes    = 16 << 20
+	MaxDepth    = 64
+)
+
+// Graph is one document.
+type Graph struct {
+	Width, Height int
+	// Loop is the length of the animation in seconds, or 0 if it has none.
+	Loop   float64
+	Nodes  []*Node
+	Frames []Frame
+	// Extra holds keys that this version does not know, to write them back.
+	Extra []Field
+
+	// Name is what messages call the graph, and Dir is the folder that its
+	// links to other files start from. Neither is saved.
+	Name, Dir string
+}
+
+// Node is one box on the canvas.
+type Node struct {
+	ID, Type string
+	// Label is the title that the artist gave it, if any.
+	Label string
+	// Position is the top left corner on the canvas. It counts only if Placed.
+	Position Point
+	Placed   bool
+	// Params holds constants and Inputs wires, by input id. A wire wins.
+	Params map[string]Value
+	Inputs map[string]Wire
+	// Bypass makes the node hand on its main input unchanged.
+	Bypass bool
+	// Ports lists the parameters shown on the node beside its main ports.
+	Ports []string
+	Extra []Field
+	// Line is where the node starts in the file that it was read from.
+	Line int
+}
+
+// Point is a place on the canvas. Y grows downwards.
+type Point struct{ X, Y float64 }
+
+// Frame is a titled box behind nodes. It holds the nodes that lie inside it.
+type Frame struct {
+	Title          string
+	Position, Size Point
+	// Color is "#rrggbb", or empty for the theme's.
+	Color string
+}
+
+// Wire names an output. An empty Port is the node's first output.
+type Wire struct {
+	Node, Port string
+	// Line is where the wire stands in the file that it was read from.
+	Line int
+}
+
+// ParseWire reads "NODE" or "NODE.PORT".
+func ParseWire(text string) Wire {
+	node, port, _ := strings.Cut(text, ".")
+	return Wire{Node: node, Port: port}
+}
+
+func (w Wire) String() string {
+	if w.Port == "" {
+		return w.Node
+	}
+	return w.Node + "." + w.Port
+}
+
+// New returns an empty graph of the default size.
+func New() *Graph { return &Graph{Width: DefaultSide, Height: DefaultSide} }
+
+// Clone returns a graph with lists of its own that shares g's nodes.
+func (g *Graph) Clone() *Graph {
+	c := *g
+	c.Nodes, c.Frames = slices.Clone(g.Nodes), slices.Clone(g.Frames)
+	return &c
+}
+
+// Node returns the node with the given id, or nil. For many look-ups, use Index.
+func (g *Graph) Node(id string) *Node {
+	for _, n := range g.Nodes {
+		if n.ID == id {
+			return n
+		}
+	}
+	return nil
+}
+
+// Index returns the nodes by id.
+func (g *Graph) Index() map[string]*Node {
+	index := make(map[string]*Node, len(g.Nodes))
+	for _, n := range slices.Backward(g.Nodes) {
+		index[n.ID] = n
+	}
+	return index
+}
+
+// With returns a graph in which n replaces the node with its id, or is added.
+func (g *Graph) With(n *Node) *Graph {
+	c := g.Clone()
+	if i := slices.IndexFunc(c.Nodes, func(m *Node) bool { return m.ID == n.ID }); i >= 0 {
+		c.Nodes[i] = n
+	} else {
+		c.Nodes = append(c.Nodes, n)
+	}
+	return c
+}
+
+// Clone returns a copy that is safe to change. Its maps are never nil.
+func (n *Node) Clone() *Node {
+	c := *n
+	c.Params, c.Inputs = make(map[string]Value, len(n.Params)), make(map[string]Wire, len(n.Inputs))
+	maps.Copy(c.Params, n.Params)
+	maps.Copy(c.Inputs, n.Inputs)
+	c.Ports = slices.Clone(n.Ports)
+	return &c
+}
+
+// With returns a copy of n in which one parameter has a new value.
+func (n *Node) With(param string, v Value) *Node {
+	c := n.Clone()
+	c.Params[param] = v
+	return c
+}

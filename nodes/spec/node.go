@@ -1,0 +1,112 @@
+// Package spec describes a type of node: its ports, its words and its code.
+// The inspector, the search, the file checker, the compiler and the manual all
+// read the one description.
+package spec
+
+import (
+	"slices"
+
+	"noiseloom/graph"
+)
+
+// Category groups nodes in the library.
+type Category string
+
+// The categories.
+const (
+	Noise   Category = "Noise"
+	Fractal Category = "Fractal"
+	Pattern Category = "Pattern"
+	Wave    Category = "Wave"
+	Math    Category = "Math"
+	Colors  Category = "Color"
+	Distort Category = "Distort"
+	Filters Category = "Filter"
+	Inputs  Category = "Input"
+	Outputs Category = "Output"
+)
+
+// Categories lists the categories in the library's order.
+func Categories() []Category {
+	return []Category{Noise, Fractal, Pattern, Wave, Math, Colors, Distort, Filters, Inputs, Outputs}
+}
+
+// Node is one type of node. It computes with Code, with Taps and Code, or with
+// Filter.
+type Node struct {
+	Type, Label string
+	Category    Category
+	// Doc is one line that says what the node is for.
+	Doc      string
+	Synonyms []string
+	Inputs   []Input
+	Outputs  []Output
+	// Adapt, if set, returns the description of one node whose ports depend on
+	// its parameters.
+	Adapt func(n *graph.Node) *Node
+
+	// Code returns the body of a GLSL function that gives one output. In it each
+	// input is a variable, beside `place` (with .uv, .span and .pixel, the width
+	// of a pixel in uv units), `u_time`, `u_resolution`, the State and the shared
+	// functions. An input that it does not mention is not evaluated.
+	Code func(v Variant) string
+	// GLSL holds functions for this or any node to call. A shader gets those it uses.
+	GLSL string
+	// PerChannel says that Code is written for floats. It runs on each channel of
+	// the Any inputs but alpha, which is kept from the first colour among them.
+	PerChannel bool
+	// Taps says where the sampled inputs are evaluated, before Code runs.
+	Taps func(v Variant) Sampling
+	// Stretch returns, for an output that depends on its own extremes, the body
+	// that finishes it: Code gives `raw`, whose least and greatest values over
+	// the picture are `low` and `high`. For any other output it returns "".
+	Stretch func(v Variant) string
+	// Filter draws the output as a whole picture, from whole pictures.
+	Filter func(c Canvas) Picture
+
+	// Cost is the work for one pixel, where a math node is 1 and a Perlin 10.
+	// Repeats names a count that multiplies it.
+	Cost    int
+	Repeats string
+	// Exempt gives the reason for each rule of the library that the node is free of.
+	Exempt map[Rule]string
+	// Sample holds parameters that show the node off in its library picture.
+	Sample map[string]graph.Value
+}
+
+// Rule is a promise that the library makes of its nodes.
+type Rule string
+
+// The rules.
+const (
+	Seamless    Rule = "seamless"
+	AnySize     Rule = "the same at every size"
+	Antialiased Rule = "antialiased"
+	AnyGPU      Rule = "the same on every GPU"
+	KeepsAlpha  Rule = "no dark fringe"
+)
+
+// Input returns the input with the given id, or nil.
+func (n *Node) Input(id string) *Input {
+	if i := slices.IndexFunc(n.Inputs, func(in Input) bool { return in.ID == id }); i >= 0 {
+		return &n.Inputs[i]
+	}
+	return nil
+}
+
+// Output returns the output with the given id, the first for "", or nil.
+func (n *Node) Output(id string) *Output {
+	if i := slices.IndexFunc(n.Outputs, func(out Output) bool { return id == "" || out.ID == id }); i >= 0 {
+		return &n.Outputs[i]
+	}
+	return nil
+}
+
+// Through returns the input that a bypassed node hands on, and that takes the
+// wire when the node is dropped on one. A generator has none.
+func (n *Node) Through() *Input {
+	if i := slices.IndexFunc(n.Inputs, func(in Input) bool { return in.Main && in.Follows == "" }); i >= 0 {
+		return &n.Inputs[i]
+	}
+	return nil
+}

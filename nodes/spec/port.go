@@ -1,0 +1,103 @@
+package spec
+
+import "noiseloom/graph"
+
+// Type is what flows along a wire. A greater type is wider.
+type Type uint8
+
+// The types. Any stands for the widest type wired or typed into the node.
+const (
+	Float Type = iota
+	Vec2
+	Vec3
+	Color
+	Any
+)
+
+func (t Type) String() string { return [...]string{"float", "vec2", "vec3", "color", "any"}[t] }
+
+// GLSL returns the type's name in shader code.
+func (t Type) GLSL() string { return [...]string{"float", "vec2", "vec3", "vec4", "vec4"}[t] }
+
+// Size returns the number of components.
+func (t Type) Size() int { return min(int(t)+1, 4) }
+
+// Kind says what an input holds, and so which control edits it.
+type Kind uint8
+
+// The kinds. Only KindValue can be wired.
+const (
+	KindValue    Kind = iota // a number, vector or colour, as Type says
+	KindCount                // a whole number; an int in code
+	KindSeed                 // a whole number; a uint in code
+	KindToggle               // a bool in code
+	KindChoice               // one of Choices
+	KindText                 // one line of text
+	KindCode                 // many lines of GLSL
+	KindFile                 // a path, relative to the graph
+	KindGradient             // stops; in code ID_at_N and ID_color_N
+	KindCurve                // points; in code ID_N, a vec3 of x, y and slope
+)
+
+// Range is a span of numbers, both ends included.
+type Range struct{ Min, Max float64 }
+
+// Option is one answer to a choice.
+type Option struct {
+	ID, Label string
+	// Synonyms, if not nil, make the option an entry of its own in the search.
+	Synonyms []string
+}
+
+// Input is a parameter or port of a node.
+type Input struct {
+	ID, Label, Doc string
+	Kind           Kind
+	Type           Type
+	Default        graph.Value
+	// Slider is the useful range. Limit is the one that no value may leave.
+	Slider, Limit Range
+	Choices       []Option
+	// Whole keeps a value to whole numbers.
+	Whole bool
+	// Main puts the port on the node from the start.
+	Main bool
+	// Fixed marks a value that cannot be wired, as it holds for the whole picture.
+	Fixed bool
+	// Sampled marks an input that is evaluated at places the node chooses.
+	Sampled bool
+	// Follows is "uv", "u" or "v" for an input that is that coordinate until it
+	// is wired or given a value.
+	Follows string
+	// Var is the input's name in code, where GLSL has another use for its id.
+	Var string
+	// Used, if set, says whether the input counts under the node's choices.
+	Used func(s Settings) bool
+}
+
+// Wirable reports whether the input takes a wire.
+func (in *Input) Wirable() bool { return in.Kind == KindValue && !in.Fixed }
+
+// Output is a result of a node.
+type Output struct {
+	ID, Label, Doc string
+	Type           Type
+	// Opaque proves that a colour's alpha is 1. Without it, an Any output is
+	// opaque when every Any input is, and a Color is not.
+	Opaque func(p Proof) bool
+}
+
+// Settings gives a node's choices and toggles.
+type Settings interface {
+	Choice(id string) string
+	Flag(id string) bool
+}
+
+// Proof is what is known of a node's inputs without drawing them.
+type Proof interface {
+	Settings
+	// Opaque reports whether an input's alpha, or every stop's, is 1.
+	Opaque(id string) bool
+	// Constant returns an input's first component, unless it is wired.
+	Constant(id string) (float64, bool)
+}
