@@ -1,0 +1,55 @@
+package arithmetic
+
+import (
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+)
+
+const codeAtFirst = `// Write an expression, or statements that end in return.
+// The inputs are variables, beside uv and time.
+vec2 p = uv * 6.2831853;
+float folds = sin(2.0 * p.x + bend * sin(3.0 * p.y))
+    + cos(2.0 * p.y + bend * cos(2.0 * p.x));
+return 0.5 + 0.5 * cos(bands * folds + vec3(0.0, 0.7, 1.4));`
+
+var codeInputs = []spec.Input{
+	{
+		ID: "code", Label: "Code", Kind: spec.KindCode, Default: graph.Text(codeAtFirst),
+		Doc: "A GLSL expression, or statements that end in return. Functions, constants and #define may come first.",
+	},
+	{
+		ID: "inputs", Label: "Inputs", Kind: spec.KindText, Default: graph.Text("bend = 1.2, bands = 2"),
+		Doc: `The node's ports, such as "a, vec2 p, color tint, size = 4". Each is a variable in the code.`,
+	},
+	{
+		ID: "result", Label: "Result", Kind: spec.KindChoice, Default: graph.Text("vec3"),
+		Doc: "The type of the output. What the code returns is converted as on a wire.",
+		Choices: []spec.Option{
+			{ID: "float", Label: "Number"}, {ID: "vec2", Label: "Vector 2"},
+			{ID: "vec3", Label: "Vector 3 (RGB)"}, {ID: "color", Label: "Colour with alpha"},
+		},
+	},
+}
+
+// Code runs GLSL that the artist writes. The compiler reads it in place of spec.Node.Code.
+var Code = func() *spec.Node {
+	t := codeFor(&graph.Node{})
+	t.Inputs, t.Adapt = codeInputs, codeFor
+	return t
+}()
+
+func codeFor(n *graph.Node) *spec.Node {
+	const why = "it draws whatever the artist writes"
+	// The compiler reports a fault in the list; the inputs that can be read stay.
+	inputs, _ := spec.Declare(codeInputs, codeInputs[1].Value(n).Text)
+	result := map[string]spec.Type{"vec2": spec.Vec2, "vec3": spec.Vec3, "color": spec.Color}[codeInputs[2].Value(n).Text]
+	return &spec.Node{
+		Type: "code", Label: "Code", Category: spec.Math,
+		Doc:      "Runs GLSL that you write, over inputs that you name.",
+		Synonyms: []string{"glsl", "expression", "formula", "custom", "script", "shader"},
+		Inputs:   inputs,
+		Outputs:  []spec.Output{{ID: "out", Label: "Out", Doc: "What the code returns.", Type: result}},
+		Cost:     1,
+		Exempt:   map[spec.Rule]string{spec.Seamless: why, spec.Antialiased: why},
+	}
+}
