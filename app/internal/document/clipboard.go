@@ -1,0 +1,82 @@
+package document
+
+import (
+	"errors"
+	"fmt"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+)
+
+// excerpt returns the nodes and frames of a selection as a graph of their own.
+func (d *Document) excerpt(s *Selection) *graph.Graph {
+	g := &graph.Graph{Width: d.graph.Width, Height: d.graph.Height, Dir: d.graph.Dir}
+	for _, n := range d.graph.Nodes {
+		if s.Has(n.ID) {
+			g.Nodes = append(g.Nodes, n)
+		}
+	}
+	for i, f := range d.graph.Frames {
+		if s.HasFrame(i) {
+			g.Frames = append(g.Frames, f)
+		}
+	}
+	return g
+}
+
+// selfContained returns g without the wires that lead out of it.
+func selfContained(g *graph.Graph) *graph.Graph {
+	inside := g.Index()
+	return rewired(g, func(_ Socket, w graph.Wire) (graph.Wire, bool) { return w, inside[w.Node] != nil })
+}
+
+// Copy returns the selection, with what its frames hold, as a graph file, or nil if it is empty.
+func (d *Document) Copy() []byte {
+	if !d.HasSelection() {
+		return nil
+	}
+	return nodes.Rebase(selfContained(d.excerpt(d.Held())), "").Marshal()
+}
+
+// Paste adds the graph in text, centred on a point, and selects it. What is not
+// a graph changes nothing. Faults that leave a usable one come back as notes.
+func (d *Document) Paste(text []byte, at graph.Point) (notes graph.Problems, err error) {
+	g, problems := graph.Parse("", text)
+	if g == nil {
+		return nil, fmt.Errorf("the clipboard does not hold a graph: %w", problems[0])
+	}
+	g = placeNewcomers(nodes.Rebase(nodes.Clean(selfContained(g)), d.graph.Dir))
+	r, ok := Extent(g, nil)
+	if !ok {
+		return nil, errors.New("the clipboard does not hold a graph with nodes in it")
+	}
+	return problems, d.merge("Paste", g, Sub(at, r.Center()))
+}
+
+// Duplicate adds a copy of the selection, fed by the same wires, and selects it.
+func (d *Document) Duplicate() error {
+	if !d.HasSelection() {
+		return nil
+	}
+	return d.merge("Duplicate", d.excerpt(d.Held()), graph.Point{X: 40, Y: 40})
+}
+
+func (d *Document) merge(label string, more *graph.Graph, shift graph.Point) error {
+	if err := d.roomFor(len(more.Nodes)); err != nil {
+		return err
+	}
+	shift = whole(shift)
+	g, ids := adopt(d.graph, more.Nodes, shift)
+	var frames []int
+	for _, f := range more.Frames {
+		f.Position = Add(f.Position, shift)
+		frames, g.Frames = append(frames, len(g.Frames)), append(g.Frames, f)
+	}
+	// A graph past the limit could be saved but never opened again.
+	if size := len(g.Marshal()); size > graph.MaxBytes {
+		return fmt.Errorf("that would make a file of %d MiB; the limit is %d MiB", size>>20+1, graph.MaxBytes>>20)
+	}
+	d.Apply(label, g)
+	d.selection = new(Selection).With(ids...).WithFrames(frames...)
+	return nil
+}

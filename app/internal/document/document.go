@@ -1,0 +1,124 @@
+// Package document is the graph that the editor has open: its snapshots, the
+// selection, undo, and every edit that can be made to it. It does not use Gio.
+package document
+
+import (
+	"slices"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/shaders"
+)
+
+// Document is one open graph. It belongs to one goroutine, but the snapshots
+// that it hands out never change and may go anywhere.
+type Document struct {
+	state
+	history
+	path  string
+	saved *graph.Graph
+	// previewed is kept while its node is gone, so that undo brings the preview back too.
+	previewed string
+	opened    int
+	derived   derived
+}
+
+// state is what undo restores.
+type state struct {
+	graph     *graph.Graph
+	selection *Selection
+}
+
+// derived holds what has been worked out from one snapshot.
+type derived struct {
+	of       *graph.Graph
+	index    map[string]*graph.Node
+	problems map[string]graph.Problems
+}
+
+// New returns an empty, untitled document.
+func New() *Document {
+	d := &Document{}
+	d.Reset(graph.New(), "")
+	return d
+}
+
+// Graph returns the current snapshot. The pointer changes with each edit.
+func (d *Document) Graph() *graph.Graph { return d.graph }
+
+// Path returns the file that the graph is saved in, or "".
+func (d *Document) Path() string { return d.path }
+
+// Dirty reports whether there are edits that no file holds.
+func (d *Document) Dirty() bool { return d.graph != d.saved }
+
+// Opened counts the graphs that the document has held, so that a view can tell
+// a new one from an edit.
+func (d *Document) Opened() int { return d.opened }
+
+// Reset starts afresh on a graph that has just been read.
+func (d *Document) Reset(g *graph.Graph, path string) {
+	g = placeNewcomers(nodes.Clean(g))
+	*d = Document{state: state{g, &Selection{}}, path: path, saved: g, opened: d.opened + 1}
+}
+
+// Restore is Reset for recovered work, which counts as unsaved.
+func (d *Document) Restore(g *graph.Graph, path string) {
+	d.Reset(g, path)
+	d.saved = nil
+}
+
+// Reload takes in the file's new contents as a step that can be undone, and
+// keeps the selection and the view.
+func (d *Document) Reload(g *graph.Graph) {
+	d.Cancel()
+	d.Apply("Reload", placeNewcomers(nodes.Clean(g)))
+	d.saved = d.graph
+}
+
+// MarkSaved records that the file at path holds g: one of the document's
+// snapshots, or the current one as seen from the file's folder.
+func (d *Document) MarkSaved(g *graph.Graph, path string) {
+	d.path, d.saved = path, g
+	if !slices.ContainsFunc(slices.Concat(d.past, d.future), func(s step) bool { return s.graph == g }) {
+		d.graph = g
+	}
+}
+
+func (d *Document) current() *derived {
+	if d.derived.of != d.graph {
+		d.derived = derived{of: d.graph, index: d.graph.Index()}
+	}
+	return &d.derived
+}
+
+// Node returns the node with the given id, or nil.
+func (d *Document) Node(id string) *graph.Node { return d.current().index[id] }
+
+// Problems returns what is wrong with one node, or for "" with the graph as a whole.
+func (d *Document) Problems(node string) graph.Problems {
+	c := d.current()
+	if c.problems == nil {
+		c.problems = map[string]graph.Problems{}
+		for _, p := range shaders.Check(d.graph) {
+			c.problems[p.Node] = append(c.problems[p.Node], p)
+		}
+	}
+	return c.problems[node]
+}
+
+// Previewed returns the node that the preview shows, or "" for the first output.
+func (d *Document) Previewed() string {
+	if d.Node(d.previewed) == nil {
+		return ""
+	}
+	return d.previewed
+}
+
+// TogglePreview previews a node, or returns to the output if it is previewed already.
+func (d *Document) TogglePreview(node string) {
+	if d.previewed == node {
+		node = ""
+	}
+	d.previewed = node
+}

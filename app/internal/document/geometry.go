@@ -1,0 +1,173 @@
+package document
+
+import (
+	"maps"
+	"slices"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// The measures of nodes and frames, in canvas units.
+const (
+	NodeWidth     = 132
+	HeaderHeight  = 28
+	RowHeight     = 20
+	ThumbnailSide = 120
+	RerouteSide   = 20
+	FrameHeader   = 38
+	FrameMargin   = 24
+
+	rowMargin       = 4
+	thumbnailMargin = (NodeWidth - ThumbnailSide) / 2
+	rerouteType     = "reroute"
+)
+
+// Rect is a box on the canvas.
+type Rect struct{ Min, Max graph.Point }
+
+// Add returns p + q.
+func Add(p, q graph.Point) graph.Point { return graph.Point{X: p.X + q.X, Y: p.Y + q.Y} }
+
+// Sub returns p − q.
+func Sub(p, q graph.Point) graph.Point { return graph.Point{X: p.X - q.X, Y: p.Y - q.Y} }
+
+// Span returns the box with two opposite corners.
+func Span(p, q graph.Point) Rect { return Rect{p, p}.Union(Rect{q, q}) }
+
+// Size returns the width and height.
+func (r Rect) Size() graph.Point { return Sub(r.Max, r.Min) }
+
+// Center returns the middle.
+func (r Rect) Center() graph.Point {
+	return graph.Point{X: (r.Min.X + r.Max.X) / 2, Y: (r.Min.Y + r.Max.Y) / 2}
+}
+
+// Moved returns r shifted.
+func (r Rect) Moved(by graph.Point) Rect { return Rect{Add(r.Min, by), Add(r.Max, by)} }
+
+// Grown returns r with a margin all round.
+func (r Rect) Grown(by float64) Rect {
+	m := graph.Point{X: by, Y: by}
+	return Rect{Sub(r.Min, m), Add(r.Max, m)}
+}
+
+// Has reports whether p lies in r.
+func (r Rect) Has(p graph.Point) bool { return r.Overlaps(Rect{p, p}) }
+
+// Holds reports whether all of s lies in r.
+func (r Rect) Holds(s Rect) bool { return r.Has(s.Min) && r.Has(s.Max) }
+
+// Overlaps reports whether r and s touch.
+func (r Rect) Overlaps(s Rect) bool {
+	return r.Min.X <= s.Max.X && s.Min.X <= r.Max.X && r.Min.Y <= s.Max.Y && s.Min.Y <= r.Max.Y
+}
+
+// Union returns the least box round r and s.
+func (r Rect) Union(s Rect) Rect {
+	return Rect{
+		graph.Point{X: min(r.Min.X, s.Min.X), Y: min(r.Min.Y, s.Min.Y)},
+		graph.Point{X: max(r.Max.X, s.Max.X), Y: max(r.Max.Y, s.Max.Y)},
+	}
+}
+
+// Port is a socket shown on a node.
+type Port struct {
+	ID, Label, Doc   string
+	Type             spec.Type
+	Sampled, Unknown bool
+}
+
+// Shape is what a node shows, and where, counted from its top left corner.
+type Shape struct {
+	Size            graph.Point
+	Inputs, Outputs []Port
+	// Reroute marks a mere knot in a wire, with no title or thumbnail.
+	Reroute bool
+}
+
+// ShapeOf returns a node's shape. Ports that the library does not know are
+// shown too, so that no wire is hidden.
+func ShapeOf(n *graph.Node) Shape {
+	var s Shape
+	t := nodes.Of(n)
+	if t == nil {
+		t = &spec.Node{}
+		s.Outputs = []Port{{Label: "Out", Unknown: true}}
+	}
+	wires := 0
+	for i := range t.Inputs {
+		in := &t.Inputs[i]
+		_, wired := n.Inputs[in.ID]
+		if wired {
+			wires++
+		}
+		if wired || in.Wirable() && (slices.Contains(n.Ports, in.ID) || in.Main && (in.Used == nil || in.Used(t.SettingsOf(n)))) {
+			s.Inputs = append(s.Inputs, Port{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Sampled: in.Sampled})
+		}
+	}
+	if wires < len(n.Inputs) {
+		for _, id := range slices.Sorted(maps.Keys(n.Inputs)) {
+			if t.Input(id) == nil {
+				s.Inputs = append(s.Inputs, Port{ID: id, Label: id, Unknown: true})
+			}
+		}
+	}
+	for _, out := range t.Outputs {
+		s.Outputs = append(s.Outputs, Port{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
+	}
+	if s.Reroute = t.Type == rerouteType && len(s.Inputs) == 1; s.Reroute {
+		s.Size = graph.Point{X: RerouteSide, Y: RerouteSide}
+	} else {
+		s.Size = graph.Point{X: NodeWidth, Y: s.Thumbnail().Max.Y + thumbnailMargin}
+	}
+	return s
+}
+
+// InputAt returns the centre of the i'th input's socket.
+func (s Shape) InputAt(i int) graph.Point { return s.socket(0, i) }
+
+// OutputAt returns the centre of the i'th output's socket.
+func (s Shape) OutputAt(i int) graph.Point { return s.socket(NodeWidth, i) }
+
+func (s Shape) socket(x float64, row int) graph.Point {
+	if s.Reroute {
+		return graph.Point{X: RerouteSide / 2, Y: RerouteSide / 2}
+	}
+	return graph.Point{X: x, Y: HeaderHeight + rowMargin + RowHeight*(float64(row)+0.5)}
+}
+
+// Thumbnail returns the box of the node's picture.
+func (s Shape) Thumbnail() Rect {
+	top := float64(HeaderHeight + 2*rowMargin + RowHeight*max(len(s.Inputs), len(s.Outputs)))
+	return Rect{graph.Point{X: thumbnailMargin, Y: top}, graph.Point{X: NodeWidth - thumbnailMargin, Y: top + ThumbnailSide}}
+}
+
+// Bounds returns the box that a node covers.
+func Bounds(n *graph.Node) Rect { return Rect{n.Position, Add(n.Position, ShapeOf(n).Size)} }
+
+// FrameBounds returns the box that a frame covers.
+func FrameBounds(f graph.Frame) Rect { return Span(f.Position, Add(f.Position, f.Size)) }
+
+// Extent returns the box round the nodes and frames of a selection, or of the
+// whole graph for nil. It reports false if there are none.
+func Extent(g *graph.Graph, of *Selection) (all Rect, found bool) {
+	take := func(r Rect) {
+		if !found {
+			all, found = r, true
+		}
+		all = all.Union(r)
+	}
+	for _, n := range g.Nodes {
+		if n.Placed && (of == nil || of.Has(n.ID)) {
+			take(Bounds(n))
+		}
+	}
+	for i, f := range g.Frames {
+		if of == nil || of.HasFrame(i) {
+			take(FrameBounds(f))
+		}
+	}
+	return all, found
+}

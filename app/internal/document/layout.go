@@ -1,0 +1,280 @@
+package document
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"noiseloom/graph"
+)
+
+const (
+	columnGap = 56
+	rowGap    = 28
+)
+
+// block is something that the layout moves as one: a node, or a frame with all that it holds.
+type block struct {
+	at, size graph.Point
+	// node or frame is the index of what it stands for; the other is -1.
+	node, frame int
+	parent      *block
+	children    []*block
+
+	sources, readers []*block
+	column           int
+	wish             float64
+	seen, done       bool
+}
+
+// LayOut arranges the graph in columns, from its sources to its outputs. Frames keep their nodes.
+func (d *Document) LayOut() {
+	g := laidOut(d.graph)
+	still := func(a, b *graph.Node) bool { return a.Position == b.Position }
+	if !slices.EqualFunc(g.Nodes, d.graph.Nodes, still) || !slices.Equal(g.Frames, d.graph.Frames) {
+		d.Apply("Lay Out", g)
+	}
+}
+
+// placeNewcomers lays out the nodes that have no position, below those that have one.
+func placeNewcomers(g *graph.Graph) *graph.Graph {
+	loose := graph.New()
+	for _, n := range g.Nodes {
+		if !n.Placed {
+			loose.Nodes = append(loose.Nodes, n)
+		}
+	}
+	if len(loose.Nodes) == 0 {
+		return g
+	}
+	var corner graph.Point
+	if taken, ok := Extent(g, nil); ok {
+		corner = graph.Point{X: taken.Min.X, Y: taken.Max.Y + 2*rowGap}
+	}
+	arranged := laidOut(loose).Nodes
+	g = g.Clone()
+	for i, n := range g.Nodes {
+		if !n.Placed {
+			g.Nodes[i], arranged = placed(arranged[0], Add(arranged[0].Position, corner)), arranged[1:]
+		}
+	}
+	return g
+}
+
+// placed returns n at a position. The copy shares n's maps, which no edit writes to.
+func placed(n *graph.Node, at graph.Point) *graph.Node {
+	c := *n
+	c.Position, c.Placed = whole(at), true
+	return &c
+}
+
+// whole rounds to canvas units, which keeps files short. Adding 0 turns −0 into 0.
+func whole(p graph.Point) graph.Point {
+	return graph.Point{X: math.Round(p.X) + 0, Y: math.Round(p.Y) + 0}
+}
+
+func laidOut(g *graph.Graph) *graph.Graph {
+	root, frames, leaves := nest(g)
+	connect(g, leaves)
+	for _, f := range frames {
+		if len(f.children) > 0 {
+			f.size = Add(arrange(f.children), graph.Point{X: 2 * FrameMargin, Y: FrameHeader + FrameMargin})
+		}
+	}
+	arrange(root.children)
+
+	g = g.Clone()
+	for _, b := range slices.Concat(reversed(frames), leaves) {
+		if b.parent != root {
+			b.at = Add(b.at, Add(b.parent.at, graph.Point{X: FrameMargin, Y: FrameHeader}))
+		}
+		if b.node >= 0 {
+			g.Nodes[b.node] = placed(g.Nodes[b.node], b.at)
+		} else {
+			g.Frames[b.frame].Position, g.Frames[b.frame].Size = b.at, b.size
+		}
+	}
+	return g
+}
+
+func reversed(blocks []*block) []*block {
+	blocks = slices.Clone(blocks)
+	slices.Reverse(blocks)
+	return blocks
+}
+
+// nest puts each node and frame in the smallest frame that holds it. Frames come back smallest first.
+func nest(g *graph.Graph) (root *block, frames, leaves []*block) {
+	root = &block{}
+	for i, f := range g.Frames {
+		r := FrameBounds(f)
+		frames = append(frames, &block{at: r.Min, size: r.Size(), node: -1, frame: i})
+	}
+	slices.SortStableFunc(frames, func(a, b *block) int { return cmp.Compare(a.size.X*a.size.Y, b.size.X*b.size.Y) })
+	adopt := func(b *block, r Rect, candidates []*block) {
+		b.parent = root
+		if i := slices.IndexFunc(candidates, func(f *block) bool { return Rect{f.at, Add(f.at, f.size)}.Holds(r) }); i >= 0 {
+			b.parent = candidates[i]
+		}
+		b.parent.children = append(b.parent.children, b)
+	}
+	leaves = make([]*block, len(g.Nodes))
+	for i, n := range g.Nodes {
+		r := Bounds(n)
+		leaves[i] = &block{size: r.Size(), node: i, frame: -1}
+		adopt(leaves[i], Span(r.Center(), r.Center()), frames)
+	}
+	for i, f := range frames {
+		adopt(f, FrameBounds(g.Frames[f.frame]), frames[i+1:])
+	}
+	return root, frames, leaves
+}
+
+// connect turns each wire into a link between the two blocks that hold its ends side by side.
+func connect(g *graph.Graph, leaves []*block) {
+	byID := make(map[string]*block, len(leaves))
+	for i, n := range g.Nodes {
+		byID[n.ID] = leaves[i]
+	}
+	for i, n := range g.Nodes {
+		for _, port := range ShapeOf(n).Inputs {
+			w, wired := n.Inputs[port.ID]
+			if !wired || byID[w.Node] == nil {
+				continue
+			}
+			if from, to := siblings(byID[w.Node], leaves[i]); from != to {
+				to.sources = append(to.sources, from)
+			}
+		}
+	}
+}
+
+func siblings(a, b *block) (*block, *block) {
+	depth := func(b *block) (n int) {
+		for ; b != nil; b = b.parent {
+			n++
+		}
+		return n
+	}
+	for da, db := depth(a), depth(b); a.parent != b.parent; {
+		if da >= db {
+			a, da = a.parent, da-1
+		} else {
+			b, db = b.parent, db-1
+		}
+	}
+	return a, b
+}
+
+// arrange places blocks from (0, 0) and returns the room that they take.
+func arrange(blocks []*block) graph.Point {
+	if len(blocks) == 0 {
+		return graph.Point{}
+	}
+	var right float64
+	for _, column := range columns(blocks) {
+		width := 0.0
+		for _, b := range column {
+			width = max(width, b.size.X)
+			b.wish = wish(b)
+		}
+		slices.SortStableFunc(column, func(a, b *block) int { return cmp.Compare(a.wish, b.wish) })
+		stack(column)
+		for _, b := range column {
+			b.at.X = right - b.size.X
+		}
+		right -= width + columnGap
+	}
+	all := Rect{blocks[0].at, blocks[0].at}
+	for _, b := range blocks {
+		all = all.Union(Rect{b.at, Add(b.at, b.size)})
+	}
+	for _, b := range blocks {
+		b.at = Sub(b.at, all.Min)
+	}
+	return all.Size()
+}
+
+// columns sorts blocks by their longest way to an end, the ends first. A link that closes a loop is ignored.
+func columns(blocks []*block) [][]*block {
+	var result [][]*block
+	for _, b := range reversed(sourcesFirst(blocks)) {
+		b.done = true
+		for _, s := range b.sources {
+			if !s.done {
+				s.column, s.readers = max(s.column, b.column+1), append(s.readers, b)
+			}
+		}
+		if b.column == len(result) {
+			result = append(result, nil)
+		}
+		result[b.column] = append(result[b.column], b)
+	}
+	for _, column := range result {
+		slices.Reverse(column)
+	}
+	return result
+}
+
+// sourcesFirst walks depth first with a stack of its own, as chains can be thousands long.
+func sourcesFirst(blocks []*block) []*block {
+	type visit struct {
+		*block
+		next int
+	}
+	order, path := make([]*block, 0, len(blocks)), []visit{{block: &block{sources: blocks}}}
+	for {
+		top := &path[len(path)-1]
+		switch {
+		case top.next < len(top.sources):
+			s := top.sources[top.next]
+			top.next++
+			if !s.seen {
+				s.seen, path = true, append(path, visit{block: s})
+			}
+		case len(path) == 1:
+			return order
+		default:
+			order, path = append(order, top.block), path[:len(path)-1]
+		}
+	}
+}
+
+// wish is the height at which b's wires run level. A hair's breadth keeps the sources of one reader in the order of its ports.
+func wish(b *block) float64 {
+	var sum float64
+	for _, r := range b.readers {
+		sum += r.at.Y + float64(slices.Index(r.sources[:min(len(r.sources), 32)], b))/100
+	}
+	return sum / float64(max(len(b.readers), 1))
+}
+
+// stack puts a column's blocks, in order, as near their wishes as they fit: runs
+// that collide move as one to the mean of what they wish (isotonic regression).
+func stack(column []*block) {
+	type run struct {
+		count       int
+		sum, height float64
+	}
+	top := func(r run) float64 { return r.sum / float64(r.count) }
+	var runs []run
+	for _, b := range column {
+		r := run{1, b.wish, b.size.Y + rowGap}
+		for len(runs) > 0 {
+			above := runs[len(runs)-1]
+			if top(above)+above.height <= top(r) {
+				break
+			}
+			r = run{above.count + r.count, above.sum + r.sum - above.height*float64(r.count), above.height + r.height}
+			runs = runs[:len(runs)-1]
+		}
+		runs = append(runs, r)
+	}
+	for _, r := range runs {
+		y := math.Round(top(r))
+		for _, b := range column[:r.count] {
+			b.at.Y, y = y, y+b.size.Y+rowGap
+		}
+		column = column[r.count:]
+	}
+}

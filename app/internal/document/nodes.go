@@ -1,0 +1,205 @@
+package document
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+)
+
+func (d *Document) roomFor(more int) error {
+	if total := len(d.graph.Nodes) + more; total > graph.MaxNodes {
+		return fmt.Errorf("that would make %d nodes; the limit is %d", total, graph.MaxNodes)
+	}
+	return nil
+}
+
+// names hands out names that are not taken yet: "perlin", then "perlin_2".
+type names struct {
+	taken map[string]bool
+	last  map[string]int
+}
+
+func namesOf[T any](items []T, name func(T) string) names {
+	ns := names{make(map[string]bool, len(items)), map[string]int{}}
+	for _, item := range items {
+		ns.taken[name(item)] = true
+	}
+	return ns
+}
+
+func (ns names) fresh(name string) string {
+	stem := name
+	if i := strings.LastIndexByte(name, '_'); i > 0 && strings.Trim(name[i+1:], "0123456789") == "" {
+		stem = name[:i]
+	}
+	for ns.taken[name] {
+		ns.last[stem] = max(ns.last[stem], 1) + 1
+		name = stem + "_" + strconv.Itoa(ns.last[stem])
+	}
+	ns.taken[name] = true
+	return name
+}
+
+// exportName returns the name that an output or a parameter is exported under, or "".
+func exportName(n *graph.Node) string {
+	if t := nodes.Of(n); t != nil && t.Input("name") != nil {
+		return t.Input("name").Value(n).Text
+	}
+	return ""
+}
+
+// adopt returns g with copies of more nodes, shifted, under ids and export
+// names of their own. Wires among them follow; it also returns the new ids.
+func adopt(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph, []string) {
+	g = g.Clone()
+	free, exported := namesOf(g.Nodes, func(n *graph.Node) string { return n.ID }), namesOf(g.Nodes, exportName)
+	// An id that a broken wire asks for is not free: the new node would be wired in, perhaps in a loop.
+	for _, n := range g.Nodes {
+		for _, w := range n.Inputs {
+			free.taken[w.Node] = true
+		}
+	}
+	ids, renamed := make([]string, len(more)), make(map[string]string, len(more))
+	for i, n := range more {
+		ids[i] = free.fresh(n.ID)
+		renamed[n.ID] = ids[i]
+	}
+	for i, n := range more {
+		n = placed(n, Add(n.Position, shift)).Clone()
+		n.ID, n.Line = ids[i], 0
+		for input, w := range n.Inputs {
+			if id, ok := renamed[w.Node]; ok {
+				n.Inputs[input] = graph.Wire{Node: id, Port: w.Port}
+			}
+		}
+		if name := exportName(n); name != "" {
+			if own := exported.fresh(name); own != name {
+				n.Params["name"] = graph.Text(own)
+			}
+		}
+		g.Nodes = append(g.Nodes, n)
+	}
+	return g, ids
+}
+
+// Add puts a node like the given one at a position, selects it, and returns its id.
+func (d *Document) Add(like *graph.Node, at graph.Point) (string, error) {
+	if err := d.roomFor(1); err != nil {
+		return "", err
+	}
+	n := placed(like, at)
+	n.ID = n.Type
+	g, ids := adopt(d.graph, []*graph.Node{n}, graph.Point{})
+	d.Apply("Add "+Title(n), g)
+	d.Select(ids...)
+	return ids[0], nil
+}
+
+// Move shifts the nodes and frames of a selection.
+func (d *Document) Move(s *Selection, by graph.Point) {
+	if by = whole(by); by == (graph.Point{}) || len(s.nodes)+len(s.frames) == 0 {
+		return
+	}
+	g := d.graph.Clone()
+	for i, n := range g.Nodes {
+		if s.Has(n.ID) {
+			g.Nodes[i] = placed(n, Add(n.Position, by))
+		}
+	}
+	for i, f := range g.Frames {
+		if s.HasFrame(i) {
+			g.Frames[i].Position = Add(f.Position, by)
+		}
+	}
+	d.Apply("Move", g)
+}
+
+// Delete removes what is selected, with its wires. A frame leaves its nodes behind.
+func (d *Document) Delete() {
+	d.remove("Delete", func(graph.Wire) (graph.Wire, bool) { return graph.Wire{}, false })
+}
+
+// Dissolve removes what is selected, and joins the wires across the gap.
+func (d *Document) Dissolve() {
+	type end struct {
+		wire graph.Wire
+		ok   bool
+	}
+	known := map[string]end{}
+	d.remove("Dissolve", func(w graph.Wire) (graph.Wire, bool) {
+		var passed []string
+		e := end{w, true}
+		for e.ok && d.selection.Has(e.wire.Node) {
+			id := e.wire.Node
+			if before, ok := known[id]; ok {
+				e = before
+				break
+			}
+			// Until its end is found a node leads nowhere, which also ends a loop.
+			known[id], passed = end{}, append(passed, id)
+			e.wire, e.ok = feed(d.Node(id))
+		}
+		for _, id := range passed {
+			known[id] = e
+		}
+		return e.wire, e.ok
+	})
+}
+
+// feed returns the wire that a node would hand on: its main one, or else its first.
+func feed(n *graph.Node) (graph.Wire, bool) {
+	if n == nil {
+		return graph.Wire{}, false
+	}
+	if w, ok := n.Inputs[Entry(n)]; ok {
+		return w, true
+	}
+	for _, port := range ShapeOf(n).Inputs {
+		if w, ok := n.Inputs[port.ID]; ok {
+			return w, true
+		}
+	}
+	return graph.Wire{}, false
+}
+
+func (d *Document) remove(label string, bridge func(graph.Wire) (graph.Wire, bool)) {
+	if !d.HasSelection() {
+		return
+	}
+	g := d.graph.Clone()
+	g.Nodes = slices.DeleteFunc(g.Nodes, func(n *graph.Node) bool { return d.selection.Has(n.ID) })
+	for _, i := range slices.Backward(d.SelectedFrames()) {
+		g.Frames = slices.Delete(g.Frames, i, i+1)
+	}
+	d.Apply(label, rewired(g, func(_ Socket, w graph.Wire) (graph.Wire, bool) {
+		if d.selection.Has(w.Node) {
+			return bridge(w)
+		}
+		return w, true
+	}))
+	d.Select()
+}
+
+// ToggleBypass bypasses the selected nodes, or restores them if all are bypassed.
+func (d *Document) ToggleBypass() {
+	able := func(n *graph.Node) bool {
+		_, ok := Exit(n)
+		return d.selection.Has(n.ID) && (ok || n.Bypass)
+	}
+	if !slices.ContainsFunc(d.graph.Nodes, able) {
+		return
+	}
+	bypass := slices.ContainsFunc(d.graph.Nodes, func(n *graph.Node) bool { return able(n) && !n.Bypass })
+	g := d.graph.Clone()
+	for i, n := range g.Nodes {
+		if able(n) {
+			g.Nodes[i] = n.Clone()
+			g.Nodes[i].Bypass = bypass
+		}
+	}
+	d.Apply("Bypass", g)
+}

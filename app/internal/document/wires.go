@@ -1,0 +1,215 @@
+package document
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+)
+
+// Socket names an input of a node, and so the wire that ends there.
+type Socket struct{ Node, Input string }
+
+var errGone = errors.New("that node is gone")
+
+// Upstream returns a node and all that it depends on.
+func (d *Document) Upstream(id string) map[string]bool {
+	found := map[string]bool{id: true}
+	for todo := []string{id}; len(todo) > 0; {
+		n := d.Node(todo[len(todo)-1])
+		todo = todo[:len(todo)-1]
+		if n == nil {
+			continue
+		}
+		for _, w := range n.Inputs {
+			if !found[w.Node] {
+				found[w.Node], todo = true, append(todo, w.Node)
+			}
+		}
+	}
+	return found
+}
+
+// CanWire says why an output cannot be wired to an input, or returns nil.
+func (d *Document) CanWire(from graph.Wire, to Socket) error {
+	source, reader := d.Node(from.Node), d.Node(to.Node)
+	if source == nil || reader == nil {
+		return errGone
+	}
+	if t := nodes.Of(reader); t != nil && t.Input(to.Input) != nil && !t.Input(to.Input).Wirable() {
+		return fmt.Errorf("%s takes no wire", t.Input(to.Input).Label)
+	}
+	switch {
+	case source == reader:
+		return fmt.Errorf("that would make a loop: %s cannot feed itself", Title(source))
+	case d.Upstream(from.Node)[to.Node]:
+		return fmt.Errorf("that would make a loop: %s already feeds %s", Title(reader), Title(source))
+	}
+	return nil
+}
+
+// Wire connects an output to an input, in place of the wire that was there.
+func (d *Document) Wire(from graph.Wire, to Socket) error {
+	if err := d.CanWire(from, to); err != nil {
+		return err
+	}
+	d.edit("Wire", to.Node, func(n *graph.Node) bool {
+		old := n.Inputs[to.Input]
+		n.Inputs[to.Input] = graph.Wire{Node: from.Node, Port: from.Port}
+		return old.String() != from.String()
+	})
+	return nil
+}
+
+// Unplug removes the wire from an input.
+func (d *Document) Unplug(node, input string) { d.Cut(Socket{node, input}) }
+
+// Cut removes the wires that end at these inputs.
+func (d *Document) Cut(sockets ...Socket) {
+	cut := map[Socket]bool{}
+	for _, s := range sockets {
+		cut[s] = true
+	}
+	d.Apply("Unplug", rewired(d.graph, func(to Socket, w graph.Wire) (graph.Wire, bool) { return w, !cut[to] }))
+}
+
+// rewired returns g with each wire replaced or dropped as change says, or g itself if none is.
+func rewired(g *graph.Graph, change func(to Socket, w graph.Wire) (graph.Wire, bool)) *graph.Graph {
+	result := g
+	for i, n := range g.Nodes {
+		for input, old := range n.Inputs {
+			w, keep := change(Socket{n.ID, input}, old)
+			if keep && w == old {
+				continue
+			}
+			if result == g {
+				result = g.Clone()
+			}
+			if result.Nodes[i] == n {
+				result.Nodes[i] = n.Clone()
+			}
+			if keep {
+				result.Nodes[i].Inputs[input] = w
+			} else {
+				delete(result.Nodes[i].Inputs, input)
+			}
+		}
+	}
+	return result
+}
+
+// Entry returns the input that takes a wire dropped on a node, or "" if it has none.
+func Entry(n *graph.Node) string {
+	t := nodes.Of(n)
+	if t == nil {
+		return ""
+	}
+	if in := t.Through(); in != nil && in.Wirable() {
+		return in.ID
+	}
+	if ports := ShapeOf(n).Inputs; len(ports) > 0 {
+		return ports[0].ID
+	}
+	for _, in := range t.Inputs {
+		if in.Wirable() {
+			return in.ID
+		}
+	}
+	return ""
+}
+
+// Exit returns a node's first output, and false if it has none.
+func Exit(n *graph.Node) (graph.Wire, bool) {
+	if ports := ShapeOf(n).Outputs; len(ports) > 0 {
+		return graph.Wire{Node: n.ID, Port: ports[0].ID}, true
+	}
+	return graph.Wire{}, false
+}
+
+// CanInsert reports whether a node would go into a wire that it is dropped on:
+// it needs a way in and a way out, and both must be free.
+func (d *Document) CanInsert(id string) bool {
+	n := d.Node(id)
+	if n == nil {
+		return false
+	}
+	entry := Entry(n)
+	_, taken := n.Inputs[entry]
+	if _, ok := Exit(n); !ok || entry == "" || taken {
+		return false
+	}
+	return !slices.ContainsFunc(d.graph.Nodes, func(m *graph.Node) bool {
+		for _, w := range m.Inputs {
+			if w.Node == id {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// Insert puts a node into the wire that ends at a socket.
+func (d *Document) Insert(id string, into Socket) error {
+	n, reader := d.Node(id), d.Node(into.Node)
+	if n == nil || reader == nil {
+		return errGone
+	}
+	from, wired := reader.Inputs[into.Input]
+	if !wired || !d.CanInsert(id) {
+		return fmt.Errorf("%s cannot go into that wire", Title(n))
+	}
+	exit, _ := Exit(n)
+	return d.Together("Insert", func() error {
+		if err := d.Wire(from, Socket{id, Entry(n)}); err != nil {
+			return err
+		}
+		return d.Wire(exit, into)
+	})
+}
+
+// Reroute puts a knot, centred on a point, into the wire that ends at a socket.
+func (d *Document) Reroute(into Socket, at graph.Point) error {
+	return d.Together("Reroute", func() error {
+		id, err := d.Add(&graph.Node{Type: rerouteType}, Sub(at, graph.Point{X: RerouteSide / 2, Y: RerouteSide / 2}))
+		if err != nil {
+			return err
+		}
+		return d.Insert(id, into)
+	})
+}
+
+// MakeRoom moves what a node feeds to the right, as far as it takes to clear the node.
+func (d *Document) MakeRoom(id string) {
+	n := d.Node(id)
+	if n == nil {
+		return
+	}
+	readers := map[string][]string{}
+	for _, m := range d.graph.Nodes {
+		for _, w := range m.Inputs {
+			readers[w.Node] = append(readers[w.Node], m.ID)
+		}
+	}
+	push := 0.0
+	for _, w := range n.Inputs {
+		if source := d.Node(w.Node); source != nil && Bounds(source).Grown(rowGap).Overlaps(Bounds(n)) {
+			push = max(push, Bounds(source).Max.X+columnGap-n.Position.X)
+		}
+	}
+	d.Move(new(Selection).With(id), graph.Point{X: push})
+	push = 0
+	for _, r := range readers[id] {
+		if reader := d.Node(r); Bounds(reader).Max.X > n.Position.X {
+			push = max(push, Bounds(d.Node(id)).Max.X+columnGap-reader.Position.X)
+		}
+	}
+	downstream := new(Selection).clone()
+	for todo := slices.Clone(readers[id]); len(todo) > 0; todo = todo[1:] {
+		if r := todo[0]; r != id && !downstream.nodes[r] {
+			downstream.nodes[r], todo = true, append(todo, readers[r]...)
+		}
+	}
+	d.Move(downstream, graph.Point{X: push})
+}
