@@ -1,0 +1,151 @@
+package ui
+
+import (
+	"image"
+	"image/color"
+
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/theme"
+)
+
+// Look is how loud a button is.
+type Look uint8
+
+// The looks. A Quiet button has no box until the pointer comes.
+const (
+	Plain Look = iota
+	Primary
+	Quiet
+)
+
+// Button is a label, an icon or both, to click on.
+type Button struct {
+	Area
+	Label string
+	Icon  *theme.Icon
+	// Hint explains the button. One with no label has it as its tooltip and name.
+	Hint string
+	Look Look
+	// On marks a tab that is chosen, or a switch that is set.
+	On, Disabled bool
+	OnClick      func()
+}
+
+func (b *Button) style() theme.Style {
+	switch {
+	case b.Disabled:
+		return theme.Strong.In(theme.Faint)
+	case b.Look == Primary:
+		return theme.Strong.In(theme.White)
+	case b.Look == Quiet && !b.On && !b.Hovered():
+		return theme.Strong.In(theme.Dim)
+	}
+	return theme.Strong
+}
+
+func (b *Button) fill() color.NRGBA {
+	rest, hover := theme.Hover, theme.Edge
+	switch {
+	case b.Disabled && b.Look == Quiet:
+		return color.NRGBA{}
+	case b.Disabled:
+		return theme.Node
+	case b.Look == Primary:
+		rest, hover = theme.Primary, theme.PrimaryHover
+	case b.On:
+		rest, hover = theme.Selected, theme.SelectedHover
+	case b.Look == Quiet:
+		rest, hover = color.NRGBA{}, theme.Hover
+	}
+	switch {
+	case b.Held():
+		return theme.Mix(hover, theme.Field, 0.3)
+	case b.Hovered():
+		return hover
+	}
+	return rest
+}
+
+// Width returns the width that suits the button.
+func (b *Button) Width(gtx layout.Context, h *Host) int {
+	if b.Label == "" {
+		return gtx.Dp(theme.Control)
+	}
+	return b.contentWidth(gtx, h) + 2*gtx.Dp(theme.Pad)
+}
+
+func (b *Button) contentWidth(gtx layout.Context, h *Host) int {
+	width := h.Theme.Width(gtx, b.style(), b.Label)
+	if b.Icon != nil {
+		width += gtx.Dp(theme.IconSide + theme.Gap)
+	}
+	return width
+}
+
+// Layout draws the button in r, and reports whether it has been clicked.
+func (b *Button) Layout(gtx layout.Context, h *Host, r image.Rectangle) bool {
+	clicked := b.Clicked(gtx, h) && !b.Disabled
+	if clicked && b.OnClick != nil {
+		b.OnClick()
+	}
+	if fill := b.fill(); fill.A > 0 {
+		h.Theme.Box(gtx, r, theme.Radius, fill)
+	}
+	name, explain := b.Label, h.Hint
+	if b.Label == "" {
+		name, explain = b.Hint, h.Tip
+		h.Theme.Icon(gtx, b.Icon, r, b.style().Color)
+	} else {
+		content := Center(r, image.Pt(min(b.contentWidth(gtx, h), r.Dx()), r.Dy()))
+		if b.Icon != nil {
+			h.Theme.Icon(gtx, b.Icon, CutLeft(&content, gtx.Dp(theme.IconSide)), b.style().Color)
+		}
+		h.Theme.Text(gtx, b.style().Right(), content, b.Label)
+	}
+	if b.Hovered() && b.Hint != "" {
+		explain(b.Hint)
+	}
+	cursor := pointer.CursorPointer
+	if b.Disabled {
+		cursor = pointer.CursorDefault
+	}
+	b.Add(gtx, r, cursor, name)
+	return clicked
+}
+
+// Toggle is a switch.
+type Toggle struct {
+	Area
+	Name string
+}
+
+// Layout draws the switch at the left of r, with a label if there is one, and
+// reports whether it has been flipped.
+func (t *Toggle) Layout(gtx layout.Context, h *Host, r image.Rectangle, on bool, label string) bool {
+	flipped := t.Clicked(gtx, h)
+	t.Draw(gtx, h, r, on != flipped, label)
+	return flipped
+}
+
+// Draw is Layout for a caller that handles the gestures itself.
+func (t *Toggle) Draw(gtx layout.Context, h *Host, r image.Rectangle, on bool, label string) {
+	rest := r
+	track := Center(CutLeft(&rest, gtx.Dp(30)), image.Pt(gtx.Dp(30), 2*gtx.Dp(8)))
+	fill, knob := theme.Line, track.Min.Add(image.Pt(track.Dy()/2, track.Dy()/2))
+	if on {
+		fill, knob.X = theme.Accent, track.Max.X-track.Dy()/2
+	}
+	if t.Hovered() {
+		fill = theme.Mix(fill, theme.White, 0.14)
+	}
+	h.Theme.Box(gtx, track, 8, fill)
+	h.Theme.Disc(gtx, knob, 6, 0, theme.White)
+	r.Max.X = track.Max.X
+	if label != "" {
+		CutLeft(&rest, gtx.Dp(8))
+		r.Max.X = rest.Min.X + h.Theme.Text(gtx, theme.Body.In(theme.Soft), rest, label)
+	}
+	t.Add(gtx, r, pointer.CursorPointer, t.Name)
+}

@@ -1,0 +1,153 @@
+package ui
+
+import (
+	"image"
+	"slices"
+
+	"gioui.org/io/key"
+	"gioui.org/layout"
+	"gioui.org/op"
+	"gioui.org/unit"
+
+	"noiseloom/app/internal/theme"
+)
+
+// Dialog is a titled box in the middle of the window, which waits for an answer.
+type Dialog struct {
+	Title string
+	Width unit.Dp
+	// Body is given all the room there is, and returns the size that it uses.
+	Body layout.Widget
+	// Buttons stand at the bottom right. Enter works the Primary one.
+	Buttons []*Button
+	// Footer, if set, draws in the room that the buttons leave.
+	Footer func(gtx layout.Context, r image.Rectangle)
+	// OnDismiss follows Esc or the cross, and OnClose every way of closing.
+	OnDismiss, OnClose func()
+
+	cross           Button
+	backdrop, inner blocker
+}
+
+// Open shows a dialog over those that are open.
+func (h *Host) Open(d *Dialog) {
+	h.HidePopups()
+	d.cross = Button{Icon: theme.Cross, Hint: "Close", Look: Quiet}
+	h.dialogs = append(h.dialogs, d)
+	h.invalidate()
+}
+
+// IsOpen reports whether a dialog is open.
+func (h *Host) IsOpen(d *Dialog) bool { return slices.Contains(h.dialogs, d) }
+
+// Close closes the topmost dialog.
+func (h *Host) Close() {
+	if n := len(h.dialogs); n > 0 {
+		h.CloseDialog(h.dialogs[n-1])
+	}
+}
+
+// CloseDialog closes one dialog, if it is open.
+func (h *Host) CloseDialog(d *Dialog) {
+	if i := slices.Index(h.dialogs, d); i >= 0 {
+		h.dialogs = slices.Delete(h.dialogs, i, i+1)
+		if d.OnClose != nil {
+			d.OnClose()
+		}
+		h.invalidate()
+	}
+}
+
+// Answer is one button of a question.
+type Answer struct {
+	Label string
+	Run   func()
+}
+
+// Ask opens a question. The last answer is the one that Enter gives.
+func (h *Host) Ask(title, text string, answers ...Answer) *Dialog {
+	d := &Dialog{Title: title, Width: 460}
+	var scroll Scroll
+	d.Body = func(gtx layout.Context) layout.Dimensions {
+		const most = 200
+		style, r := theme.Body.In(theme.Soft), Bounds(gtx)
+		width := r.Dx() - gtx.Dp(theme.Pad)
+		r = CutTop(&r, len(h.Theme.Wrap(gtx, style, text, width, most))*style.LineHeight(gtx))
+		scroll.Layout(gtx, h, r, func(r image.Rectangle) int {
+			return h.Theme.Paragraph(gtx, style, CutLeft(&r, width), text, most)
+		})
+		return layout.Dimensions{Size: r.Size()}
+	}
+	for _, a := range answers {
+		d.Buttons = append(d.Buttons, &Button{Label: a.Label, OnClick: func() {
+			if h.CloseDialog(d); a.Run != nil {
+				a.Run()
+			}
+		}})
+	}
+	d.Buttons[len(answers)-1].Look = Primary
+	h.Open(d)
+	return d
+}
+
+// layoutDialogs draws the topmost dialog alone: those under it wait unseen.
+func (h *Host) layoutDialogs(gtx layout.Context) {
+	if len(h.dialogs) == 0 {
+		return
+	}
+	d := h.dialogs[len(h.dialogs)-1]
+	theme.Fill(gtx, Bounds(gtx), theme.Scrim)
+	d.backdrop.pressed(gtx)
+	d.backdrop.add(gtx, Bounds(gtx))
+	room := Inset(Bounds(gtx), gtx.Dp(16), gtx.Dp(16))
+	body, size := record(gtx, image.Pt(min(gtx.Dp(d.Width), room.Dx()), room.Dy()), func(gtx layout.Context) layout.Dimensions {
+		return d.layout(gtx, h)
+	})
+	h.card(gtx, Center(room, size), &d.inner, body)
+	if len(h.popups) > 0 || !h.IsOpen(d) {
+		return
+	}
+	if Pressed(gtx, key.NameEscape) {
+		d.dismiss(h)
+	} else if i := slices.IndexFunc(d.Buttons, func(b *Button) bool { return b.Look == Primary }); i >= 0 && !h.Typing() {
+		if b := d.Buttons[i]; Pressed(gtx, key.NameReturn, key.NameEnter) && !b.Disabled {
+			b.OnClick()
+		}
+	}
+}
+
+func (d *Dialog) dismiss(h *Host) {
+	if h.CloseDialog(d); d.OnDismiss != nil {
+		d.OnDismiss()
+	}
+}
+
+func (d *Dialog) layout(gtx layout.Context, h *Host) layout.Dimensions {
+	pad, foot := gtx.Dp(20), 0
+	if len(d.Buttons) > 0 || d.Footer != nil {
+		foot = gtx.Dp(46)
+	}
+	r := Inset(Bounds(gtx), pad, 0)
+	head := CutTop(&r, gtx.Dp(52))
+	cross := Center(CutRight(&head, gtx.Dp(16)), image.Pt(gtx.Dp(theme.Control), gtx.Dp(theme.Control)))
+	if d.cross.Layout(gtx, h, cross) {
+		d.dismiss(h)
+	}
+	h.Theme.Text(gtx, theme.Heading, head, d.Title)
+
+	body, size := record(gtx, image.Pt(r.Dx(), max(r.Dy()-foot-pad, 0)), d.Body)
+	offset := op.Offset(CutTop(&r, size.Y).Min).Push(gtx.Ops)
+	body.Add(gtx.Ops)
+	offset.Pop()
+
+	row := CutTop(&r, foot)
+	row = CutBottom(&row, gtx.Dp(28))
+	for _, b := range slices.Backward(d.Buttons) {
+		b.Layout(gtx, h, CutRight(&row, max(b.Width(gtx, h), gtx.Dp(80))))
+		CutRight(&row, gtx.Dp(8))
+	}
+	if d.Footer != nil {
+		d.Footer(gtx, row)
+	}
+	return layout.Dimensions{Size: image.Pt(gtx.Constraints.Max.X, r.Min.Y+pad)}
+}

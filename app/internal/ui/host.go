@@ -1,0 +1,203 @@
+// Package ui holds the editor's widgets, and the Host that they share.
+//
+// A widget is a value that keeps its state between frames. Its Layout is given
+// the rectangle to fill, in pixels; it first handles its events and then draws.
+package ui
+
+import (
+	"image"
+	"sync"
+	"time"
+
+	"gioui.org/io/event"
+	"gioui.org/io/key"
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+	"gioui.org/op"
+	"gioui.org/op/clip"
+
+	"noiseloom/app/internal/theme"
+)
+
+// Host is what the panels of one window share: the status line, the keyboard,
+// popups and dialogs. Only Post and Invalidate may be called from other goroutines.
+type Host struct {
+	Theme *theme.Theme
+
+	invalidate func()
+	mu         sync.Mutex
+	posted     []func()
+
+	frame  int
+	status status
+	tip    tip
+	// pointer and press are in the window's coordinates.
+	pointer, press image.Point
+	pressed        bool
+	typing         *Field
+	dragging       *Area
+	dialogs        []*Dialog
+	popups         []*Popup
+}
+
+// NewHost returns a host that calls invalidate to ask for a frame.
+func NewHost(th *theme.Theme, invalidate func()) *Host {
+	return &Host{Theme: th, invalidate: invalidate}
+}
+
+// Invalidate asks for a frame.
+func (h *Host) Invalidate() { h.invalidate() }
+
+// Post runs f on the UI goroutine, and redraws.
+func (h *Host) Post(f func()) {
+	h.mu.Lock()
+	h.posted = append(h.posted, f)
+	h.mu.Unlock()
+	h.invalidate()
+}
+
+// RunPosted runs what has been posted. Layout calls it too.
+func (h *Host) RunPosted() {
+	h.mu.Lock()
+	posted := h.posted
+	h.posted = nil
+	h.mu.Unlock()
+	for _, f := range posted {
+		f()
+	}
+	if len(posted) > 0 {
+		h.invalidate()
+	}
+}
+
+// Typing reports whether a text field has the keys.
+func (h *Host) Typing() bool { return h.typing != nil }
+
+// Modal reports whether a dialog or popup is open.
+func (h *Host) Modal() bool { return len(h.dialogs)+len(h.popups) > 0 }
+
+// Dragging reports whether a button is held down on a widget.
+func (h *Host) Dragging() bool { return h.dragging != nil }
+
+// HasKeys reports whether keys belong to a widget, so that no shortcut may take them.
+func (h *Host) HasKeys() bool { return h.Typing() || h.Modal() || h.Dragging() }
+
+// Blur ends the typing in a field, keeping what was typed.
+func (h *Host) Blur(gtx layout.Context) {
+	if f := h.typing; f != nil && !f.Sticky {
+		f.leave(gtx, h, true)
+	}
+}
+
+// Pointer returns where the pointer is in the window.
+func (h *Host) Pointer(gtx layout.Context) image.Point {
+	for {
+		e, ok := gtx.Event(pointer.Filter{Target: h, Kinds: pointer.Press | pointer.Move | pointer.Drag})
+		if !ok {
+			return h.pointer
+		}
+		if e, ok := e.(pointer.Event); ok {
+			h.pointer = e.Position.Round()
+			if e.Kind == pointer.Press {
+				h.press, h.pressed, h.tip.spent = h.pointer, true, true
+			}
+		}
+	}
+}
+
+// Layout draws dialogs, popups and tooltips over the whole window, and ends the frame.
+func (h *Host) Layout(gtx layout.Context) {
+	h.RunPosted()
+	h.Pointer(gtx)
+	h.layoutDialogs(gtx)
+	h.layoutPopups(gtx)
+	h.layoutTip(gtx)
+	h.release(gtx)
+	h.status.endFrame(gtx)
+	h.frame++
+
+	defer clip.Rect(Bounds(gtx)).Push(gtx.Ops).Pop()
+	defer pointer.PassOp{}.Push(gtx.Ops).Pop()
+	event.Op(gtx.Ops, h)
+}
+
+// release takes the keys and the pointer from widgets that have gone, or that a click has left.
+func (h *Host) release(gtx layout.Context) {
+	if f := h.typing; f != nil {
+		if f.seen < h.frame && f.focused < h.frame || h.pressed && !f.Sticky && f.focused < h.frame {
+			f.leave(gtx, h, true)
+		}
+	}
+	h.pressed = false
+	if a := h.dragging; a != nil && a.seen < h.frame {
+		a.abandon(gtx, h)
+	}
+}
+
+// Redraw asks for one more frame, for what has been drawn before an event changed it.
+func Redraw(gtx layout.Context) { gtx.Execute(op.InvalidateCmd{}) }
+
+// Pressed reports whether one of the keys has been pressed, whatever has the focus.
+func Pressed(gtx layout.Context, names ...key.Name) bool {
+	for _, name := range names {
+		for {
+			e, ok := gtx.Event(key.Filter{Name: name})
+			if !ok {
+				break
+			}
+			if e, ok := e.(key.Event); ok && e.State == key.Press {
+				Redraw(gtx)
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// status is the line at the bottom of the window. A message stays until the
+// pointer finds something else to explain, so that nothing needs a timer.
+type status struct {
+	hint, next string
+	message    string
+	warning    bool
+	since      time.Time
+}
+
+// Hint explains, for this frame, what is under the pointer.
+func (h *Host) Hint(text string) { h.status.next = text }
+
+// Say puts a message in the status line.
+func (h *Host) Say(text string) { h.tell(text, false) }
+
+// Warn puts a message about a failure in the status line.
+func (h *Host) Warn(text string) { h.tell(text, true) }
+
+func (h *Host) tell(text string, warning bool) {
+	h.status.message, h.status.warning, h.status.since = text, warning, time.Time{}
+	h.invalidate()
+}
+
+// Status returns what the status line should say.
+func (h *Host) Status() (text string, warning bool) {
+	if s := h.status; s.message != "" {
+		return s.message, s.warning
+	}
+	return h.status.hint, false
+}
+
+func (s *status) endFrame(gtx layout.Context) {
+	if s.since.IsZero() {
+		s.since = gtx.Now
+	}
+	if s.next != s.hint {
+		least := 1500 * time.Millisecond
+		if s.warning {
+			least *= 3
+		}
+		if s.next != "" && gtx.Now.Sub(s.since) > least {
+			s.message = ""
+		}
+		Redraw(gtx)
+	}
+	s.hint, s.next = s.next, ""
+}

@@ -1,0 +1,242 @@
+package ui
+
+import (
+	"image"
+	"slices"
+
+	"gioui.org/io/key"
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/theme"
+)
+
+// Item is one row of a menu. One with no label is a dividing line.
+type Item struct {
+	// Key is shown dim at the right, and Hint in the status line.
+	Label, Key, Hint  string
+	Checked, Disabled bool
+	Run               func()
+	// Items makes it open a submenu.
+	Items []Item
+	// Picture, if set, draws at the right of the row.
+	Picture func(gtx layout.Context, r image.Rectangle)
+}
+
+func (it Item) usable() bool { return it.Label != "" && !it.Disabled }
+
+type menu struct {
+	host   *Host
+	popup  *Popup
+	root   *Popup
+	items  []Item
+	rows   []Area
+	scroll Scroll
+	// current is the lit row, and opened the one whose submenu is child.
+	current, opened int
+	child           *Popup
+	pointer         image.Point
+	reveal          bool
+}
+
+// Menu opens a menu under an anchor in the window's coordinates, and at least as wide.
+func (h *Host) Menu(anchor image.Rectangle, items []Item) *Popup { return h.menu(anchor, items, nil) }
+
+// ContextMenu opens a menu at the pointer.
+func (h *Host) ContextMenu(gtx layout.Context, items []Item) *Popup {
+	at := h.Pointer(gtx)
+	return h.Menu(image.Rectangle{Min: at, Max: at}, items)
+}
+
+func (h *Host) menu(anchor image.Rectangle, items []Item, root *Popup) *Popup {
+	m := &menu{host: h, items: items, rows: make([]Area, len(items)), current: -1, pointer: h.pointer, root: root, reveal: true}
+	m.popup = &Popup{Anchor: anchor, Body: m.layout, Beside: root != nil, chained: root != nil}
+	if root == nil {
+		m.root = m.popup
+	}
+	h.Show(m.popup)
+	return m.popup
+}
+
+func (m *menu) top(gtx layout.Context, row int) (y int) {
+	for _, it := range m.items[:row] {
+		if it.Label == "" {
+			y += gtx.Dp(9)
+		} else {
+			y += gtx.Dp(theme.Control)
+		}
+	}
+	return y
+}
+
+func (m *menu) size(gtx layout.Context) image.Point {
+	th, width := m.host.Theme, gtx.Dp(140)
+	for _, it := range m.items {
+		w := th.Width(gtx, theme.Body, it.Label) + gtx.Dp(56)
+		if it.Key != "" {
+			w += th.Width(gtx, theme.Small, it.Key) + gtx.Dp(16)
+		}
+		if it.Picture != nil {
+			w += gtx.Dp(120)
+		}
+		width = max(width, min(w, gtx.Dp(520)))
+	}
+	if !m.popup.Beside {
+		width = max(width, m.popup.Anchor.Dx())
+	}
+	return gtx.Constraints.Constrain(image.Pt(width, m.top(gtx, len(m.items))+2*gtx.Dp(5)))
+}
+
+func (m *menu) layout(gtx layout.Context) layout.Dimensions {
+	h, size, pad := m.host, m.size(gtx), gtx.Dp(5)
+	m.scroll.view, m.scroll.content = size.Y-2*pad, m.top(gtx, len(m.items))
+	if i := slices.IndexFunc(m.items, func(it Item) bool { return it.Checked }); i >= 0 && m.reveal {
+		m.scroll.Reveal(m.top(gtx, i), m.top(gtx, i+1))
+	}
+	m.reveal = false
+	m.update(gtx, size)
+	m.scroll.Layout(gtx, h, Inset(image.Rectangle{Max: size}, 0, pad), func(r image.Rectangle) int {
+		for i := range m.items {
+			m.draw(gtx, i, Inset(CutTop(&r, m.top(gtx, i+1)-m.top(gtx, i)), pad, 0))
+		}
+		return m.scroll.content
+	})
+	return layout.Dimensions{Size: size}
+}
+
+func (m *menu) update(gtx layout.Context, size image.Point) {
+	h := m.host
+	moved := h.pointer != m.pointer
+	m.pointer = h.pointer
+	for i, it := range m.items {
+		clicked := m.rows[i].Clicked(gtx, h)
+		if clicked || moved && m.rows[i].Hovered() {
+			m.current = i
+			if m.opened != i {
+				h.Hide(m.child)
+			}
+			if it.usable() && (clicked || it.Items != nil) {
+				m.choose(gtx, size)
+			}
+		}
+	}
+	if len(h.popups) == 0 || h.popups[len(h.popups)-1] != m.popup {
+		return
+	}
+	for Pressed(gtx, key.NameDownArrow) {
+		m.step(gtx, 1)
+	}
+	for Pressed(gtx, key.NameUpArrow) {
+		m.step(gtx, -1)
+	}
+	ready := m.current >= 0 && m.items[m.current].usable()
+	switch {
+	case Pressed(gtx, key.NameReturn, key.NameEnter) && ready:
+		m.choose(gtx, size)
+	case ready && m.items[m.current].Items != nil && Pressed(gtx, key.NameRightArrow):
+		m.choose(gtx, size)
+	case m.popup.chained && Pressed(gtx, key.NameLeftArrow):
+		h.Hide(m.popup)
+	}
+}
+
+func (m *menu) step(gtx layout.Context, by int) {
+	n := len(m.items)
+	if m.current < 0 && by < 0 {
+		m.current = 0
+	}
+	for range n {
+		if m.current = (m.current + by + n) % n; m.items[m.current].usable() {
+			m.scroll.Reveal(m.top(gtx, m.current), m.top(gtx, m.current+1))
+			return
+		}
+	}
+}
+
+func (m *menu) choose(gtx layout.Context, size image.Point) {
+	h, it := m.host, m.items[m.current]
+	switch {
+	case it.Items == nil:
+		if h.Hide(m.root); it.Run != nil {
+			it.Run()
+		}
+	case !h.Showing(m.child):
+		window := gtx
+		window.Constraints.Max = gtx.Constraints.Max.Add(image.Pt(2*gtx.Dp(4), 2*gtx.Dp(4)))
+		anchor := place(window, m.popup.Anchor, size, m.popup.Beside)
+		anchor.Min.Y += m.top(gtx, m.current) - m.scroll.Offset
+		m.child, m.opened = h.menu(anchor, it.Items, m.root), m.current
+	}
+}
+
+func (m *menu) draw(gtx layout.Context, i int, r image.Rectangle) {
+	th, it := m.host.Theme, m.items[i]
+	if it.Label == "" {
+		theme.Fill(gtx, Center(r, image.Pt(r.Dx(), theme.Hairline(gtx))), theme.Line)
+		return
+	}
+	label, note, cursor := theme.Body, theme.Small, pointer.CursorPointer
+	if it.Disabled {
+		label.Color, note.Color, cursor = theme.Faint, theme.Faint, pointer.CursorDefault
+	} else if i == m.current {
+		th.Box(gtx, r, theme.Radius, theme.Selected)
+	}
+	if i == m.current && it.Hint != "" {
+		m.host.Hint(it.Hint)
+	}
+	m.rows[i].Add(gtx, r, cursor, it.Label)
+	if mark := CutLeft(&r, gtx.Dp(24)); it.Checked {
+		th.SizedIcon(gtx, theme.Check, mark, 13, theme.Accent)
+	}
+	CutRight(&r, gtx.Dp(8))
+	switch {
+	case it.Items != nil:
+		th.SizedIcon(gtx, theme.ChevronRight, CutRight(&r, gtx.Dp(12)), 14, note.Color)
+	case it.Picture != nil:
+		it.Picture(gtx, Inset(CutRight(&r, gtx.Dp(110)), 0, gtx.Dp(5)))
+	}
+	CutLeft(&r, th.Text(gtx, label, r, it.Label)+gtx.Dp(12))
+	th.Text(gtx, note.Right(), r, it.Key)
+}
+
+// Select is a box that shows a choice, and opens a menu of the others.
+type Select struct {
+	Area
+	Name string
+	// Quiet draws it as dim text at the right, with no box until the pointer comes.
+	Quiet bool
+}
+
+// Width returns the width that a quiet one needs.
+func (s *Select) Width(gtx layout.Context, h *Host, shown string) int {
+	return h.Theme.Width(gtx, theme.Small, shown) + gtx.Dp(26)
+}
+
+// Layout draws the box in r. Items is called when it opens.
+func (s *Select) Layout(gtx layout.Context, h *Host, r image.Rectangle, shown string, items func() []Item) {
+	if s.Clicked(gtx, h) {
+		h.Menu(s.Window(gtx, h, r), items())
+	}
+	s.Draw(gtx, h, r, shown)
+}
+
+// Draw is Layout for a caller that handles the gestures itself.
+func (s *Select) Draw(gtx layout.Context, h *Host, r image.Rectangle, shown string) {
+	th := h.Theme
+	s.Add(gtx, r, pointer.CursorPointer, s.Name)
+	if s.Quiet {
+		if s.Hovered() {
+			th.Box(gtx, r, theme.Radius, theme.Hover)
+		}
+		th.SizedIcon(gtx, theme.ChevronDown, CutRight(&r, gtx.Dp(20)), 12, theme.Dim)
+		th.Text(gtx, theme.Small.Right(), r, shown)
+		return
+	}
+	th.Box(gtx, r, theme.Radius, theme.Field)
+	if s.Hovered() {
+		th.Outline(gtx, r, theme.Radius, 1, theme.Edge)
+	}
+	th.Icon(gtx, theme.ChevronDown, CutRight(&r, gtx.Dp(26)), theme.Dim)
+	CutLeft(&r, gtx.Dp(9))
+	th.Text(gtx, theme.Body, r, shown)
+}

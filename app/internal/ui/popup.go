@@ -1,0 +1,138 @@
+package ui
+
+import (
+	"image"
+	"slices"
+
+	"gioui.org/io/event"
+	"gioui.org/io/key"
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+	"gioui.org/op"
+	"gioui.org/op/clip"
+
+	"noiseloom/app/internal/theme"
+)
+
+// Popup is a box over the window that Esc or a click elsewhere closes.
+type Popup struct {
+	// Anchor is what it opens under, in the window's coordinates. With Beside it opens to its right.
+	Anchor image.Rectangle
+	Beside bool
+	// Spare is the height of a strip at the window's top that still gets the pointer: the menu bar.
+	Spare   int
+	Body    layout.Widget
+	OnClose func()
+
+	// chained marks a submenu, which leaves the pointer to the menu under it.
+	chained         bool
+	backdrop, inner blocker
+}
+
+// blocker keeps the pointer from what lies under it.
+type blocker struct{ _ byte }
+
+func (b *blocker) add(gtx layout.Context, r image.Rectangle) {
+	defer clip.Rect(r).Push(gtx.Ops).Pop()
+	event.Op(gtx.Ops, b)
+}
+
+func (b *blocker) pressed(gtx layout.Context) (pressed bool) {
+	for {
+		e, ok := gtx.Event(pointer.Filter{Target: b, Kinds: pointer.Press})
+		if !ok {
+			return pressed
+		}
+		if e, ok := e.(pointer.Event); ok && e.Kind == pointer.Press {
+			pressed = true
+		}
+	}
+}
+
+// Show opens a popup over those that are open.
+func (h *Host) Show(p *Popup) {
+	h.popups = append(h.popups, p)
+	h.invalidate()
+}
+
+// Showing reports whether a popup is open.
+func (h *Host) Showing(p *Popup) bool { return slices.Contains(h.popups, p) }
+
+// Hide closes a popup and those over it.
+func (h *Host) Hide(p *Popup) {
+	if i := slices.Index(h.popups, p); i >= 0 {
+		h.hideFrom(i)
+	}
+}
+
+// HidePopups closes every popup.
+func (h *Host) HidePopups() { h.hideFrom(0) }
+
+func (h *Host) hideFrom(i int) {
+	closed := slices.Clone(h.popups[i:])
+	h.popups = h.popups[:i]
+	for _, p := range slices.Backward(closed) {
+		if p.OnClose != nil {
+			p.OnClose()
+		}
+		h.invalidate()
+	}
+}
+
+func (h *Host) layoutPopups(gtx layout.Context) {
+	for i := 0; i < len(h.popups); i++ {
+		p := h.popups[i]
+		if p.backdrop.pressed(gtx) {
+			h.Blur(gtx)
+			h.hideFrom(i)
+			return
+		}
+		body, size := record(gtx, Inset(Bounds(gtx), gtx.Dp(4), gtx.Dp(4)).Size(), p.Body)
+		if !h.Showing(p) {
+			return
+		}
+		if !p.chained {
+			p.backdrop.add(gtx, image.Rect(0, p.Spare, gtx.Constraints.Max.X, gtx.Constraints.Max.Y))
+		}
+		h.card(gtx, place(gtx, p.Anchor, size, p.Beside), &p.inner, body)
+	}
+	if n := len(h.popups); n > 0 && Pressed(gtx, key.NameEscape) {
+		h.hideFrom(n - 1)
+	}
+}
+
+func record(gtx layout.Context, room image.Point, w layout.Widget) (op.CallOp, image.Point) {
+	gtx.Constraints = layout.Constraints{Max: room}
+	m := op.Record(gtx.Ops)
+	size := w(gtx).Size
+	return m.Stop(), size
+}
+
+// card draws a recorded body on a raised box.
+func (h *Host) card(gtx layout.Context, r image.Rectangle, b *blocker, body op.CallOp) {
+	h.Theme.Outline(gtx, r.Inset(-gtx.Dp(2)).Add(image.Pt(0, gtx.Dp(2))), theme.PopupRadius+2, 6, theme.Shadow)
+	h.Theme.Box(gtx, r, theme.PopupRadius, theme.Popup)
+	b.pressed(gtx)
+	b.add(gtx, r)
+	offset := op.Offset(r.Min).Push(gtx.Ops)
+	body.Add(gtx.Ops)
+	offset.Pop()
+	h.Theme.Outline(gtx, r, theme.PopupRadius, 1, theme.Edge)
+}
+
+// place finds room for a box next to its anchor, inside the window.
+func place(gtx layout.Context, anchor image.Rectangle, size image.Point, beside bool) image.Rectangle {
+	gap := gtx.Dp(4)
+	room := Bounds(gtx).Inset(gap)
+	at := image.Pt(anchor.Min.X, anchor.Max.Y+gap)
+	if beside {
+		if at = image.Pt(anchor.Max.X, anchor.Min.Y); at.X+size.X > room.Max.X {
+			at.X = anchor.Min.X - size.X
+		}
+	} else if above := anchor.Min.Y - gap - size.Y; at.Y+size.Y > room.Max.Y && above >= room.Min.Y {
+		at.Y = above
+	}
+	at.X = max(min(at.X, room.Max.X-size.X), room.Min.X)
+	at.Y = max(min(at.Y, room.Max.Y-size.Y), room.Min.Y)
+	return image.Rectangle{Min: at, Max: at.Add(size)}
+}
