@@ -69,7 +69,7 @@ func (i *Icon) distance(x, y float64) float64 {
 	d := math.Inf(1)
 	for _, p := range i.lines {
 		for k := 2; k < len(p); k += 2 {
-			d = min(d, toSegment(x, y, p[k-2], p[k-1], p[k], p[k+1])-halfStroke)
+			d = min(d, ToSegment(x, y, p[k-2], p[k-1], p[k], p[k+1])-halfStroke)
 		}
 	}
 	for _, p := range i.fills {
@@ -90,7 +90,8 @@ func (i *Icon) distance(x, y float64) float64 {
 	return d
 }
 
-func toSegment(x, y, x0, y0, x1, y1 float64) float64 {
+// ToSegment returns how far a point is from the line between two others.
+func ToSegment(x, y, x0, y0, x1, y1 float64) float64 {
 	x, y, x1, y1 = x-x0, y-y0, x1-x0, y1-y0
 	t := min(max((x*x1+y*y1)/(x1*x1+y1*y1), 0), 1)
 	return math.Hypot(x-t*x1, y-t*y1)

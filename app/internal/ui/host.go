@@ -36,6 +36,7 @@ type Host struct {
 	pressed        bool
 	typing         *Field
 	dragging       *Area
+	tabbed         *Number
 	dialogs        []*Dialog
 	popups         []*Popup
 }
@@ -128,7 +129,7 @@ func (h *Host) release(gtx layout.Context) {
 			f.leave(gtx, h, true)
 		}
 	}
-	h.pressed = false
+	h.pressed, h.tabbed = false, nil
 	if a := h.dragging; a != nil && a.seen < h.frame {
 		a.abandon(gtx, h)
 	}

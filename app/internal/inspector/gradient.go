@@ -1,0 +1,221 @@
+package inspector
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// ramp is a gradient's stops in order, and the way it blends them.
+type ramp struct {
+	stops         []spec.Stop
+	interpolation string
+}
+
+func rampOf(p param) ramp {
+	r := ramp{stops: spec.Stops(p.value())}
+	slices.SortStableFunc(r.stops, func(a, b spec.Stop) int { return cmp.Compare(a.At, b.At) })
+	if t := nodes.Of(p.owner()); t != nil && t.Input("interpolation") != nil {
+		r.interpolation = t.SettingsOf(p.owner()).Choice("interpolation")
+	}
+	return r
+}
+
+// after returns the index of the first stop beyond x.
+func (r ramp) after(x float64) int {
+	if i := slices.IndexFunc(r.stops, func(s spec.Stop) bool { return s.At > x }); i >= 0 {
+		return i
+	}
+	return len(r.stops)
+}
+
+func (r ramp) at(x float64) rgba {
+	i := r.after(x)
+	if i == 0 || i == len(r.stops) || r.interpolation == "constant" {
+		return r.stops[max(i-1, 0)].Color
+	}
+	a, b := r.stops[i-1], r.stops[i]
+	t := (x - a.At) / (b.At - a.At)
+	switch r.interpolation {
+	case "smooth":
+		t *= t * (3 - 2*t)
+	case "oklab":
+		return fromCones(mix(toCones(a.Color), toCones(b.Color), t))
+	}
+	return mix(a.Color, b.Color, t)
+}
+
+// strip draws a ramp from left to right.
+type strip struct{ drawing[string] }
+
+func (s *strip) draw(gtx layout.Context, r image.Rectangle, of ramp) {
+	var columns []rgba
+	s.layout(gtx, r, fmt.Sprint(of), func(x, _ float64) rgba {
+		i := int(x * float64(r.Dx()))
+		if i == len(columns) {
+			columns = append(columns, of.at(x))
+		}
+		return columns[i]
+	})
+}
+
+// gradientControl edits a gradient by its stops' handles.
+type gradientControl struct {
+	presets  ui.Select
+	bar      ui.Area
+	strip    strip
+	swatch   swatch
+	position ui.Number
+	remove   ui.Button
+	selected int
+	// grip is how far from its stop the pointer took a handle.
+	grip float64
+}
+
+// current returns the ramp, with the selection inside it.
+func (g *gradientControl) current(p param) ramp {
+	r := rampOf(p)
+	g.selected = min(g.selected, len(r.stops)-1)
+	return r
+}
+
+// change edits the selected stop, which stays selected wherever it goes.
+func (g *gradientControl) change(p param, edit func(s *spec.Stop)) error {
+	r := g.current(p)
+	stop := r.stops[g.selected]
+	edit(&stop)
+	i := g.selected
+	r.stops = slices.Delete(r.stops, i, i+1)
+	if i > 0 && r.stops[i-1].At > stop.At || i < len(r.stops) && r.stops[i].At < stop.At {
+		i = r.after(stop.At)
+	}
+	err := p.set(spec.GradientValue(slices.Insert(r.stops, i, stop)))
+	if err == nil {
+		g.selected = i
+	}
+	return err
+}
+
+func (g *gradientControl) removeStop(p param) {
+	if r := g.current(p); len(r.stops) > 1 {
+		p.put(spec.GradientValue(slices.Delete(r.stops, g.selected, g.selected+1)))
+	}
+}
+
+func (g *gradientControl) paint(p param) paint {
+	return paint{
+		get:   func() rgba { r := g.current(p); return r.stops[g.selected].Color },
+		set:   func(c rgba) error { return g.change(p, func(s *spec.Stop) { s.Color = c }) },
+		steps: p.steps(),
+	}
+}
+
+func (g *gradientControl) layout(c *column, field image.Rectangle, p param) {
+	gtx, h := c.gtx, c.host
+	g.presets.Name = "Presets"
+	g.presets.Layout(gtx, h, field, "Presets", func() []ui.Item { return gradientMenu(p) })
+	p.explain(g.presets.Hovered(), "Start from a ready-made gradient.")
+
+	whole := c.block(gtx.Dp(46))
+	bar := ui.Inset(whole, gtx.Dp(7), 0)
+	bar = ui.CutTop(&bar, gtx.Dp(28))
+	g.update(gtx, bar, p)
+	r := g.current(p)
+	g.strip.draw(gtx, bar, r)
+	h.Theme.Corners(gtx, bar, theme.Radius, theme.Panel)
+	h.Theme.Outline(gtx, bar, theme.Radius, 1, theme.Line)
+	cursor, near := pointer.CursorCrosshair, -1
+	if near = g.nearest(gtx, r, bar, g.bar.At().Round()); near >= 0 && g.bar.Hot() {
+		cursor = pointer.CursorColResize
+	}
+	for i, s := range r.stops {
+		if i != g.selected {
+			drawHandle(gtx, h.Theme, bar, s, false, i == near && g.bar.Hovered())
+		}
+	}
+	drawHandle(gtx, h.Theme, bar, r.stops[g.selected], true, true)
+	g.bar.Add(gtx, whole, cursor, p.label)
+	p.explain(g.bar.Hot(), "Drag a stop, click to add one, double-click for its colour, right-click to remove it.")
+	g.layoutStop(gtx, c.block(gtx.Dp(theme.Control)), p)
+}
+
+func (g *gradientControl) layoutStop(gtx layout.Context, row image.Rectangle, p param) {
+	h := p.ins.host
+	g.remove.Icon, g.remove.Look, g.remove.Hint = theme.Cross, ui.Quiet, "Remove this stop"
+	g.remove.Disabled = len(g.current(p).stops) == 1
+	if g.remove.Layout(gtx, h, cutButton(gtx, &row)) {
+		g.removeStop(p)
+	}
+	g.swatch.layout(gtx, ui.Column(row, 0, 2, gtx.Dp(theme.Gap)), p, "Stop colour", g.paint(p))
+	r := g.current(p)
+	g.position.Layout(gtx, h, ui.Column(row, 1, 2, gtx.Dp(theme.Gap)), ui.Quantity{
+		Name: "Stop position", Prefix: "Position", Value: r.stops[g.selected].At, Slider: spec.Range{Max: 1}, Steps: p.steps(), Menu: p.menu,
+		Set: func(x float64) error { return g.change(p, func(s *spec.Stop) { s.At = x }) },
+	})
+	p.explain(g.position.Hot(), howToSlide)
+}
+
+// nearest returns the stop whose handle is at a point, or -1. The selected one wins a tie.
+func (g *gradientControl) nearest(gtx layout.Context, r ramp, bar image.Rectangle, at image.Point) int {
+	best, least := -1, float64(gtx.Dp(8))
+	for i, s := range r.stops {
+		if d := math.Abs(float64(pointIn(bar, s.At, 0).X - at.X)); d < least || d == least && i == g.selected {
+			best, least = i, d
+		}
+	}
+	return best
+}
+
+func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p param) {
+	h := p.ins.host
+	for e := range g.bar.Gestures(gtx, h) {
+		p.steps().Follow(&g.bar, e)
+		r := g.current(p)
+		x, _ := shareOf(e, bar)
+		near := g.nearest(gtx, r, bar, e.At.Round())
+		switch {
+		case e.Kind == ui.Press && near >= 0:
+			g.selected, g.grip = near, x-unit(r.stops[near].At)
+		case e.Kind == ui.Press:
+			stop := spec.Stop{At: ui.Round(x, 3), Color: toBytes(r.at(x))}
+			g.selected, g.grip = r.after(stop.At), 0
+			p.put(spec.GradientValue(slices.Insert(r.stops, g.selected, stop)))
+		case e.Kind == ui.Drag:
+			e.At.X -= float32(g.grip) * float32(bar.Dx()-1)
+			x, _ = shareOf(e, bar)
+			_ = g.change(p, func(s *spec.Stop) { s.At = ui.Round(x, 3) }) // any place from 0 to 1 is valid
+		case e.Kind == ui.Click && e.Double:
+			openPicker(h, g.bar.Window(gtx, h, bar.Inset(-gtx.Dp(18))), g.paint(p))
+		case e.Kind == ui.Context && near >= 0:
+			g.selected = near
+			remove := ui.Item{Label: "Remove Stop", Disabled: len(r.stops) == 1, Run: func() { g.removeStop(p) }}
+			h.ContextMenu(gtx, append([]ui.Item{remove, {}}, p.menu()...))
+		case e.Kind == ui.Context:
+			h.ContextMenu(gtx, p.menu())
+		}
+	}
+}
+
+func drawHandle(gtx layout.Context, th *theme.Theme, bar image.Rectangle, s spec.Stop, selected, hot bool) {
+	edge := theme.Dim
+	if selected {
+		edge = theme.Accent
+	} else if hot {
+		edge = theme.Text
+	}
+	at := pointIn(bar, s.At, 1)
+	theme.Fill(gtx, image.Rect(at.X-gtx.Dp(1), at.Y-gtx.Dp(5), at.X+gtx.Dp(1), at.Y+gtx.Dp(5)), edge)
+	box := image.Rect(at.X-gtx.Dp(7), at.Y+gtx.Dp(4), at.X+gtx.Dp(7), at.Y+gtx.Dp(18))
+	th.Box(gtx, box, 4, edge)
+	th.Box(gtx, box.Inset(gtx.Dp(2)), 2, theme.Alpha(theme.NRGBA(s.Color), 0xff))
+}

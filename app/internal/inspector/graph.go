@@ -1,0 +1,81 @@
+package inspector
+
+import (
+	"fmt"
+	"image"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// graphControls edit what belongs to the graph as a whole.
+type graphControls struct {
+	size ui.SizeBox
+	loop ui.Number
+}
+
+// change applies an edit to a copy of the graph.
+func (ins *Inspector) change(label string, edit func(g *graph.Graph)) {
+	old := ins.doc.Graph()
+	g := old.Clone()
+	if edit(g); g.Width != old.Width || g.Height != old.Height || g.Loop != old.Loop {
+		ins.doc.Apply(label, g)
+	}
+}
+
+func (ins *Inspector) layoutGraph(c *column) {
+	gtx, h, g := c.gtx, c.host, ins.doc.Graph()
+	c.heading(theme.Accent, "Graph", "", "Select a node to see its parameters.")
+	for _, p := range ins.doc.Problems("") {
+		c.problem(p.Message)
+	}
+
+	_, label, field := c.row()
+	h.Theme.Text(gtx, theme.Body.In(theme.Soft), label, "Size")
+	ins.whole.size.Layout(gtx, h, field, image.Pt(g.Width, g.Height), ins.steps("Change Size"), func(size image.Point) {
+		ins.change("Change Size", func(g *graph.Graph) { g.Width, g.Height = size.X, size.Y })
+	})
+
+	_, label, field = c.row()
+	h.Theme.Text(gtx, theme.Body.In(theme.Soft), label, "Loop")
+	loop := ui.Quantity{Name: "Loop", Unit: "s", Value: g.Loop, Slider: spec.Range{Max: 20}, Bar: true, Steps: ins.steps("Change Loop"), Set: ins.setLoop}
+	if g.Loop == 0 {
+		loop.Prefix = "No loop"
+	}
+	if ins.whole.loop.Layout(gtx, h, field, loop); ins.whole.loop.Hot() {
+		h.Hint("Loop: the length of the animation, for the timeline and exports; 0 for none. " + howToSlide)
+	}
+	ins.layoutNamed(c)
+}
+
+func (ins *Inspector) setLoop(seconds float64) error {
+	if seconds < 0 || seconds > graph.MaxLoop {
+		return fmt.Errorf("a loop is from 0 to %d seconds long", graph.MaxLoop)
+	}
+	ins.change("Change Loop", func(g *graph.Graph) { g.Loop = seconds })
+	return nil
+}
+
+// layoutNamed lists the numbers and colours that have a name: the graph's parameters.
+func (ins *Inspector) layoutNamed(c *column) {
+	c.take(c.gtx.Dp(4))
+	c.host.Theme.Text(c.gtx, theme.Strong, c.take(c.gtx.Dp(theme.Control)), "Parameters")
+	none := true
+	for _, n := range ins.doc.Graph().Nodes {
+		if n.Type != "number" && n.Type != "color" {
+			continue
+		}
+		t := nodes.Of(n)
+		if name := t.Input("name").Value(n).Text; name != "" {
+			in := *t.Input("value")
+			in.Doc, none = "A parameter of the graph, and a uniform of its exported shaders.", false
+			ins.layoutRow(c, param{ins: ins, node: n.ID, in: &in, label: name})
+		}
+	}
+	if none {
+		c.note("Give a Number or Color node a name, and it shows here and stays adjustable in exported shaders.")
+	}
+}

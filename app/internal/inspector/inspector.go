@@ -1,0 +1,189 @@
+// Package inspector is the panel that edits the selected node's parameters, or
+// with none selected the graph's own. It knows nodes only by their descriptions.
+package inspector
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"maps"
+	"slices"
+
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// Picker asks the artist for an image file, starting near a path.
+type Picker interface {
+	PickImage(near string, then func(path string))
+}
+
+// Inspector is the panel.
+type Inspector struct {
+	host   *ui.Host
+	doc    *document.Document
+	picker Picker
+
+	page    page
+	scroll  ui.Scroll
+	rows    map[rowKey]*row
+	removes map[string]*ui.Button
+	whole   graphControls
+}
+
+// page is what the panel shows. Its controls start afresh when that changes.
+type page struct {
+	node   string
+	opened int
+}
+
+type rowKey struct {
+	node, input string
+	kind        spec.Kind
+}
+
+// New returns an inspector of a document.
+func New(host *ui.Host, doc *document.Document, picker Picker) *Inspector {
+	return &Inspector{host: host, doc: doc, picker: picker}
+}
+
+// Layout fills the room that it is given.
+func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
+	if now := (page{ins.doc.Active(), ins.doc.Opened()}); now != ins.page || ins.rows == nil {
+		ins.page, ins.scroll.Offset = now, 0
+		ins.rows, ins.removes = map[rowKey]*row{}, map[string]*ui.Button{}
+	}
+	view := ui.Bounds(gtx)
+	ins.scroll.Layout(gtx, ins.host, view, func(r image.Rectangle) int {
+		c := &column{gtx: gtx, host: ins.host, rest: ui.Inset(r, gtx.Dp(theme.Pad), 0), view: view}
+		c.take(gtx.Dp(10))
+		if n := ins.doc.Node(ins.page.node); n != nil {
+			ins.layoutNode(c, n)
+		} else {
+			ins.layoutGraph(c)
+		}
+		return c.rest.Min.Y - r.Min.Y + gtx.Dp(theme.Gap)
+	})
+	return layout.Dimensions{Size: view.Size()}
+}
+
+func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
+	t := nodes.Of(n)
+	if t == nil {
+		t = &spec.Node{Label: n.Type, Doc: "This version does not know this type of node. It is saved as it was read."}
+	}
+	title, aside := document.Title(n), ""
+	if n.Bypass {
+		aside = "Bypassed"
+	} else if title != t.Label {
+		aside = t.Label
+	}
+	c.heading(theme.CategoryColor(t.Category), title, aside, t.Doc)
+
+	settings := t.SettingsOf(n)
+	var shown []*spec.Input
+	for i := range t.Inputs {
+		in := &t.Inputs[i]
+		if _, wired := n.Inputs[in.ID]; wired || in.Used == nil || in.Used(settings) {
+			shown = append(shown, in)
+		}
+	}
+	// A problem stands under its input, where it pushes nothing about that is being edited.
+	for _, p := range ins.doc.Problems(n.ID) {
+		if !slices.ContainsFunc(shown, func(in *spec.Input) bool { return in.ID == p.Input }) {
+			c.problem(p.Message)
+		}
+	}
+	for _, last := range []bool{false, true} {
+		for _, in := range shown {
+			if isPicture(in) == last {
+				ins.layoutRow(c, param{ins: ins, node: n.ID, in: in, label: in.Label, ring: in.Wirable()})
+			}
+		}
+	}
+	for _, id := range slices.Sorted(maps.Keys(n.Params)) {
+		if t.Input(id) == nil {
+			ins.layoutUnknown(c, n, id)
+		}
+	}
+}
+
+// isPicture reports whether an input is nearly always a wire, and so belongs below the knobs.
+func isPicture(in *spec.Input) bool {
+	return in.Main && (in.Sampled || in.Follows != "" || in.ID == "source")
+}
+
+func (ins *Inspector) layoutUnknown(c *column, n *graph.Node, id string) {
+	gtx, th := c.gtx, ins.host.Theme
+	remove := ins.removes[id]
+	if remove == nil {
+		remove = &ui.Button{Icon: theme.Cross, Look: ui.Quiet, Hint: fmt.Sprintf("Remove the unknown parameter %s", graph.Quote(id))}
+		ins.removes[id] = remove
+	}
+	mark, label, field := c.row()
+	th.SizedIcon(gtx, theme.Alert, mark, 12, theme.Warning)
+	th.Text(gtx, theme.Body.In(theme.Warning), label, id)
+	if remove.Layout(gtx, ins.host, ui.CutRight(&field, field.Dy())) {
+		ins.doc.ResetParam(n.ID, id)
+	}
+	th.Text(gtx, theme.Small, field, "Unknown, kept as "+n.Params[id].Brief())
+}
+
+// column hands out the panel's room from the top down.
+type column struct {
+	gtx        layout.Context
+	host       *ui.Host
+	rest, view image.Rectangle
+}
+
+func (c *column) take(height int) image.Rectangle { return ui.CutTop(&c.rest, height) }
+
+// block returns room of the full width, and leaves a gap below it.
+func (c *column) block(height int) image.Rectangle {
+	defer c.take(c.gtx.Dp(theme.Gap))
+	return c.take(height)
+}
+
+// row returns the three parts of a line: for a ring, a label and a control.
+func (c *column) row() (mark, label, field image.Rectangle) {
+	field = c.block(c.gtx.Dp(theme.Control))
+	mark = ui.CutLeft(&field, c.gtx.Dp(18)).Sub(image.Pt(c.gtx.Dp(4), 0))
+	label = ui.CutLeft(&field, min(field.Dx()*3/10, c.gtx.Dp(130)))
+	ui.CutRight(&label, c.gtx.Dp(4))
+	return mark, label, field
+}
+
+func (c *column) heading(dot color.NRGBA, title, aside, doc string) {
+	gtx, th := c.gtx, c.host.Theme
+	r := c.take(gtx.Dp(24))
+	th.Box(gtx, ui.Center(ui.CutLeft(&r, gtx.Dp(10)), image.Pt(gtx.Dp(10), gtx.Dp(10))), 3, dot)
+	ui.CutLeft(&r, gtx.Dp(8))
+	ui.CutLeft(&r, th.Text(gtx, theme.Heading, r, title)+gtx.Dp(8))
+	th.Text(gtx, theme.Small.Right(), r, aside)
+	c.note(doc)
+}
+
+func (c *column) note(text string) {
+	c.take(c.gtx.Dp(2))
+	c.take(c.host.Theme.Paragraph(c.gtx, theme.Small, c.rest, text, 4) + c.gtx.Dp(10))
+}
+
+func (c *column) problem(message string) {
+	const most = 8
+	gtx, th, style := c.gtx, c.host.Theme, theme.Small.In(theme.Error)
+	pad, indent := gtx.Dp(theme.Gap), gtx.Dp(28)
+	lines := th.Wrap(gtx, style, message, c.rest.Dx()-indent-pad, most)
+	r := c.block(len(lines)*style.LineHeight(gtx) + 2*pad)
+	th.Box(gtx, r, theme.Radius, theme.ErrorFill)
+	r = ui.Inset(r, 0, pad)
+	mark := ui.CutLeft(&r, indent)
+	th.SizedIcon(gtx, theme.Alert, ui.CutTop(&mark, style.LineHeight(gtx)), 13, theme.Error)
+	ui.CutRight(&r, pad)
+	th.Paragraph(gtx, style, r, message, most)
+}

@@ -1,0 +1,116 @@
+package inspector
+
+import (
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+)
+
+// param is one input of one node. It reads the document afresh each time, so a
+// popup may keep it.
+type param struct {
+	ins   *Inspector
+	node  string
+	in    *spec.Input
+	label string
+	ring  bool
+}
+
+func (p param) owner() *graph.Node {
+	if n := p.ins.doc.Node(p.node); n != nil {
+		return n
+	}
+	return &graph.Node{}
+}
+
+func (p param) value() graph.Value { return p.in.Value(p.owner()) }
+
+// given reports whether the node holds a constant for the input.
+func (p param) given() bool {
+	_, ok := p.owner().Params[p.in.ID]
+	return ok
+}
+
+func (p param) set(v graph.Value) error {
+	clean, err := p.in.Clean(v)
+	if err == nil {
+		p.ins.doc.SetParam(p.node, p.in.ID, clean)
+	}
+	return err
+}
+
+// put is set for a control that has no way of its own to say why not.
+func (p param) put(v graph.Value) {
+	if err := p.set(v); err != nil {
+		p.ins.host.Warn(p.label + " stays as it was: " + err.Error() + ".")
+	}
+}
+
+func (p param) reset() { p.ins.doc.ResetParam(p.node, p.in.ID) }
+
+func (p param) steps() ui.Steps { return p.ins.steps("Change " + p.label) }
+
+func (ins *Inspector) steps(label string) ui.Steps {
+	return ui.Steps{
+		Begin: func() { ins.doc.Begin(label) },
+		End: func(keep bool) {
+			if keep {
+				ins.doc.Commit()
+			} else {
+				ins.doc.Cancel()
+			}
+		},
+	}
+}
+
+// menu is what the right button offers on the parameter's label and controls.
+func (p param) menu() []ui.Item {
+	reset := ui.Item{Label: "Reset to Default", Disabled: !p.given(), Run: p.reset}
+	if p.in.Follows != "" {
+		reset.Label = "Follow " + coordinate(p.in)
+	} else if p.in.Kind <= spec.KindChoice {
+		reset.Key = p.in.Default.Brief()
+	}
+	items := []ui.Item{reset}
+	if wire, wired := p.owner().Inputs[p.in.ID]; wired {
+		return append(items, ui.Item{Label: "Unplug", Key: wire.String(), Run: func() { p.ins.doc.Unplug(p.node, p.in.ID) }})
+	}
+	if p.in.Type == spec.Any {
+		items = append(append(items, ui.Item{}), p.typeMenu()...)
+	}
+	return items
+}
+
+// typeMenu switches an input that takes any type between them.
+func (p param) typeMenu() []ui.Item {
+	c, now := spec.Vector(p.value())
+	item := func(label string, t spec.Type, v graph.Value) ui.Item {
+		return ui.Item{Label: label, Checked: t == now, Run: func() {
+			if t != now {
+				p.put(v)
+			}
+		}}
+	}
+	return []ui.Item{
+		item("Number", spec.Float, graph.Number(c[0])),
+		item("Vector", spec.Vec2, graph.Numbers(c[0], c[1])),
+		item("Colour", spec.Color, spec.ColorValue(c)),
+	}
+}
+
+// quantity describes one number of the parameter.
+func (p param) quantity(value float64, with func(x float64) graph.Value) ui.Quantity {
+	return ui.Quantity{
+		Name: p.label, Value: value, Slider: p.in.Slider, Bar: true, Whole: p.in.Whole || p.in.Kind != spec.KindValue,
+		Set: func(x float64) error { return p.set(with(x)) }, Steps: p.steps(), Menu: p.menu,
+	}
+}
+
+// explain says what the parameter is, and how to work its control, while that is under the pointer.
+func (p param) explain(hot bool, how string) {
+	if hot {
+		p.ins.host.Hint(p.label + ": " + p.in.Doc + " " + how)
+	}
+}
+
+const howToSlide = "Drag, or click to type. Shift for fine steps."

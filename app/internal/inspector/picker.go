@@ -1,0 +1,198 @@
+package inspector
+
+import (
+	"image"
+	"image/color"
+	"strings"
+
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+	giopaint "gioui.org/op/paint"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+)
+
+// drawing is a picture made on the CPU, kept for as long as what it shows stays the same.
+type drawing[K comparable] struct {
+	key   K
+	image giopaint.ImageOp
+}
+
+// layout fills r with the colours that a function gives for x and y from 0 to 1.
+func (d *drawing[K]) layout(gtx layout.Context, r image.Rectangle, key K, at func(x, y float64) rgba) {
+	if r.Empty() {
+		return
+	}
+	if key != d.key || d.image.Size() != r.Size() {
+		d.key, d.image = key, theme.Sprite(theme.Paint(r.Size(), gtx.Dp(5), func(x, y int) color.NRGBA {
+			return theme.NRGBA(at((float64(x)+0.5)/float64(r.Dx()), (float64(y)+0.5)/float64(r.Dy())))
+		}))
+	}
+	theme.Blit(gtx, d.image, r.Min)
+}
+
+// swatch shows a colour, and opens the picker for it.
+type swatch struct {
+	area ui.Area
+	fill drawing[rgba]
+}
+
+func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p param, name string, target paint) {
+	h := p.ins.host
+	if p.clicked(gtx, &s.area) {
+		openPicker(h, s.area.Window(gtx, h, r), target)
+	}
+	c, edge := target.get(), theme.Line
+	if c[3] >= 1 {
+		h.Theme.Box(gtx, r, theme.Radius, theme.NRGBA(c))
+	} else {
+		s.fill.layout(gtx, r, c, func(_, _ float64) rgba { return c })
+		h.Theme.Corners(gtx, r, theme.Radius, theme.Panel)
+	}
+	if s.area.Hovered() {
+		edge = theme.Text
+	}
+	h.Theme.Outline(gtx, r, theme.Radius, 1, edge)
+	ink := theme.White
+	if (0.2126*c[0]+0.7152*c[1]+0.0722*c[2]-0.28)*unit(c[3]) > 0.25 {
+		ink = theme.Field
+	}
+	h.Theme.Text(gtx, theme.Small.In(ink).Right(), ui.Inset(r, gtx.Dp(9), 0), hexOf(c))
+	s.area.Add(gtx, r, pointer.CursorPointer, name)
+	p.explain(s.area.Hovered(), "Click to pick a colour.")
+}
+
+// picker is the popup that edits a colour.
+type picker struct {
+	host   *ui.Host
+	target paint
+	// hsv outlives a grey or black, which would forget its hue. It belongs to known.
+	hsv   hsv
+	known rgba
+
+	shade, hue, alpha ui.Area
+	shades, hues      drawing[float64]
+	alphas            drawing[rgba]
+	hex               ui.Field
+	channels          [4]ui.Number
+}
+
+func openPicker(h *ui.Host, anchor image.Rectangle, target paint) {
+	k := &picker{host: h, target: target}
+	k.hex = ui.Field{Name: "Hex", OnCommit: k.enterHex}
+	h.Show(&ui.Popup{Anchor: anchor, Body: k.layout})
+}
+
+func (k *picker) enterHex(text string) {
+	old := hexOf(k.target.get())
+	if text == old {
+		return
+	}
+	v, err := (&spec.Input{Type: spec.Color}).Clean(graph.Text("#" + strings.TrimPrefix(strings.TrimSpace(text), "#")))
+	if err != nil {
+		k.host.Warn("The colour stays " + old + ": " + graph.Quote(text) + " is not #rrggbb or #rrggbbaa.")
+		return
+	}
+	c, _ := spec.Vector(v)
+	k.put(c)
+}
+
+func (k *picker) put(c rgba) {
+	if err := k.target.set(c); err != nil {
+		k.host.Warn("The colour stays as it was: " + err.Error() + ".")
+	}
+}
+
+// sync follows a colour that something else has changed.
+func (k *picker) sync() rgba {
+	if c := k.target.get(); c != k.known {
+		k.hsv, k.known = k.hsv.toward(c), c
+	}
+	return k.known
+}
+
+// track follows the pointer over r. Move is given its place from 0 to 1.
+func (k *picker) track(gtx layout.Context, a *ui.Area, r image.Rectangle, move func(x, y float64) rgba) {
+	for g := range a.Gestures(gtx, k.host) {
+		if k.target.steps.Follow(a, g); g.Kind == ui.Press || g.Kind == ui.Drag {
+			k.sync()
+			k.known = move(shareOf(g, r))
+			k.put(k.known)
+		}
+	}
+}
+
+// shareOf returns how far across and down r a gesture is, from 0 to 1.
+func shareOf(g ui.Gesture, r image.Rectangle) (x, y float64) {
+	return unit((float64(g.At.X) - float64(r.Min.X)) / float64(max(r.Dx()-1, 1))), unit((float64(g.At.Y) - float64(r.Min.Y)) / float64(max(r.Dy()-1, 1)))
+}
+
+// pointIn is the reverse of shareOf.
+func pointIn(r image.Rectangle, x, y float64) image.Point {
+	return r.Min.Add(image.Pt(int(unit(x)*float64(r.Dx()-1)+0.5), int(unit(y)*float64(r.Dy()-1)+0.5)))
+}
+
+func (k *picker) layout(gtx layout.Context) layout.Dimensions {
+	size, gap := image.Pt(gtx.Dp(268), gtx.Dp(286)), gtx.Dp(10)
+	r := image.Rectangle{Max: size}.Inset(gtx.Dp(theme.Pad))
+	take := func(height int) image.Rectangle {
+		defer ui.CutBottom(&r, gap)
+		return ui.CutBottom(&r, height)
+	}
+	k.layoutChannels(gtx, take(gtx.Dp(theme.Control)))
+	k.hex.Show(k.host, hexOf(k.sync()))
+	k.hex.Layout(gtx, k.host, take(gtx.Dp(theme.Control)))
+	alpha, hue := take(gtx.Dp(12)), take(gtx.Dp(12))
+
+	k.track(gtx, &k.shade, r, func(x, y float64) rgba {
+		k.hsv.s, k.hsv.v = x, 1-y
+		return toBytes(k.hsv.rgba(k.known[3]))
+	})
+	k.track(gtx, &k.hue, hue, func(x, _ float64) rgba {
+		k.hsv.h = x
+		return toBytes(k.hsv.rgba(k.known[3]))
+	})
+	k.track(gtx, &k.alpha, alpha, func(x, _ float64) rgba {
+		return rgba{k.known[0], k.known[1], k.known[2], toBytes(rgba{x})[0]}
+	})
+
+	c := k.sync()
+	k.shades.layout(gtx, r, k.hsv.h, func(x, y float64) rgba { return hsv{k.hsv.h, x, 1 - y}.rgba(1) })
+	k.hues.layout(gtx, hue, 0, func(x, _ float64) rgba { return hsv{x, 1, 1}.rgba(1) })
+	k.alphas.layout(gtx, alpha, c, func(x, _ float64) rgba { return rgba{c[0], c[1], c[2], x} })
+	k.finish(gtx, &k.shade, r, "Shade", k.hsv.s, 1-k.hsv.v)
+	k.finish(gtx, &k.hue, hue, "Hue", k.hsv.h, 0.5)
+	k.finish(gtx, &k.alpha, alpha, "Opacity", c[3], 0.5)
+	return layout.Dimensions{Size: size}
+}
+
+// finish rounds one of the picker's three areas, and marks the colour's place on it.
+func (k *picker) finish(gtx layout.Context, a *ui.Area, r image.Rectangle, name string, x, y float64) {
+	th, at := k.host.Theme, pointIn(r, x, y)
+	th.Corners(gtx, r, theme.Radius, theme.Popup)
+	th.Disc(gtx, at, 8, 4, theme.Shadow)
+	th.Disc(gtx, at, 7, 2, theme.White)
+	a.Add(gtx, r.Inset(-gtx.Dp(4)), pointer.CursorCrosshair, name)
+	if a.Hot() {
+		k.host.Hint(name + ": click or drag. Esc abandons the drag.")
+	}
+}
+
+func (k *picker) layoutChannels(gtx layout.Context, r image.Rectangle) {
+	for i, name := range []string{"Red", "Green", "Blue", "Alpha"} {
+		k.channels[i].Layout(gtx, k.host, ui.Column(r, i, 4, gtx.Dp(4)), ui.Quantity{
+			Name: name, Prefix: name[:1], Value: ui.Round(k.target.get()[i], 2), Slider: spec.Range{Max: 1}, Steps: k.target.steps,
+			Set: func(x float64) error {
+				c := k.target.get()
+				c[i] = x
+				return k.target.set(c)
+			},
+		})
+		if k.channels[i].Hot() {
+			k.host.Hint(name + ", from 0 to 1; a typed value may go beyond. " + howToSlide)
+		}
+	}
+}

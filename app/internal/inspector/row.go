@@ -1,0 +1,181 @@
+package inspector
+
+import (
+	"image"
+	"slices"
+	"strings"
+
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// control edits one kind of input in the field beside its label. It may take
+// more room from the column.
+type control interface {
+	layout(c *column, field image.Rectangle, p param)
+}
+
+func newControl(kind spec.Kind) control {
+	switch kind {
+	case spec.KindValue, spec.KindCount:
+		return &valueControl{}
+	case spec.KindSeed:
+		return &seedControl{}
+	case spec.KindToggle:
+		return &toggleControl{}
+	case spec.KindChoice:
+		return &choiceControl{}
+	case spec.KindCode:
+		return &codeControl{}
+	case spec.KindFile:
+		return &fileControl{}
+	case spec.KindGradient:
+		return &gradientControl{}
+	case spec.KindCurve:
+		return &curveControl{}
+	}
+	return &textControl{}
+}
+
+// row is one input: its ring, its label, and its control or the wire that overrides that.
+type row struct {
+	control             control
+	ring, label, source ui.Area
+	unplug              ui.Button
+}
+
+func (ins *Inspector) layoutRow(c *column, p param) {
+	key := rowKey{p.node, p.in.ID, p.in.Kind}
+	w := ins.rows[key]
+	if w == nil {
+		w = &row{control: newControl(p.in.Kind)}
+		ins.rows[key] = w
+	}
+	mark, label, field := c.row()
+	if p.ring {
+		w.layoutRing(c.gtx, mark, p)
+	}
+	w.layoutLabel(c.gtx, label, p)
+	if _, wired := p.owner().Inputs[p.in.ID]; wired {
+		w.layoutWire(c.gtx, field, p)
+	} else if p.in.Follows != "" && !p.given() {
+		w.layoutFollower(c.gtx, field, p)
+	} else {
+		w.control.layout(c, field, p)
+	}
+	for _, problem := range ins.doc.Problems(p.node) {
+		if problem.Input == p.in.ID {
+			c.problem(problem.Message)
+		}
+	}
+}
+
+// clicked handles an area on which the right button opens the parameter's menu.
+func (p param) clicked(gtx layout.Context, a *ui.Area) (clicked bool) {
+	for g := range a.Gestures(gtx, p.ins.host) {
+		if clicked = clicked || a.IsClick(g); g.Kind == ui.Context {
+			p.ins.host.ContextMenu(gtx, p.menu())
+		}
+	}
+	return clicked
+}
+
+func (w *row) layoutLabel(gtx layout.Context, r image.Rectangle, p param) {
+	p.clicked(gtx, &w.label)
+	style := theme.Body.In(theme.Soft)
+	if w.label.Hovered() {
+		style = theme.Body
+		p.ins.host.Tip(p.label + ": " + p.in.Doc)
+	}
+	p.ins.host.Theme.Text(gtx, style, r, p.label)
+	w.label.Add(gtx, r, pointer.CursorDefault, p.label+" label")
+}
+
+func (w *row) layoutRing(gtx layout.Context, r image.Rectangle, p param) {
+	h, centre := p.ins.host, r.Min.Add(r.Max).Div(2)
+	if p.in.Main {
+		// Its port is on the node for good, so there is nothing to click.
+		h.Theme.Disc(gtx, centre, 2, 0, theme.Faint)
+		return
+	}
+	if w.ring.Clicked(gtx, h) {
+		p.ins.doc.TogglePort(p.node, p.in.ID)
+	}
+	_, wired := p.owner().Inputs[p.in.ID]
+	shown := wired || slices.Contains(p.owner().Ports, p.in.ID)
+	if w.ring.Hovered() {
+		h.Theme.Disc(gtx, centre, 9, 0, theme.Hover)
+		switch {
+		case wired:
+			h.Tip("Take " + p.label + " off the node, with its wire.")
+		case shown:
+			h.Tip("Take " + p.label + " off the node.")
+		default:
+			h.Tip("Put " + p.label + " on the node as a port, to wire it.")
+		}
+	}
+	if shown {
+		h.Theme.Disc(gtx, centre, 4, 0, theme.Accent)
+	} else {
+		h.Theme.Disc(gtx, centre, 4, 1, theme.Dim)
+	}
+	w.ring.Add(gtx, r, pointer.CursorPointer, p.label+" port")
+}
+
+// layoutSource draws a box that says where an input's value comes from, and reports a click.
+func (w *row) layoutSource(gtx layout.Context, r image.Rectangle, p param, t spec.Type, text string) bool {
+	th := p.ins.host.Theme
+	clicked := p.clicked(gtx, &w.source)
+	if w.source.Hovered() {
+		th.Box(gtx, r, theme.Radius, theme.Node)
+	}
+	th.Outline(gtx, r, theme.Radius, 1, theme.Line)
+	w.source.Add(gtx, r, pointer.CursorPointer, p.label)
+	dot := ui.CutLeft(&r, gtx.Dp(24))
+	th.Disc(gtx, dot.Min.Add(dot.Max).Div(2), 3, 0, theme.PortColor(t))
+	ui.CutRight(&r, gtx.Dp(theme.Gap))
+	th.Text(gtx, theme.Body.In(theme.Dim), r, text)
+	return clicked
+}
+
+func (w *row) layoutWire(gtx layout.Context, r image.Rectangle, p param) {
+	doc, wire := p.ins.doc, p.owner().Inputs[p.in.ID]
+	text, typ, from := wire.String(), p.in.Type, doc.Node(wire.Node)
+	if from != nil {
+		text = document.Title(from)
+		if t := nodes.Of(from); t != nil && t.Output(wire.Port) != nil {
+			if typ = t.Output(wire.Port).Type; len(t.Outputs) > 1 {
+				text += " · " + t.Output(wire.Port).Label
+			}
+		}
+	}
+	w.unplug.Icon, w.unplug.Look, w.unplug.Hint = theme.Cross, ui.Quiet, "Unplug "+p.label
+	if w.unplug.Layout(gtx, p.ins.host, cutButton(gtx, &r)) {
+		doc.Unplug(p.node, p.in.ID)
+	}
+	if w.layoutSource(gtx, r, p, typ, text) && from != nil {
+		doc.Select(from.ID)
+	}
+	p.explain(w.source.Hovered(), "It is wired: click to go to its source.")
+}
+
+func (w *row) layoutFollower(gtx layout.Context, r image.Rectangle, p param) {
+	if w.layoutSource(gtx, r, p, p.in.Type, "Follows "+coordinate(p.in)) {
+		p.put(p.in.Default)
+	}
+	p.explain(w.source.Hovered(), "Click to give it a fixed value.")
+}
+
+func coordinate(in *spec.Input) string { return strings.ToUpper(in.Follows) }
+
+// cutButton takes room for a square button off the right of a field.
+func cutButton(gtx layout.Context, field *image.Rectangle) image.Rectangle {
+	defer ui.CutRight(field, gtx.Dp(4))
+	return ui.CutRight(field, field.Dy())
+}

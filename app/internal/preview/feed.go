@@ -1,0 +1,123 @@
+package preview
+
+import (
+	"image"
+	"time"
+
+	"gioui.org/layout"
+	"gioui.org/op"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/render"
+)
+
+// feed is one slot of the renderer: what it was asked, and the answer to show.
+type feed struct {
+	slot    string
+	asked   render.Request
+	picture render.Picture
+	// part is the part of the whole that picture covers.
+	part part
+	// moved is set while a late answer might be of another part or subject.
+	moved   bool
+	hurried bool
+	// since is when the picture last was, or became, up to date.
+	since time.Time
+	shown shown
+}
+
+// part is a rectangle in shares of the whole picture, from its top left.
+type part struct{ x0, y0, x1, y1 float64 }
+
+func partOf(r render.Request) part {
+	if r.Crop.Empty() {
+		return part{0, 0, 1, 1}
+	}
+	w, h := float64(r.Size.X), float64(r.Size.Y)
+	return part{float64(r.Crop.Min.X) / w, float64(r.Crop.Min.Y) / h, float64(r.Crop.Max.X) / w, float64(r.Crop.Max.Y) / h}
+}
+
+// of returns where the part lies when the whole fills r.
+func (p part) of(r image.Rectangle) image.Rectangle {
+	w, h := float64(r.Dx()), float64(r.Dy())
+	return image.Rect(int(p.x0*w+0.5), int(p.y0*h+0.5), int(p.x1*w+0.5), int(p.y1*h+0.5)).Add(r.Min)
+}
+
+func (f *feed) want(gtx layout.Context, renderer Renderer, r render.Request) {
+	f.moved = f.moved || f.asked.Graph == nil || partOf(r) != partOf(f.asked)
+	f.asked = r
+	renderer.Want(f.slot, r)
+	latest := renderer.Picture(f.slot, r.Targets[0])
+	if latest.Image == nil && latest.Source == "" && latest.Problem == nil {
+		latest.Stale = true
+	}
+	if f.done() || f.since.IsZero() || latest.Image != f.picture.Image && !f.moved {
+		f.since = gtx.Now
+	}
+	if f.moved = f.moved && latest.Stale; f.moved {
+		f.picture.Stale = true
+	} else {
+		f.picture, f.part = latest, partOf(r)
+	}
+}
+
+// done reports whether the picture is the final answer to the latest request.
+func (f *feed) done() bool { return f.asked.Graph != nil && !f.picture.Stale && !f.picture.Coarse }
+
+func (f *feed) drop(renderer Renderer) {
+	if f.asked.Graph != nil {
+		renderer.Drop(f.slot)
+	}
+	*f = feed{slot: f.slot}
+}
+
+// layoutSign marks a picture that is not final: at once with a dot, and in words if it stays so.
+func (p *Preview) layoutSign(gtx layout.Context, view image.Rectangle, f *feed) {
+	if f.done() {
+		return
+	}
+	if due := f.since.Add(300 * time.Millisecond); gtx.Now.Before(due) {
+		if gtx.Execute(op.InvalidateCmd{At: due}); !p.clock.playing {
+			at := image.Pt(view.Max.X-gtx.Dp(14), view.Min.Y+gtx.Dp(14))
+			p.host.Theme.Disc(gtx, at, 6, 0, theme.Field)
+			p.host.Theme.Disc(gtx, at, 4, 0, theme.Accent)
+		}
+		return
+	}
+	words := "Refining…"
+	if f.picture.Stale {
+		words = "Updating…"
+		theme.Fill(gtx, view, theme.Shadow)
+	}
+	p.chip(gtx, view, layout.NE, theme.Accent, words)
+}
+
+// layoutFailure says why there is no picture, and reports whether that is so.
+func (p *Preview) layoutFailure(gtx layout.Context, view image.Rectangle, f *feed) bool {
+	const most = 9
+	title, message, node := "Nothing to show", "", ""
+	if err := p.renderer.Status().Err; err != nil {
+		title, message = "The renderer is not running", err.Error()
+	} else if problem := f.picture.Problem; problem == nil {
+		return false
+	} else if message, node = problem.Message, problem.Node; p.doc.Node(node) != nil {
+		title = document.Title(p.doc.Node(node)) + " has a problem"
+	}
+	th, style := p.host.Theme, theme.Small.Centered()
+	th.Box(gtx, view, theme.Radius, theme.Field)
+	width := view.Dx() - 2*gtx.Dp(20)
+	height := len(th.Wrap(gtx, style, message, width, most)) * style.LineHeight(gtx)
+	r := ui.Center(view, image.Pt(width, min(height+gtx.Dp(96), view.Dy())))
+	th.SizedIcon(gtx, theme.Alert, ui.CutTop(&r, gtx.Dp(28)), 22, theme.Warning)
+	th.Text(gtx, theme.Strong.Centered(), ui.CutTop(&r, gtx.Dp(30)), title)
+	ui.CutTop(&r, th.Paragraph(gtx, style, r, message, most)+gtx.Dp(12))
+	if p.doc.Node(node) != nil && r.Dy() >= gtx.Dp(theme.Control) {
+		p.culprit.Label, p.culprit.Hint = "Select the Node", "Show the node at fault in the inspector."
+		if p.culprit.Layout(gtx, p.host, ui.Center(r, image.Pt(p.culprit.Width(gtx, p.host), r.Dy()))) {
+			p.doc.Select(node)
+		}
+	}
+	return true
+}

@@ -1,0 +1,162 @@
+package preview
+
+import (
+	"image"
+	"image/color"
+
+	"gioui.org/layout"
+	"gioui.org/op/paint"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/shaders"
+)
+
+// subject is what the preview looks at.
+type subject struct {
+	opened int
+	graph  *graph.Graph
+	tab    Tab
+	// node is "" for the first output, and port "" for a node's first.
+	node, port, target string
+	label              string
+	moves              bool
+	channel            channel
+	menu               ui.Select
+}
+
+// follow catches up with the document.
+func (p *Preview) follow() {
+	s, g := &p.subject, p.doc.Graph()
+	fresh := s.opened != p.doc.Opened()
+	if fresh {
+		s.opened, s.channel = p.doc.Opened(), allChannels
+		p.clock.time, p.clock.playing = 0, false
+		p.flat.viewport.reset()
+		p.tiled.reset()
+		p.scene.feed.drop(p.renderer)
+	}
+	if node := p.doc.Previewed(); node != s.node || fresh {
+		s.node, s.port = node, ""
+	}
+	target := graph.Wire{Node: s.node, Port: s.port}.String()
+	if target != s.target || fresh {
+		for _, f := range []*feed{&p.whole, &p.flat.detail, &p.code.feed} {
+			f.drop(p.renderer)
+		}
+		p.seam = seam{}
+	} else if g == s.graph && p.tab == s.tab {
+		return
+	}
+	s.graph, s.tab, s.target = g, p.tab, target
+	s.label, target = describe(p.doc, s.node, s.port)
+	if p.tab == Scene {
+		target = ""
+	}
+	s.moves = shaders.UsesTime(g, target)
+	p.clock.playing = p.clock.playing && s.moves
+}
+
+// describe returns what a picture is called, and its target with the first output spelt out.
+func describe(doc *document.Document, node, port string) (label, target string) {
+	outputs := nodes.Outputs(doc.Graph())
+	if node == "" && len(outputs) > 0 {
+		node = outputs[0].Node
+	}
+	n := doc.Node(node)
+	if n == nil {
+		return "Output", ""
+	}
+	label = document.Title(n)
+	for _, o := range outputs {
+		if o.Node == node && len(outputs) > 1 {
+			label = o.Name
+		}
+	}
+	if t := nodes.Of(n); t != nil && port != "" && t.Output(port) != nil {
+		label += " " + t.Output(port).Label
+	}
+	return label, graph.Wire{Node: node, Port: port}.String()
+}
+
+func (p *Preview) layoutSubject(gtx layout.Context, r image.Rectangle) {
+	s := &p.subject
+	shown := s.label
+	if p.tab != Code {
+		shown += " · " + channels[s.channel].short
+	}
+	s.menu.Name, s.menu.Quiet = "Showing", true
+	s.menu.Layout(gtx, p.host, ui.CutRight(&r, s.menu.Width(gtx, p.host, shown)), shown, p.subjectMenu)
+	if s.menu.Hovered() {
+		p.host.Hint("Choose an output or a single channel. Double-click any node to preview it.")
+	}
+}
+
+func (p *Preview) subjectMenu() (items []ui.Item) {
+	s, isOutput := &p.subject, false
+	for i, o := range nodes.Outputs(p.doc.Graph()) {
+		isOutput = isOutput || o.Node == s.node
+		items = append(items, ui.Item{Label: "Output " + graph.Quote(o.Name), Checked: o.Node == s.node || s.node == "" && i == 0, Run: func() {
+			if i == 0 {
+				p.doc.TogglePreview("")
+			} else if p.doc.Previewed() != o.Node {
+				p.doc.TogglePreview(o.Node)
+			}
+		}})
+	}
+	if n := p.doc.Node(s.node); n != nil && !isOutput && nodes.Of(n) != nil {
+		for i, out := range nodes.Of(n).Outputs {
+			items = append(items, ui.Item{
+				Label: document.Title(n) + " · " + out.Label, Hint: out.Doc, Checked: out.ID == s.port || s.port == "" && i == 0,
+				Run: func() { s.port = out.ID },
+			})
+		}
+	}
+	if p.tab == Code {
+		return items
+	}
+	if len(items) > 0 {
+		items = append(items, ui.Item{})
+	}
+	for i, c := range channels {
+		items = append(items, ui.Item{Label: c.long, Checked: s.channel == channel(i), Run: func() { s.channel = channel(i) }})
+	}
+	return items
+}
+
+// channel is all of a picture, or one of red, green, blue and alpha as grey.
+type channel int
+
+const allChannels channel = 0
+
+var channels = [...]struct{ short, long string }{{"RGB", "All Channels"}, {"R", "Red"}, {"G", "Green"}, {"B", "Blue"}, {"A", "Alpha"}}
+
+// shown is a picture made ready for the screen.
+type shown struct {
+	of      *image.NRGBA
+	channel channel
+	image   paint.ImageOp
+}
+
+// draw stretches the feed's picture over r.
+func (f *feed) draw(gtx layout.Context, r image.Rectangle, c channel) {
+	img, s := f.picture.Image, &f.shown
+	if img == nil || r.Empty() {
+		return
+	}
+	if img != s.of || c != s.channel {
+		s.of, s.channel = img, c
+		if c == allChannels {
+			s.image = paint.NewImageOp(theme.Flatten(img, (gtx.Dp(8)*img.Rect.Dx()+r.Dx()/2)/r.Dx()))
+		} else {
+			s.image = paint.NewImageOp(theme.Paint(img.Rect.Size(), 1, func(x, y int) color.NRGBA {
+				level := img.Pix[y*img.Stride+4*x+int(c)-1]
+				return color.NRGBA{R: level, G: level, B: level, A: 0xff}
+			}))
+		}
+	}
+	ui.Stretch(gtx, r, s.image)
+}

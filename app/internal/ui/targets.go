@@ -1,0 +1,23 @@
+package ui
+
+import (
+	"cmp"
+
+	"noiseloom/shaders"
+)
+
+var targetLabels = map[string]string{
+	"glsl": "GLSL 3.30", "glsl-es": "GLSL ES 3.0 (WebGL 2)", "shadertoy": "Shadertoy", "threejs": "three.js",
+	"godot": "Godot 4", "unity": "Unity Shader Graph", "hlsl": "HLSL", "wgsl": "WGSL (WebGPU)",
+}
+
+// TargetLabel returns what artists call a shader target.
+func TargetLabel(target string) string { return cmp.Or(targetLabels[target], target) }
+
+// TargetMenu lists the shader targets, each beside its name on the command line.
+func TargetMenu(current string, choose func(target string)) (items []Item) {
+	for _, target := range shaders.Targets() {
+		items = append(items, Item{Label: TargetLabel(target), Key: target, Checked: target == current, Run: func() { choose(target) }})
+	}
+	return items
+}
