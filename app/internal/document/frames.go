@@ -40,13 +40,17 @@ func (d *Document) RenameFrame(i int, title string) {
 
 // ColorFrame gives a frame a colour: "#rrggbb", or "" for the theme's.
 func (d *Document) ColorFrame(i int, color string) {
-	d.editFrame("Colour Frame", i, func(f *graph.Frame) { f.Color = color })
+	d.editFrame("Color Frame", i, func(f *graph.Frame) { f.Color = color })
 }
 
 // ResizeFrame moves a frame's bottom right corner.
-func (d *Document) ResizeFrame(i int, corner graph.Point) {
-	d.editFrame("Resize Frame", i, func(f *graph.Frame) {
-		size := whole(Sub(corner, f.Position))
-		f.Size = graph.Point{X: max(size.X, 4*FrameMargin), Y: max(size.Y, FrameHeader+FrameMargin)}
-	})
+func (d *Document) ResizeFrame(i int, by graph.Point) {
+	d.editFrame("Resize Frame", i, func(f *graph.Frame) { *f = Resized(*f, by) })
+}
+
+// Resized returns a frame with its bottom right corner moved, but not so far that its title has no room.
+func Resized(f graph.Frame, by graph.Point) graph.Frame {
+	size := whole(Add(f.Size, by))
+	f.Size = graph.Point{X: max(size.X, 4*FrameMargin), Y: max(size.Y, FrameHeader+FrameMargin)}
+	return f
 }

@@ -15,7 +15,7 @@ const (
 	HeaderHeight  = 28
 	RowHeight     = 20
 	ThumbnailSide = 120
-	RerouteSide   = 20
+	RerouteWidth  = 44
 	FrameHeader   = 38
 	FrameMargin   = 24
 
@@ -118,7 +118,7 @@ func ShapeOf(n *graph.Node) Shape {
 		s.Outputs = append(s.Outputs, Port{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
 	}
 	if s.Reroute = t.Type == rerouteType && len(s.Inputs) == 1; s.Reroute {
-		s.Size = graph.Point{X: RerouteSide, Y: RerouteSide}
+		s.Size = graph.Point{X: RerouteWidth, Y: RowHeight}
 	} else {
 		s.Size = graph.Point{X: NodeWidth, Y: s.Thumbnail().Max.Y + thumbnailMargin}
 	}
@@ -129,11 +129,11 @@ func ShapeOf(n *graph.Node) Shape {
 func (s Shape) InputAt(i int) graph.Point { return s.socket(0, i) }
 
 // OutputAt returns the centre of the i'th output's socket.
-func (s Shape) OutputAt(i int) graph.Point { return s.socket(NodeWidth, i) }
+func (s Shape) OutputAt(i int) graph.Point { return s.socket(s.Size.X, i) }
 
 func (s Shape) socket(x float64, row int) graph.Point {
 	if s.Reroute {
-		return graph.Point{X: RerouteSide / 2, Y: RerouteSide / 2}
+		return graph.Point{X: x, Y: RowHeight / 2}
 	}
 	return graph.Point{X: x, Y: HeaderHeight + rowMargin + RowHeight*(float64(row)+0.5)}
 }

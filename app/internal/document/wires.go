@@ -172,7 +172,7 @@ func (d *Document) Insert(id string, into Socket) error {
 // Reroute puts a knot, centred on a point, into the wire that ends at a socket.
 func (d *Document) Reroute(into Socket, at graph.Point) error {
 	return d.Together("Reroute", func() error {
-		id, err := d.Add(&graph.Node{Type: rerouteType}, Sub(at, graph.Point{X: RerouteSide / 2, Y: RerouteSide / 2}))
+		id, err := d.Add(&graph.Node{Type: rerouteType}, Sub(at, graph.Point{X: RerouteWidth / 2, Y: RowHeight / 2}))
 		if err != nil {
 			return err
 		}

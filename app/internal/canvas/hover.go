@@ -1,0 +1,77 @@
+package canvas
+
+import (
+	"fmt"
+	"strings"
+
+	"gioui.org/io/pointer"
+
+	"noiseloom/nodes/spec"
+)
+
+// hover lights what is under the pointer, and explains it in the status line.
+func (p *painter) hover(t target) {
+	p.hot = t
+	switch t.part {
+	case onPort:
+		p.cursor, p.hint = pointer.CursorCrosshair, describe(t.port)
+	case onNode:
+		p.hint = p.explain(t.port.box)
+	case onWire:
+		p.hint = fmt.Sprintf("A %s, from %s to %s. Double-click to reroute it, or drop a node on it.", noun(t.link.from.flows()), t.link.from.title, t.link.to.title)
+	case onFrameTitle:
+		p.cursor, p.hint = pointer.CursorGrab, "Drag to move the frame with its nodes. Double-click to rename it."
+	case onFrameCorner:
+		p.cursor, p.hint = pointer.CursorSouthEastResize, "Drag to resize the frame."
+	default:
+		p.hint = "Space adds a node. Drag to select, middle-drag or Alt+drag to pan."
+	}
+}
+
+func (p *painter) explain(b *box) string {
+	var faults []string
+	for _, problem := range p.c.doc.Problems(b.ID) {
+		faults = append(faults, problem.Message)
+	}
+	if failure := p.c.thumbs.failures()[b.ID]; failure != "" && faults == nil {
+		faults = []string{failure}
+	}
+	switch {
+	case faults != nil:
+		p.c.host.Tip(strings.Join(faults, "\n"))
+		return b.title + ": " + strings.Join(faults, "; ")
+	case b.spec == nil:
+		return b.title
+	case p.c.doc.Previewed() == b.ID:
+		return b.title + " is in the preview. Double-click to return to the output."
+	}
+	return b.title + ": " + b.spec.Doc + " Double-click to preview it."
+}
+
+func noun(t spec.Type) string {
+	switch t {
+	case spec.Float:
+		return "number"
+	case spec.Color:
+		return "color"
+	}
+	return "vector"
+}
+
+func describe(p port) string {
+	about := p.about()
+	if about.Unknown {
+		return about.Label + ": a port that this version does not know."
+	}
+	kind := noun(about.Type)
+	if about.Type == spec.Any {
+		kind = "any type"
+	}
+	if about.Sampled {
+		kind += ", read where the node chooses"
+	}
+	if about.Doc == "" {
+		return fmt.Sprintf("%s (%s)", about.Label, kind)
+	}
+	return fmt.Sprintf("%s (%s): %s", about.Label, kind, about.Doc)
+}

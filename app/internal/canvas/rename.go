@@ -1,0 +1,52 @@
+package canvas
+
+import (
+	"image"
+
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+)
+
+// renaming is a text field over the title of a node or a frame.
+type renaming struct {
+	field ui.Field
+	over  document.Rect
+}
+
+// Rename lets the artist type a title for the selected frame or node.
+func (c *Canvas) Rename() {
+	r := &renaming{field: ui.Field{Name: "Title"}}
+	if frames, id := c.doc.SelectedFrames(), c.doc.Active(); id != "" {
+		c.reveal()
+		r.over = document.Bounds(c.doc.Node(id))
+		r.field.SetText(document.Title(c.doc.Node(id)))
+		r.field.OnCommit = func(title string) { c.doc.Rename(id, title) }
+	} else if len(frames) > 0 {
+		f := c.doc.Graph().Frames[frames[0]]
+		r.over = document.FrameBounds(f).Grown(-5)
+		r.field.SetText(f.Title)
+		r.field.OnCommit = func(title string) { c.doc.RenameFrame(frames[0], title) }
+	} else {
+		return
+	}
+	c.renaming = r
+	r.field.Focus(c.host)
+}
+
+func (c *Canvas) layoutRenaming(gtx layout.Context) {
+	r := c.renaming
+	if r == nil {
+		return
+	}
+	if r.field.Update(gtx, c.host); !r.field.Focused(c.host) {
+		c.renaming = nil
+		return
+	}
+	room, at := c.view.window, c.view.inWindow(r.over.Min)
+	size := image.Pt(min(max(c.view.pixels(r.over).Dx(), gtx.Dp(document.NodeWidth)), gtx.Dp(280)), gtx.Dp(theme.Control+2))
+	at = image.Pt(max(min(at.X, room.Max.X-size.X), room.Min.X), max(min(at.Y, room.Max.Y-size.Y), room.Min.Y))
+	r.field.Layout(gtx, c.host, image.Rectangle{Min: at, Max: at.Add(size)})
+}

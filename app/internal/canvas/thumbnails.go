@@ -1,0 +1,163 @@
+package canvas
+
+import (
+	"image"
+	"maps"
+	"slices"
+	"time"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/render"
+)
+
+// Renderer is what the canvas needs of a render.Client.
+type Renderer interface {
+	Want(slot string, r render.Request)
+	Picture(slot, target string) render.Picture
+	Drop(slot string)
+}
+
+const (
+	thumbnailSlot = "thumbnails"
+	// spareThumbnails is how many pictures are kept of nodes that are out of view.
+	spareThumbnails = 150
+	// leastThumbnail is the side in pixels below which a thumbnail shows nothing of use.
+	leastThumbnail = 16
+)
+
+// thumbnails keeps the pictures of the nodes in view.
+type thumbnails struct {
+	renderer Renderer
+	// content is the last snapshot that differed in more than where its nodes are.
+	content  *graph.Graph
+	request  render.Request
+	pictures map[string]*thumbnail
+	// settled says that the request has been answered in full.
+	settled bool
+}
+
+type thumbnail struct {
+	image   *image.NRGBA
+	problem *graph.Problem
+	// current says that no edit has touched the node since the picture was drawn.
+	current bool
+	// since is when the picture last changed, or fell out of date.
+	since time.Time
+}
+
+// outdate marks the pictures of the nodes that an edit has changed, and of all that they feed.
+func (t *thumbnails) outdate(before, after *scene) {
+	a, b := before.graph, after.graph
+	all := a == nil || a.Width != b.Width || a.Height != b.Height || a.Loop != b.Loop || a.Dir != b.Dir
+	var todo []*box
+	for _, n := range after.boxes {
+		if old := before.byID[n.ID]; all || old == nil || !drawsAlike(old.Node, n.Node) || lostSource(n, before, after) {
+			todo = append(todo, n)
+		}
+	}
+	if all || len(todo) > 0 || len(a.Nodes) != len(b.Nodes) {
+		t.content = b
+	}
+	for seen := map[*box]bool{}; len(todo) > 0; todo = todo[1:] {
+		n := todo[0]
+		if seen[n] {
+			continue
+		}
+		seen[n] = true
+		if p := t.pictures[n.ID]; p != nil && p.current {
+			*p = thumbnail{image: p.image}
+		}
+		for _, l := range n.readers {
+			todo = append(todo, l.to.box)
+		}
+	}
+	maps.DeleteFunc(t.pictures, func(id string, _ *thumbnail) bool { return after.byID[id] == nil })
+}
+
+func drawsAlike(a, b *graph.Node) bool {
+	return a == b || a.Type == b.Type && a.Bypass == b.Bypass && maps.Equal(a.Inputs, b.Inputs) && maps.EqualFunc(a.Params, b.Params, graph.Value.Equal)
+}
+
+func lostSource(n *box, before, after *scene) bool {
+	for _, w := range n.Node.Inputs {
+		if after.byID[w.Node] == nil && before.byID[w.Node] != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// update asks for the pictures of the nodes in view, and takes in the answers.
+func (t *thumbnails) update(visible []*box, scale, seconds float64, now time.Time) {
+	side := int(document.ThumbnailSide * scale)
+	var ids []string
+	for _, b := range visible {
+		if !b.Reroute && side >= leastThumbnail {
+			ids = append(ids, b.ID)
+		}
+	}
+	t.want(ids, side, seconds)
+	t.settled = true
+	for _, id := range ids {
+		t.receive(id, now)
+	}
+	if len(t.pictures) > len(ids)+spareThumbnails {
+		maps.DeleteFunc(t.pictures, func(id string, _ *thumbnail) bool { return !slices.Contains(ids, id) })
+	}
+}
+
+func (t *thumbnails) want(ids []string, side int, seconds float64) {
+	if len(ids) == 0 {
+		if t.request.Targets != nil {
+			t.renderer.Drop(thumbnailSlot)
+		}
+		t.request = render.Request{}
+		return
+	}
+	// Few sizes, so that zooming seldom renders.
+	most := 64
+	for most < side && most < 256 {
+		most *= 2
+	}
+	size := ui.FitInside(image.Pt(t.content.Width, t.content.Height), image.Pt(most, most))
+	// While time plays, each set of pictures is finished before the next is begun.
+	if r := t.request; r.Graph == t.content && r.Size == size && slices.Equal(r.Targets, ids) && (r.Time == seconds || !t.settled) {
+		return
+	}
+	t.request = render.Request{Graph: t.content, Targets: ids, Size: size, Time: seconds, Priority: render.Thumbnail}
+	t.renderer.Want(thumbnailSlot, t.request)
+}
+
+func (t *thumbnails) receive(id string, now time.Time) {
+	p := t.pictures[id]
+	if p == nil {
+		p = &thumbnail{}
+		t.pictures[id] = p
+	}
+	answer := t.renderer.Picture(thumbnailSlot, id)
+	if p.since.IsZero() {
+		p.since = now
+	}
+	switch answered := answer.Image != nil || answer.Problem != nil; {
+	case answered && !answer.Stale:
+		*p = thumbnail{answer.Image, answer.Problem, true, now}
+		return
+	case answer.Image != nil && !p.current && answer.Image != p.image:
+		// During a drag every answer is a step behind, but still nearer than the last.
+		p.image, p.since = answer.Image, now
+	}
+	t.settled = false
+}
+
+// failures returns why the renderer gave up on nodes, by the node at fault.
+func (t *thumbnails) failures() map[string]string {
+	reasons := map[string]string{}
+	for _, p := range t.pictures {
+		if p.current && p.problem != nil {
+			reasons[p.problem.Node] = p.problem.Message
+		}
+	}
+	return reasons
+}

@@ -1,0 +1,107 @@
+package canvas
+
+import (
+	"image"
+	"math"
+
+	"gioui.org/f32"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/raster"
+	"noiseloom/graph"
+)
+
+const (
+	leastZoom = 0.05
+	mostZoom  = 3
+	// farthest keeps absurd positions in a file within what an int of pixels can hold.
+	farthest = 1e7
+)
+
+// view relates three spaces: the canvas's units, the pixels of the sheet that
+// it is painted on, and the pixels of the window.
+type view struct {
+	// window is the canvas's box in the window, and corner the place shown at its top left.
+	window image.Rectangle
+	corner graph.Point
+	// zoom is in dp to the unit, and dp in pixels.
+	zoom, dp float64
+}
+
+func (v view) scale() float64 { return v.zoom * v.dp }
+
+// units returns the length on the canvas of so many dp on the screen.
+func (v view) units(dp float64) float64 { return dp / v.zoom }
+
+func within(x float64) float64 { return min(max(x, -farthest), farthest) }
+
+func (v view) pixel(p graph.Point) image.Point {
+	return image.Pt(int(math.Round(within(p.X)*v.scale())), int(math.Round(within(p.Y)*v.scale())))
+}
+
+func (v view) pixels(r document.Rect) image.Rectangle {
+	return image.Rectangle{Min: v.pixel(r.Min), Max: v.pixel(r.Max)}
+}
+
+func (v view) point(p graph.Point) raster.Point {
+	at := v.pixel(p)
+	return raster.Point{X: float64(at.X), Y: float64(at.Y)}
+}
+
+// sheet returns the part of the sheet that is in view.
+func (v view) sheet() image.Rectangle { return v.window.Sub(v.window.Min).Add(v.pixel(v.corner)) }
+
+// area returns the part of the canvas that a part of the sheet shows.
+func (v view) area(r image.Rectangle) document.Rect {
+	s := v.scale()
+	return document.Span(graph.Point{X: float64(r.Min.X) / s, Y: float64(r.Min.Y) / s}, graph.Point{X: float64(r.Max.X) / s, Y: float64(r.Max.Y) / s})
+}
+
+func (v view) inWindow(p graph.Point) image.Point {
+	return v.pixel(p).Sub(v.pixel(v.corner)).Add(v.window.Min)
+}
+
+func (v view) onCanvas(p f32.Point) graph.Point {
+	return graph.Point{
+		X: v.corner.X + (float64(p.X)-float64(v.window.Min.X))/v.scale(),
+		Y: v.corner.Y + (float64(p.Y)-float64(v.window.Min.Y))/v.scale(),
+	}
+}
+
+func (v view) middle() f32.Point {
+	return f32.Pt(float32(v.window.Min.X+v.window.Max.X)/2, float32(v.window.Min.Y+v.window.Max.Y)/2)
+}
+
+// pin pans until a place on the canvas lies at a point of the window.
+func (v *view) pin(place graph.Point, at f32.Point) {
+	corner := document.Add(v.corner, document.Sub(place, v.onCanvas(at)))
+	v.corner = graph.Point{X: within(corner.X), Y: within(corner.Y)}
+}
+
+func (v *view) zoomAbout(at f32.Point, zoom float64) {
+	place := v.onCanvas(at)
+	v.zoom = min(max(zoom, leastZoom), mostZoom)
+	v.pin(place, at)
+}
+
+// fit shows a box whole, but no larger than life.
+func (v *view) fit(r document.Rect) {
+	const margin = 24
+	room := func(pixels int) float64 { return max(float64(pixels)/v.dp-2*margin, 1) }
+	r = document.Span(graph.Point{X: within(r.Min.X), Y: within(r.Min.Y)}, graph.Point{X: within(r.Max.X), Y: within(r.Max.Y)})
+	v.zoom = max(min(room(v.window.Dx())/r.Size().X, room(v.window.Dy())/r.Size().Y, 1), leastZoom)
+	v.pin(r.Center(), v.middle())
+}
+
+// curve returns the wire between an output's socket and an input's, on the sheet.
+func (v view) curve(from, to graph.Point) raster.Bezier {
+	out := graph.Point{X: bulge(from, to)}
+	return raster.Bezier{v.point(from), v.point(document.Add(from, out)), v.point(document.Sub(to, out)), v.point(to)}
+}
+
+const mostBulge = 240
+
+// bulge is how far a wire runs level before it turns.
+func bulge(from, to graph.Point) float64 {
+	return min(max(math.Abs(to.X-from.X)/2, min(math.Abs(to.Y-from.Y)/3, 48)), mostBulge)
+}

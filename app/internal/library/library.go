@@ -1,0 +1,185 @@
+// Package library is the panel that lists every type of node, with a picture
+// of each, for dragging onto the canvas.
+package library
+
+import (
+	"image"
+	"strings"
+
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+	"gioui.org/op"
+
+	"noiseloom/app/internal/canvas"
+	"noiseloom/app/internal/search"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// Library is the panel.
+type Library struct {
+	host     *ui.Host
+	canvas   *canvas.Canvas
+	pictures pictures
+	field    ui.Field
+	scroll   ui.Scroll
+	groups   []*group
+	// found stands in for the groups while there is a query.
+	found []*item
+}
+
+type group struct {
+	ui.Area
+	category spec.Category
+	items    []*item
+	open     bool
+}
+
+type item struct {
+	ui.Area
+	entry   search.Entry
+	carried bool
+}
+
+// New returns the panel, with its first category open.
+func New(host *ui.Host, onto *canvas.Canvas, renderer canvas.Renderer) *Library {
+	l := &Library{host: host, canvas: onto, pictures: pictures{renderer: renderer, byType: map[*spec.Node]*picture{}}}
+	l.field = ui.Field{Name: "Search nodes", Placeholder: "Search nodes", Icon: theme.Search, OnChange: l.find, OnSubmit: l.addBest, OnCancel: l.clear}
+	for _, category := range spec.Categories() {
+		g := &group{category: category, open: len(l.groups) == 0}
+		for _, t := range nodes.All() {
+			if t.Category == category {
+				g.items = append(g.items, &item{entry: search.EntryOf(t)})
+			}
+		}
+		if len(g.items) > 0 {
+			l.groups = append(l.groups, g)
+		}
+	}
+	return l
+}
+
+func (l *Library) searching() bool { return strings.TrimSpace(l.field.Text()) != "" }
+
+func (l *Library) find(query string) {
+	l.found, l.scroll.Offset = nil, 0
+	for _, e := range search.Nodes(query) {
+		l.found = append(l.found, &item{entry: e})
+	}
+}
+
+func (l *Library) addBest(string) {
+	if l.searching() && len(l.found) > 0 {
+		l.canvas.Add(l.found[0].entry)
+		l.clear()
+	}
+}
+
+func (l *Library) clear() { l.field.SetText("") }
+
+// Layout draws the panel in r, a box of the window. It comes before the canvas in a frame.
+func (l *Library) Layout(gtx layout.Context, r image.Rectangle) {
+	th, pad := l.host.Theme, gtx.Dp(10)
+	ui.CutTop(&r, pad)
+	box := ui.Inset(ui.CutTop(&r, gtx.Dp(30)), pad, 0)
+	l.field.Layout(gtx, l.host, box)
+	if l.field.Text() == "" && !l.field.Focused(l.host) && box.Dx() > gtx.Dp(165) {
+		th.Text(gtx, theme.Small.Right(), ui.Inset(box, gtx.Dp(8), 0), "Space")
+	}
+	if l.field.Hovered() {
+		l.host.Hint("Type to find a node by its name or a synonym. Space does the same on the canvas.")
+	}
+	ui.CutTop(&r, gtx.Dp(7))
+	l.scroll.Layout(gtx, l.host, r, func(rest image.Rectangle) int {
+		top := rest.Min.Y
+		rest = ui.Inset(rest, gtx.Dp(6), 0)
+		if l.searching() {
+			l.items(gtx, l.found, &rest, r, gtx.Dp(4))
+			if len(l.found) == 0 {
+				th.Text(gtx, theme.Small.Centered(), ui.CutTop(&rest, gtx.Dp(theme.Row)), "Nothing by that name")
+			}
+			return rest.Min.Y - top + pad
+		}
+		for _, g := range l.groups {
+			if l.heading(gtx, g, ui.CutTop(&rest, gtx.Dp(30))); g.open {
+				l.items(gtx, g.items, &rest, r, gtx.Dp(24))
+				ui.CutTop(&rest, gtx.Dp(4))
+			}
+		}
+		return rest.Min.Y - top + pad
+	})
+}
+
+func (l *Library) heading(gtx layout.Context, g *group, r image.Rectangle) {
+	th, chevron := l.host.Theme, theme.ChevronRight
+	if g.Clicked(gtx, l.host) {
+		g.open = !g.open
+	}
+	if g.open {
+		chevron = theme.ChevronDown
+	}
+	if g.Hovered() {
+		th.Box(gtx, r, theme.Radius, theme.Hover)
+		l.host.Hint(string(g.category) + ": " + canvas.Count(len(g.items)) + ". Click to show or hide them.")
+	}
+	g.Add(gtx, r, pointer.CursorPointer, string(g.category)+" nodes")
+	th.Icon(gtx, chevron, ui.CutLeft(&r, gtx.Dp(24)), theme.Dim)
+	search.Mark(gtx, th, &r, theme.CategoryColor(g.category))
+	th.Text(gtx, theme.Strong, r, string(g.category))
+}
+
+// items cuts a row off the rest for each item, and draws those in view.
+func (l *Library) items(gtx layout.Context, items []*item, rest *image.Rectangle, view image.Rectangle, indent int) {
+	for _, it := range items {
+		r := ui.CutTop(rest, gtx.Dp(theme.Row))
+		if !r.Overlaps(view) && !it.Held() {
+			continue
+		}
+		l.update(gtx, it)
+		if it.Hot() {
+			l.host.Theme.Box(gtx, r, theme.Radius, theme.Hover)
+			l.host.Hint(it.entry.Label + ": " + it.entry.Doc + " Drag it to the canvas, or click.")
+		}
+		it.Add(gtx, r, pointer.CursorGrab, "Add "+it.entry.Label)
+		ui.CutLeft(&r, indent)
+		l.face(gtx, it.entry, r)
+		if it.carried {
+			l.ghost(gtx, it)
+		}
+	}
+}
+
+func (l *Library) update(gtx layout.Context, it *item) {
+	for g := range it.Gestures(gtx, l.host) {
+		it.carried = g.Kind == ui.Drag
+		switch {
+		case g.Kind == ui.Drop:
+			l.canvas.Drop(it.entry, g.At.Round())
+		case g.Kind == ui.Click && !g.Double:
+			l.canvas.Add(it.entry)
+		}
+	}
+	if it.carried = it.carried && it.Held(); it.carried {
+		l.canvas.Carry(it.entry, it.At().Round())
+	}
+}
+
+func (l *Library) face(gtx layout.Context, e search.Entry, r image.Rectangle) {
+	side := gtx.Dp(26)
+	l.pictures.draw(gtx, e.Type, ui.Center(ui.CutLeft(&r, side), image.Pt(side, side)))
+	ui.CutLeft(&r, gtx.Dp(10))
+	l.host.Theme.Text(gtx, theme.Body.In(theme.Soft), r, e.Label)
+}
+
+// ghost draws the item by the pointer, over every panel.
+func (l *Library) ghost(gtx layout.Context, it *item) {
+	th, record := l.host.Theme, op.Record(gtx.Ops)
+	size := image.Pt(th.Width(gtx, theme.Body, it.entry.Label)+gtx.Dp(52), gtx.Dp(36))
+	r := image.Rectangle{Max: size}.Add(it.At().Round().Add(image.Pt(gtx.Dp(10), gtx.Dp(10))))
+	th.Box(gtx, r, theme.Radius, theme.Node)
+	th.Outline(gtx, r, theme.Radius, 1, theme.Accent)
+	l.face(gtx, it.entry, ui.Inset(r, gtx.Dp(5), 0))
+	op.Defer(gtx.Ops, record.Stop())
+}

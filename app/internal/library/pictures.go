@@ -1,0 +1,44 @@
+package library
+
+import (
+	"image"
+
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/canvas"
+	"noiseloom/app/internal/ui"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+	"noiseloom/render"
+)
+
+// pictureSide suits the rows at up to 200% scale.
+const pictureSide = 52
+
+// pictures renders the sample of each type of node once, when its row first shows.
+type pictures struct {
+	renderer canvas.Renderer
+	byType   map[*spec.Node]*picture
+}
+
+type picture struct {
+	ui.Picture
+	image *image.NRGBA
+	done  bool
+}
+
+func (ps *pictures) draw(gtx layout.Context, t *spec.Node, r image.Rectangle) {
+	p, slot := ps.byType[t], "library/"+t.Type
+	if p == nil {
+		p = &picture{}
+		ps.byType[t] = p
+		ps.renderer.Want(slot, render.Request{Graph: nodes.Sample(t), Targets: []string{""}, Size: image.Pt(pictureSide, pictureSide), Priority: render.Background})
+	}
+	if !p.done {
+		answer := ps.renderer.Picture(slot, "")
+		if p.image, p.done = answer.Image, answer.Problem != nil || answer.Image != nil && !answer.Coarse; p.done {
+			ps.renderer.Drop(slot)
+		}
+	}
+	p.Layout(gtx, r, p.image)
+}

@@ -1,0 +1,179 @@
+// Package raster paints shapes on the CPU into tiles, and repaints only the
+// tiles whose shapes have changed. Without a GPU, Gio takes milliseconds for
+// each curve or rounded corner, but next to nothing for a picture it has seen.
+package raster
+
+import (
+	"image"
+	"image/color"
+	"slices"
+
+	"gioui.org/op"
+	"gioui.org/op/paint"
+)
+
+const tileSide = 192
+
+// Shape is something to paint. Shapes are values: equal ones paint the same pixels.
+type Shape interface {
+	// cover calls visit with boxes that together hold the shape.
+	cover(visit func(image.Rectangle))
+	paint(dst *image.RGBA, s *Sheet)
+}
+
+// Sheet is an endless picture, described anew for each frame between Begin and Layout.
+type Sheet struct {
+	view  image.Rectangle
+	grid  image.Rectangle
+	lists [][]Shape
+	// serial and marks keep a shape from being listed twice in one tile.
+	serial int
+	marks  []int
+
+	tiles    cache[image.Point, tile]
+	words    cache[words, *image.Alpha]
+	pictures cache[scaled, *image.RGBA]
+	faces    cache[face, typeface]
+	mask     []uint8
+
+	// Painted counts the tiles painted so far.
+	Painted int
+}
+
+type tile struct {
+	shapes []Shape
+	image  paint.ImageOp
+}
+
+// cache keeps what was used in this frame or the last.
+type cache[K comparable, V any] struct{ now, before map[K]V }
+
+func (c *cache[K, V]) age() { c.before, c.now = c.now, make(map[K]V, len(c.now)) }
+
+func (c *cache[K, V]) get(key K, create func() V) V {
+	v, ok := c.now[key]
+	if ok {
+		return v
+	}
+	if v, ok = c.before[key]; !ok {
+		v = create()
+	}
+	c.now[key] = v
+	return v
+}
+
+// Begin starts a frame that shows one part of the sheet.
+func (s *Sheet) Begin(view image.Rectangle) {
+	s.view, s.grid = view, tilesOver(view)
+	count := s.grid.Dx() * s.grid.Dy()
+	if len(s.lists) != count {
+		s.lists, s.marks = make([][]Shape, count), make([]int, count)
+	}
+	for i := range s.lists {
+		clear(s.lists[i])
+		s.lists[i] = s.lists[i][:0]
+	}
+	s.tiles.age()
+	s.words.age()
+	s.pictures.age()
+	s.faces.age()
+}
+
+// Reach returns the part of the sheet that this frame paints: the view, out to
+// whole tiles. Every shape that touches it must be added.
+func (s *Sheet) Reach() image.Rectangle {
+	return image.Rectangle{Min: s.grid.Min.Mul(tileSide), Max: s.grid.Max.Mul(tileSide)}
+}
+
+func tilesOver(r image.Rectangle) image.Rectangle {
+	if r.Empty() {
+		return image.Rectangle{}
+	}
+	floor := func(x int) int { return (x - (x%tileSide+tileSide)%tileSide) / tileSide }
+	return image.Rect(floor(r.Min.X), floor(r.Min.Y), floor(r.Max.X-1)+1, floor(r.Max.Y-1)+1)
+}
+
+func (s *Sheet) slot(x, y int) int { return (y-s.grid.Min.Y)*s.grid.Dx() + x - s.grid.Min.X }
+
+// Add puts a shape on top of those added so far.
+func (s *Sheet) Add(shape Shape) {
+	s.serial++
+	shape.cover(func(r image.Rectangle) {
+		r = tilesOver(r).Intersect(s.grid)
+		for y := r.Min.Y; y < r.Max.Y; y++ {
+			for x := r.Min.X; x < r.Max.X; x++ {
+				if i := s.slot(x, y); s.marks[i] != s.serial {
+					s.marks[i], s.lists[i] = s.serial, append(s.lists[i], shape)
+				}
+			}
+		}
+	})
+}
+
+// Layout draws the view with its top left corner at the origin. The caller clips it.
+func (s *Sheet) Layout(ops *op.Ops) {
+	for y := s.grid.Min.Y; y < s.grid.Max.Y; y++ {
+		for x := s.grid.Min.X; x < s.grid.Max.X; x++ {
+			at, shapes := image.Pt(x, y).Mul(tileSide), s.lists[s.slot(x, y)]
+			t, known := s.tiles.before[at]
+			if !known || !slices.Equal(t.shapes, shapes) {
+				t = tile{slices.Clone(shapes), s.paintTile(at, shapes)}
+			}
+			s.tiles.now[at] = t
+			offset := op.Offset(at.Sub(s.view.Min)).Push(ops)
+			t.image.Add(ops)
+			paint.PaintOp{}.Add(ops)
+			offset.Pop()
+		}
+	}
+}
+
+func (s *Sheet) paintTile(at image.Point, shapes []Shape) paint.ImageOp {
+	s.Painted++
+	img := s.Paint(image.Rect(0, 0, tileSide, tileSide).Add(at), shapes)
+	img.Rect = img.Rect.Sub(at)
+	result := paint.NewImageOp(img)
+	// Linear filtering would make Gio build mipmaps for each new tile.
+	result.Filter = paint.FilterNearest
+	return result
+}
+
+// Paint returns one part of a picture of the shapes. The first must be a Ground.
+func (s *Sheet) Paint(part image.Rectangle, shapes []Shape) *image.RGBA {
+	img := image.NewRGBA(part)
+	for _, shape := range shapes {
+		shape.paint(img, s)
+	}
+	return img
+}
+
+// blend lays a colour over one opaque pixel. Coverage runs from 0 to 255.
+func blend(pixel []uint8, c color.NRGBA, coverage uint32) {
+	a := coverage * uint32(c.A) / 255
+	pixel = pixel[:4]
+	pixel[0] = uint8((uint32(pixel[0])*(255-a) + uint32(c.R)*a + 127) / 255)
+	pixel[1] = uint8((uint32(pixel[1])*(255-a) + uint32(c.G)*a + 127) / 255)
+	pixel[2] = uint8((uint32(pixel[2])*(255-a) + uint32(c.B)*a + 127) / 255)
+	pixel[3] = 255
+}
+
+// fill lays a colour over a box.
+func fill(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
+	if r = r.Intersect(dst.Rect); r.Empty() || c.A == 0 {
+		return
+	}
+	first := dst.Pix[dst.PixOffset(r.Min.X, r.Min.Y):][:4*r.Dx()]
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		row := dst.Pix[dst.PixOffset(r.Min.X, y):][:4*r.Dx()]
+		if c.A == 255 && y > r.Min.Y {
+			copy(row, first)
+			continue
+		}
+		for i := 0; i < len(row); i += 4 {
+			blend(row[i:], c, 255)
+		}
+	}
+}
+
+// coverage is the share of a pixel whose centre lies this far outside an edge.
+func coverage(distance float64) uint32 { return uint32(255*min(max(0.5-distance, 0), 1) + 0.5) }

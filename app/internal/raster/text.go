@@ -1,0 +1,140 @@
+package raster
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"strings"
+	"sync"
+
+	"eliasnaur.com/font/roboto/robotomedium"
+	"eliasnaur.com/font/roboto/robotoregular"
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/opentype"
+	"golang.org/x/image/math/fixed"
+)
+
+// Text is one line of words, centred from top to bottom in a box and shortened to fit it.
+type Text struct {
+	Text  string
+	Rect  image.Rectangle
+	Size  float64
+	Bold  bool
+	Align Align
+	Color color.NRGBA
+}
+
+// Align says where text stands in its box.
+type Align int
+
+// The alignments.
+const (
+	Left Align = iota
+	Middle
+	Right
+)
+
+type face struct {
+	size float64
+	bold bool
+}
+
+type typeface = font.Face
+
+type words struct {
+	face
+	text  string
+	width int
+}
+
+var fonts = sync.OnceValue(func() map[bool]*opentype.Font {
+	return map[bool]*opentype.Font{false: must(opentype.Parse(robotoregular.TTF)), true: must(opentype.Parse(robotomedium.TTF))}
+})
+
+// must is for the embedded fonts, which cannot be at fault.
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+// heavier brings coverage near to what Gio, which blends in linear light, gives light text on a dark ground.
+var heavier = func() (table [256]uint8) {
+	for i := range table {
+		table[i] = uint8(255*math.Pow(float64(i)/255, 0.7) + 0.5)
+	}
+	return table
+}()
+
+// CanWrite reports whether the font has every letter of a text.
+func CanWrite(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		if r < 0x80 {
+			return false
+		}
+		i, err := fonts()[false].GlyphIndex(nil, r)
+		return err != nil || i == 0
+	})
+}
+
+func (s *Sheet) face(f face) font.Face {
+	return s.faces.get(f, func() typeface {
+		return must(opentype.NewFace(fonts()[f.bold], &opentype.FaceOptions{Size: f.size, DPI: 72}))
+	})
+}
+
+// Wrap breaks a text into at most so many lines of a width. The last takes all that is left.
+func (s *Sheet) Wrap(text string, size float64, width, most int) []string {
+	f := s.face(face{size: size})
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		last := len(lines) - 1
+		if last >= 0 && (len(lines) == most || font.MeasureString(f, lines[last]+" "+word).Ceil() <= width) {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+func (t Text) cover(visit func(image.Rectangle)) { visit(t.Rect) }
+
+func (t Text) paint(dst *image.RGBA, s *Sheet) {
+	key := words{face{t.Size, t.Bold}, t.Text, t.Rect.Dx()}
+	mask := s.words.get(key, func() *image.Alpha { return write(s.face(key.face), key) })
+	const capHeight = 0.711
+	origin := t.Rect.Min.Add(image.Pt((t.Rect.Dx()-mask.Rect.Dx())*int(t.Align)/2, int(math.Round((float64(t.Rect.Dy())+capHeight*t.Size)/2))))
+	r := mask.Rect.Add(origin).Intersect(t.Rect).Intersect(dst.Rect)
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		for x := r.Min.X; x < r.Max.X; x++ {
+			if a := mask.Pix[mask.PixOffset(x-origin.X, y-origin.Y)]; a > 0 {
+				blend(dst.Pix[dst.PixOffset(x, y):], t.Color, uint32(heavier[a]))
+			}
+		}
+	}
+}
+
+// write returns the words with the start of their baseline at (0, 0).
+func write(f font.Face, w words) *image.Alpha {
+	text := shorten(f, w.text, fixed.I(w.width))
+	mask := image.NewAlpha(image.Rect(0, -int(w.size)-1, font.MeasureString(f, text).Ceil(), int(w.size/2)+1))
+	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f}).DrawString(text)
+	return mask
+}
+
+func shorten(f font.Face, text string, width fixed.Int26_6) string {
+	room, cut := width-font.MeasureString(f, "…"), 0
+	var x fixed.Int26_6
+	for i, r := range text {
+		if x <= room {
+			cut = i
+		}
+		advance, _ := f.GlyphAdvance(r)
+		if x += advance; x > width {
+			return strings.TrimRight(text[:cut], " ") + "…"
+		}
+	}
+	return text
+}
