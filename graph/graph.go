@@ -19,6 +19,8 @@ const (
 	MaxNodes    = 5000
 	MaxBytes    = 16 << 20
 	MaxDepth    = 64
+	MaxValues   = 1_000_000
+	MaxLoop     = 86400
 )
 
 // Graph is one document.
@@ -28,8 +30,10 @@ type Graph struct {
 	Loop   float64
 	Nodes  []*Node
 	Frames []Frame
-	// Extra holds keys that this version does not know, to write them back.
-	Extra []Field
+	// Extra holds keys that this version does not know, and Comments the file's
+	// comments, to write them back.
+	Extra    []Field
+	Comments []string
 
 	// Name is what messages call the graph, and Dir is the folder that its
 	// links to other files start from. Neither is saved.
@@ -50,8 +54,9 @@ type Node struct {
 	// Bypass makes the node hand on its main input unchanged.
 	Bypass bool
 	// Ports lists the parameters shown on the node beside its main ports.
-	Ports []string
-	Extra []Field
+	Ports    []string
+	Extra    []Field
+	Comments []string
 	// Line is where the node starts in the file that it was read from.
 	Line int
 }

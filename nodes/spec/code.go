@@ -10,8 +10,8 @@ type Variant interface {
 	Type() Type
 	// Rows is the number of stops or points in a gradient or curve.
 	Rows(id string) int
-	// Zero reports that an input is 0 for good, as in an exported shader, so
-	// that the code for it can be left out.
+	// Zero reports that an input is 0 and no slider is moving it: it was never
+	// set, or the shader is an export. The code for it can be left out.
 	Zero(id string) bool
 }
 
@@ -26,6 +26,8 @@ type Sampling struct {
 type Variable struct {
 	Type       Type
 	Name, Init string
+	// Steady says that it does not depend on what the taps find.
+	Steady bool
 }
 
 // Stage is a run of taps on one input. Its code sees the tap's number as `i`.

@@ -71,7 +71,9 @@ type Node struct {
 	// Exempt gives the reason for each rule of the library that the node is free of.
 	Exempt map[Rule]string
 	// Sample holds parameters that show the node off in its library picture.
-	Sample map[string]graph.Value
+	// SampleWires names, for its inputs, the stock pictures to wire in.
+	Sample      map[string]graph.Value
+	SampleWires map[string]string
 }
 
 // Rule is a promise that the library makes of its nodes.

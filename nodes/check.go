@@ -1,0 +1,160 @@
+package nodes
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"noiseloom/graph"
+	"noiseloom/nodes/imagefile"
+	"noiseloom/nodes/spec"
+)
+
+// maxSuggestions bounds the searches through a whole graph for a near id.
+const maxSuggestions = 50
+
+// Check returns what the library has against a clean graph's nodes and wires.
+func (w *Wiring) Check() graph.Problems {
+	var problems graph.Problems
+	for _, n := range w.graph.Nodes {
+		problems = append(problems, w.CheckNode(n)...)
+	}
+	_, loops := w.graph.Order()
+	for _, loop := range loops {
+		problems = append(problems, w.Loop(loop))
+	}
+	return problems
+}
+
+// Loop returns the problem of nodes that are wired in a ring, in that order.
+func (w *Wiring) Loop(ids []string) graph.Problem {
+	const most = 12
+	var names []string
+	for _, id := range ids[:min(len(ids), most)] {
+		names = append(names, graph.Quote(id))
+	}
+	if len(ids) > most {
+		names = append(names, fmt.Sprintf("%d more", len(ids)-most))
+	}
+	return w.Problem(w.index[ids[0]], "", "the wires form a loop: "+strings.Join(append(names, names[0]), " → "))
+}
+
+// Problem returns a fault in a node, placed at one of its inputs if that is given.
+func (w *Wiring) Problem(n *graph.Node, input, message string) graph.Problem {
+	return graph.Problem{
+		File: w.graph.Name, Line: cmp.Or(n.Params[input].Line, n.Inputs[input].Line, n.Line),
+		Node: n.ID, Input: input, Message: message,
+	}
+}
+
+// CheckNode returns the faults in one node's type, values, wires and links.
+func (w *Wiring) CheckNode(n *graph.Node) graph.Problems {
+	var problems graph.Problems
+	t := w.Of(n)
+	if t == nil {
+		problems = append(problems, w.Problem(n, "", Unknown(n.Type)))
+	}
+	for id, v := range n.Params {
+		if message := valueFault(t, id, v); message != "" {
+			problems = append(problems, w.Problem(n, id, message))
+		}
+	}
+	for id, wire := range n.Inputs {
+		if message := w.wireFault(t, id, wire); message != "" {
+			p := w.Problem(n, id, message)
+			p.Line = cmp.Or(wire.Line, p.Line)
+			problems = append(problems, p)
+		}
+	}
+	for id, link := range linksOf(n) {
+		if _, err := imagefile.Probe(Resolve(w.graph, link)); err != nil && !n.Bypass {
+			problems = append(problems, w.Problem(n, id, err.Error()))
+		}
+	}
+	slices.SortFunc(problems, func(a, b graph.Problem) int {
+		return cmp.Or(a.Line-b.Line, strings.Compare(a.Input, b.Input), strings.Compare(a.Message, b.Message))
+	})
+	return problems
+}
+
+func valueFault(t *spec.Node, id string, v graph.Value) string {
+	if t == nil {
+		return ""
+	}
+	in := t.Input(id)
+	if in == nil {
+		return missingInput(t, id)
+	}
+	if _, err := in.Clean(v); err != nil {
+		return id + ": " + err.Error()
+	}
+	return ""
+}
+
+func (w *Wiring) wireFault(t *spec.Node, id string, wire graph.Wire) string {
+	if t != nil {
+		if in := t.Input(id); in == nil {
+			return missingInput(t, id)
+		} else if !in.Wirable() {
+			return fmt.Sprintf(`input %s cannot be wired: give it a value in "params"`, graph.Quote(id))
+		}
+	}
+	if from := w.index[wire.Node]; from != nil && w.Of(from) == nil {
+		return "" // That node has the fault.
+	}
+	if _, message := w.find(wire); message != "" {
+		return "input " + graph.Quote(id) + " is wired to nowhere: " + message
+	}
+	return ""
+}
+
+// find returns the output that a wire names, or says why there is none.
+func (w *Wiring) find(wire graph.Wire) (Socket, string) {
+	n := w.index[wire.Node]
+	if n == nil {
+		if w.suggestions++; w.suggestions > maxSuggestions {
+			return Socket{}, "no node " + graph.Quote(wire.Node)
+		}
+		return Socket{}, missingNode(w.graph, wire.Node)
+	}
+	t := w.Of(n)
+	if t == nil {
+		return Socket{Node: n}, ""
+	}
+	if out := t.Output(wire.Port); out != nil {
+		return Socket{n, out}, ""
+	}
+	if len(t.Outputs) == 0 {
+		return Socket{}, "node " + graph.Quote(n.ID) + " has no outputs"
+	}
+	var ids []string
+	for _, out := range t.Outputs {
+		ids = append(ids, out.ID)
+	}
+	return Socket{}, "node " + graph.Quote(n.ID) + " has no output " + graph.Quote(wire.Port) + nearest(wire.Port, ids)
+}
+
+func missingNode(g *graph.Graph, id string) string {
+	ids := make([]string, len(g.Nodes))
+	for i, n := range g.Nodes {
+		ids[i] = n.ID
+	}
+	return "no node " + graph.Quote(id) + graph.Suggest(id, ids)
+}
+
+func missingInput(t *spec.Node, id string) string {
+	var ids []string
+	for _, in := range t.Inputs {
+		ids = append(ids, in.ID)
+	}
+	return "no input " + graph.Quote(id) + nearest(id, ids)
+}
+
+// nearest suggests the right word, or lists them all if none is near.
+func nearest(word string, known []string) string {
+	if s := graph.Suggest(word, known); s != "" || len(known) == 0 {
+		return s
+	}
+	return " (it has " + strings.Join(known, ", ") + ")"
+}

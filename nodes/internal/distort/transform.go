@@ -1,0 +1,40 @@
+// Package distort holds the nodes that read their source somewhere else.
+package distort
+
+import (
+	"noiseloom/graph"
+	"noiseloom/nodes/internal/port"
+	"noiseloom/nodes/spec"
+)
+
+// Transform moves, turns and scales its source.
+var Transform = &spec.Node{
+	Type: "transform", Label: "Transform", Category: spec.Distort,
+	Doc:      "Moves, turns and scales its source.",
+	Synonyms: []string{"move", "rotate", "scale", "offset", "mapping", "pan"},
+	Inputs: []spec.Input{
+		source(),
+		port.Vec2("offset", 0, 0, "How far it moves right and up, in pictures.", port.Slide(-1, 1)),
+		port.Angle("rotation", 0, "How far it turns anticlockwise about the middle, in degrees."),
+		port.Vec2("scale", 1, 1, "How much larger it becomes, about the middle.", port.Slide(0.05, 4)),
+	},
+	Outputs: result(),
+	Taps: port.OneTap(`vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);
+vec2 p = rotate_degrees(place.uv - offset - 0.5, -rotation) * shrink + 0.5;
+Place at = Place(p, place.span, place.pixel * max(abs(shrink.x), abs(shrink.y)));`),
+	Code:   tapped,
+	Cost:   2,
+	Sample: map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
+}
+
+func source() spec.Input { return port.Source("The picture to distort.", port.Sampled) }
+
+func result() []spec.Output { return port.Only(spec.Any, "The distorted picture.") }
+
+// tapped is the code of a node whose one tap is its result.
+func tapped(spec.Variant) string { return "return result;" }
+
+// moved returns the sampling of a node that only moves the place, to the `p` that the statements declare.
+func moved(statements string) func(spec.Variant) spec.Sampling {
+	return port.OneTap(statements + "\nPlace at = Place(p, place.span, place.pixel);")
+}

@@ -1,0 +1,93 @@
+const float TURN = 6.28318530718;
+
+// The largest result that arithmetic gives, so that it never reaches infinity.
+const float HUGE_VALUE = 3.0e38;
+
+// Where a picture is read: its coordinates, the number of tiles after which
+// noise repeats, and the width of a pixel there.
+struct Place {
+    vec2 uv;
+    float span;
+    float pixel;
+};
+
+float safe_divide(float a, float b) {
+    return b == 0.0 ? 0.0 : clamp(a / b, -HUGE_VALUE, HUGE_VALUE);
+}
+
+vec2 safe_divide2(vec2 a, vec2 b) {
+    return vec2(safe_divide(a.x, b.x), safe_divide(a.y, b.y));
+}
+
+float safe_power(float a, float b) {
+    if (b == 0.0) {
+        return 1.0;
+    }
+    if (a == 0.0 || (a < 0.0 && b != floor(b))) {
+        return 0.0;
+    }
+    float size = b == 2.0 ? a * a : exp2(clamp(b * log2(abs(a)), -150.0, 127.8));
+    size = min(size, HUGE_VALUE);
+    return a < 0.0 && fract(0.5 * b) != 0.0 ? -size : size;
+}
+
+vec2 safe_normalize2(vec2 v) {
+    return v / max(length(v), 1.0e-12);
+}
+
+// The angle of v in turns, from -0.5 to 0.5.
+float turns_of(vec2 v) {
+    return v.x == 0.0 && v.y == 0.0 ? 0.0 : atan(v.y, v.x) / TURN;
+}
+
+// Runs from 0 at x = a to 1 at x = b, and is a step where they are equal.
+float linear_step(float a, float b, float x) {
+    return a == b ? step(a, x) : clamp((x - a) / (b - a), 0.0, 1.0);
+}
+
+float safe_smoothstep(float a, float b, float x) {
+    float t = linear_step(a, b, x);
+    return t * t * (3.0 - 2.0 * t);
+}
+
+// The share of a pixel that a shape covers, from how far inside it the pixel's centre is.
+float coverage(float inside, float pixel) {
+    return clamp(inside / max(pixel, 1.0e-9) + 0.5, 0.0, 1.0);
+}
+
+// The same for an edge that is blurred over the given width.
+float soft_coverage(float inside, float softness, float pixel) {
+    float t = coverage(inside, max(softness, pixel));
+    return softness > pixel ? t * t * (3.0 - 2.0 * t) : t;
+}
+
+vec2 direction_of(float turns) {
+    return vec2(cos(TURN * fract(turns)), sin(TURN * fract(turns)));
+}
+
+// Turns v anticlockwise by the angle of a unit vector.
+vec2 turn_by(vec2 v, vec2 direction) {
+    return vec2(v.x * direction.x - v.y * direction.y, v.x * direction.y + v.y * direction.x);
+}
+
+vec2 rotate_degrees(vec2 v, float angle) {
+    return turn_by(v, direction_of(angle / 360.0));
+}
+
+vec2 cubic_curve(vec2 f) {
+    return f * f * (3.0 - 2.0 * f);
+}
+
+vec2 quintic_curve(vec2 f) {
+    return f * f * f * (f * (f * 6.0 - 15.0) + 10.0);
+}
+
+vec2 cosine_curve(vec2 f) {
+    return 0.5 - 0.5 * cos(0.5 * TURN * f);
+}
+
+// Mixes a cell's corners: bottom left, bottom right, top left, top right.
+float blend_corners(vec4 corners, vec2 weight) {
+    vec2 rows = corners.xz + (corners.yw - corners.xz) * weight.x;
+    return rows.x + (rows.y - rows.x) * weight.y;
+}

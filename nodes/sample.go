@@ -1,0 +1,46 @@
+package nodes
+
+import (
+	"maps"
+
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+)
+
+// Sample returns a small graph that shows a type of node off. The node's id is
+// "node", and the graph's first output is the picture.
+func Sample(t *spec.Node) *graph.Graph {
+	g, _ := graph.Parse("sample of "+t.Type, []byte(sampleSources))
+	n := (&graph.Node{ID: "node", Type: t.Type}).Clone()
+	maps.Copy(n.Params, t.Sample)
+	for id, source := range t.SampleWires {
+		n.Inputs[id] = graph.ParseWire(source)
+	}
+	g.Nodes = append(g.Nodes, n)
+	if len(t.Outputs) > 0 {
+		g.Nodes = append(g.Nodes, &graph.Node{ID: "result", Type: "output", Inputs: map[string]graph.Wire{"color": {Node: n.ID}}})
+	}
+	return upstream(g)
+}
+
+// upstream leaves out the nodes that the last one does not read.
+func upstream(g *graph.Graph) *graph.Graph {
+	last := g.Nodes[len(g.Nodes)-1]
+	g.Nodes = append([]*graph.Node{last}, g.Nodes[:len(g.Nodes)-1]...)
+	order, _ := g.Order()
+	for i, n := range order {
+		if n == last {
+			g.Nodes = order[:i+1]
+		}
+	}
+	return g
+}
+
+// sampleSources holds the seamless pictures that spec.Node.SampleWires can name.
+const sampleSources = `{"version": 1, "size": [256, 256], "nodes": [
+	{"id": "noise", "type": "perlin", "params": {"cells": [4, 4], "seed": 3}},
+	{"id": "clouds", "type": "fractal", "params": {"octaves": 4}, "inputs": {"source": "noise"}},
+	{"id": "cells", "type": "worley", "params": {"cells": [4, 4], "feature": "f2_minus_f1", "normalize": false}},
+	{"id": "paint", "type": "gradient_map", "inputs": {"in": "clouds"}, "params": {"stops": [
+		{"at": 0.3, "color": "#12315c"}, {"at": 0.45, "color": "#2f9c95"}, {"at": 0.55, "color": "#f2c14e"}, {"at": 0.7, "color": "#d1495b"}]}}
+]}`
