@@ -1,0 +1,134 @@
+package glsl
+
+import "slices"
+
+// MaxRounds is how often the loops of one snippet may go round, all together.
+const MaxRounds = 16384
+
+// likelyRounds stands for a loop with no fixed count in estimates of work.
+const likelyRounds = 512
+
+// load is what running some code takes. It is in floats, which cannot overflow into sense.
+type load struct {
+	// size counts operations with every call inlined, and work with loops multiplied out too.
+	size, work, rounds float64
+	// depth is that of the calls. Open says that a loop has no fixed count.
+	depth int
+	open  bool
+}
+
+func (l *load) add(m load, times float64) {
+	l.size, l.work, l.rounds = l.size+m.size, l.work+m.work*times, l.rounds+m.rounds*times
+	l.depth, l.open = max(l.depth, m.depth), l.open || m.open
+}
+
+// measure returns the load of the last function. They come callees first.
+func measure(functions []*function) load {
+	m := meter{}
+	for _, f := range functions {
+		l := m.statements(f.body)
+		l.depth++
+		m[f] = l
+	}
+	return m[functions[len(functions)-1]]
+}
+
+type meter map[*function]load
+
+func (m meter) statements(list []*stmt) (total load) {
+	for i, s := range list {
+		own := load{size: 1, work: 1}
+		count := func(e *expr) {
+			if own.add(m[e.function], 1); len(e.args) > 0 {
+				own.add(load{size: 1, work: 1}, 1)
+			}
+		}
+		s.target.walk(count)
+		s.value.walk(count)
+		for _, inner := range [][]*stmt{s.start, s.step, s.body, s.otherwise} {
+			own.add(m.statements(inner), 1)
+		}
+		times := 1
+		if s.kind == stmtLoop {
+			var fixed bool
+			if times, fixed = rounds(s, list[max(0, i-4):i]); !fixed {
+				times, own.open = likelyRounds, true
+			}
+			own.rounds++
+		}
+		total.add(own, float64(times))
+	}
+	return total
+}
+
+// rounds counts how often a loop can run, if it steps one counter from a constant
+// to a constant. The counter may be among the declarations just before it.
+func rounds(loop *stmt, before []*stmt) (n int, fixed bool) {
+	test := loop.value
+	for test != nil && test.kind == exprBinary && test.text == "&&" {
+		test = test.args[0]
+	}
+	if test == nil || test.kind != exprBinary || !isCompare(test.text) || !test.args[1].known {
+		return 0, false
+	}
+	counter := test.args[0].variable
+	start := startOf(counter, slices.Concat(before, loop.start))
+	step := slices.IndexFunc(loop.step, func(s *stmt) bool { return s.compound && s.target.variable == counter })
+	if start == nil || step < 0 || counter.storage != storeLocal {
+		return 0, false
+	}
+	others := slices.Concat(loop.body, loop.step[:step], loop.step[step+1:], []*stmt{{kind: stmtCall, value: loop.value}})
+	change := loop.step[step].value
+	if !change.args[1].known || writes(others)[counter] {
+		return 0, false
+	}
+	b := counter.typ.base
+	// Floats round differently from GPU to GPU, so that only < and > are sure to end.
+	if b == baseFloat && precedence[test.text] == precedence["=="] {
+		return 0, false
+	}
+	for x := start.value; operate(test.text, x, test.args[1].value, b) != 0; n++ {
+		if n > MaxRounds {
+			break
+		}
+		x = fit(operate(change.text, x, change.args[1].value, b), b)
+	}
+	return n, true
+}
+
+// startOf returns the constant that a counter holds after the statements, or nil.
+func startOf(counter *variable, list []*stmt) *expr {
+	for i, s := range slices.Backward(list) {
+		if s.kind != stmtDeclare {
+			break
+		}
+		if s.variable == counter && s.value.known && !writes(list[i:])[counter] {
+			return s.value
+		}
+	}
+	return nil
+}
+
+// bound makes all loops share one allowance of rounds, which the last function holds.
+func (p *parser) bound(functions []*function) {
+	at := position{1, 1}
+	left := &variable{name: "rounds_left", typ: intType, written: true}
+	for _, f := range functions {
+		walkStmts(f.body, func(s *stmt) {
+			if s.kind != stmtLoop {
+				return
+			}
+			test := p.binary(at, ">", use(at, left), literal(at, intType, 0))
+			if s.value != nil && (!s.value.known || s.value.value == 0) {
+				test = p.binary(s.value.at, "&&", s.value, test)
+			}
+			s.value = test
+			s.body = slices.Insert(s.body, 0, p.assign(&token{text: "--"}, use(at, left), nil))
+		})
+	}
+	p.body.body = slices.Insert(p.body.body, 0, &stmt{
+		kind: stmtDeclare, variable: left, value: literal(at, intType, MaxRounds),
+		notes: []string{"The loops below share this allowance, so that none can hang the GPU."},
+	})
+	thread(functions, func(v *variable) bool { return v == left }, func(f *function) bool { return f == p.body })
+}

@@ -1,0 +1,229 @@
+package glsl
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// How tightly each operator binds.
+var precedence = map[string]int{
+	"||": 1, "^^": 2, "&&": 3, "|": 4, "^": 5, "&": 6, "==": 7, "!=": 7, "<": 8, ">": 8, "<=": 8, ">=": 8,
+	"<<": 9, ">>": 9, "+": 10, "-": 10, "*": 11, "/": 11, "%": 11,
+}
+
+func (p *parser) expression() *expr {
+	p.enter()
+	defer p.leave()
+	e := p.operators(1)
+	if at := p.peek(); p.accept("?") {
+		yes := p.expression()
+		p.expect(":")
+		return p.choice(at.position, e, yes, p.expression())
+	}
+	return e
+}
+
+func (p *parser) operators(least int) *expr {
+	e := p.unary()
+	for precedence[p.peek().text] >= least {
+		sign := p.take()
+		e = p.binary(sign.position, sign.text, e, p.operators(precedence[sign.text]+1))
+	}
+	return e
+}
+
+func (p *parser) unary() *expr {
+	switch sign := p.peek(); sign.text {
+	case "+", "-", "!", "~":
+		p.enter()
+		defer p.leave()
+		p.next++
+		return p.prefix(sign.position, sign.text, p.unary())
+	case "++", "--":
+		refuseChange(sign)
+	}
+	e := p.primary()
+	for {
+		switch {
+		case p.accept("."):
+			e = p.member(e, p.take())
+		case p.accept("["):
+			e = p.index(e, p.expression())
+			p.expect("]")
+		default:
+			return e
+		}
+	}
+}
+
+func (p *parser) primary() *expr {
+	t := p.take()
+	typ, isType := p.typeNamed(t.text)
+	switch {
+	case t.kind == tokenNumber:
+		return number(t)
+	case t.text == "true":
+		return literal(t.position, boolType, 1)
+	case t.text == "false":
+		return literal(t.position, boolType, 0)
+	case t.text == "(":
+		e := p.expression()
+		if p.peek().text == "," {
+			p.peek().fail("the comma operator is not supported: write separate statements")
+		}
+		p.expect(")")
+		return e
+	case t.kind != tokenWord || keywords[t.text]:
+		t.fail("expected a value, not %s", t)
+	case isType:
+		if p.peek().text == "[" {
+			t.fail("a list of values is supported only where its array is declared")
+		}
+		p.expect("(")
+		return p.construct(t.position, typ, p.arguments(")")...)
+	case p.accept("("):
+		if p.snippet && unsupported[t.text] != "" && p.functions[t.text] == nil {
+			unknown(t, "function", nil)
+		}
+		return p.call(t, p.arguments(")"))
+	}
+	v := p.lookup(t.text)
+	if v == nil {
+		unknown(t, "name", p.visible())
+	}
+	return use(t.position, v)
+}
+
+func (p *parser) arguments(closer string) (args []*expr) {
+	if p.accept(closer) {
+		return nil
+	}
+	for more := true; more; more = p.accept(",") {
+		args = append(args, p.expression())
+	}
+	p.expect(closer)
+	return args
+}
+
+var (
+	wholeNumber   = regexp.MustCompile(`^(0x[0-9a-f]+|[0-9]+)u?$`)
+	decimalNumber = regexp.MustCompile(`^([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?f?$`)
+)
+
+func number(t *token) *expr {
+	text := strings.ToLower(t.text)
+	if wholeNumber.MatchString(text) {
+		digits, unsigned := strings.CutSuffix(text, "u")
+		n, err := strconv.ParseUint(digits, 0, 32)
+		if err != nil {
+			t.fail("%s is not a whole number of 32 bits", t)
+		}
+		if !unsigned {
+			return literal(t.position, intType, float64(int32(n)))
+		}
+		e := literal(t.position, intType.of(baseUint), float64(n))
+		if strings.HasPrefix(text, "0x") {
+			e.text = text
+		}
+		return e
+	}
+	x, err := strconv.ParseFloat(strings.TrimSuffix(text, "f"), 64)
+	if !decimalNumber.MatchString(text) {
+		t.fail("%s is not a number", t)
+	} else if err != nil || math.IsInf(float64(float32(x)), 0) {
+		t.fail("%s is too large for a float", t)
+	}
+	return literal(t.position, floatType, x)
+}
+
+func (p *parser) member(e *expr, name *token) *expr {
+	if name.text == "length" && e.typ.length > 0 && p.accept("(") {
+		p.expect(")")
+		return literal(name.position, intType, float64(e.typ.length))
+	}
+	if r := e.typ.record; r != nil {
+		var names []string
+		for _, f := range r.fields {
+			if names = append(names, f.name); f.name == name.text {
+				return p.node(exprField, e.at, f.typ, f.name, e)
+			}
+		}
+		unknown(name, "field", names)
+	}
+	for _, letters := range []string{"xyzw", "rgba", "stpq"} {
+		if !e.typ.vector() || name.kind != tokenWord || len(name.text) > 4 || strings.Trim(name.text, letters[:e.typ.size]) != "" {
+			continue
+		}
+		if letters == "stpq" {
+			return p.swizzle(e, strings.Map(func(r rune) rune { return rune("xyzw"[component(byte(r))]) }, name.text))
+		}
+		return p.swizzle(e, name.text)
+	}
+	name.fail("%s has no component %s", e.typ, name)
+	return nil
+}
+
+func component(letter byte) int { return strings.IndexByte("xyzwrgbastpq", letter) % 4 }
+
+func (p *parser) swizzle(e *expr, letters string) *expr {
+	if inner := e; e.kind == exprSwizzle {
+		letters = strings.Map(func(r rune) rune { return rune(inner.text[component(byte(r))]) }, letters)
+		e = e.args[0]
+	}
+	return p.node(exprSwizzle, e.at, e.typ.sized(len(letters)), letters, e)
+}
+
+func (p *parser) index(e, i *expr) *expr {
+	count := e.typ.length
+	if count == 0 {
+		count = e.typ.size
+	}
+	if count == 0 || e.typ.scalar() {
+		i.at.fail("%s cannot be indexed", e.typ)
+	}
+	if !i.typ.scalar() || !i.typ.integer() {
+		i.at.fail("an index must be an int, not %s", i.typ)
+	}
+	i = p.cast(i, baseInt)
+	switch {
+	case i.known && (i.value < 0 || int(i.value) >= count):
+		i.at.fail("the index %d is outside 0 to %d", int(i.value), count-1)
+	case i.known && e.typ.vector():
+		return p.swizzle(e, "xyzw"[int(i.value):][:1])
+	case !i.known && p.snippet:
+		// GPUs disagree on what lies outside an array.
+		i = p.node(exprBuiltin, i.at, intType, "clamp", i, literal(i.at, intType, 0), literal(i.at, intType, float64(count-1)))
+	}
+	return p.node(exprIndex, e.at, e.typ.element(), "", e, i)
+}
+
+func use(at position, v *variable) *expr {
+	e := &expr{kind: exprVariable, typ: v.typ, at: at, variable: v, varies: true}
+	if c := v.value; c != nil {
+		e.varies, e.plain, e.known, e.value = c.varies, c.plain, c.known, c.value
+	}
+	return e
+}
+
+// node returns a checked expression, with what is known of its value.
+func (p *parser) node(kind exprKind, at position, t dataType, text string, args ...*expr) *expr {
+	e := &expr{kind: kind, at: at, typ: t, text: text, args: args, varies: kind == exprCall}
+	e.plain = (kind == exprUnary || kind == exprBinary || kind == exprConstruct) && t.record == nil
+	for _, arg := range args {
+		e.depth = max(e.depth, arg.depth+1)
+		e.varies, e.plain = e.varies || arg.varies, e.plain && arg.plain
+	}
+	p.checkDepth(at, e.depth)
+	if t.scalar() && !slices.ContainsFunc(args, func(arg *expr) bool { return !arg.known }) {
+		e.value, e.known = evaluate(e)
+		if math.IsNaN(e.value) || math.IsInf(e.value, 0) {
+			if e.known, e.plain = false, false; p.snippet {
+				at.fail("this has no answer that is a number")
+			}
+		}
+	}
+	return e
+}

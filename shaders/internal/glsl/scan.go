@@ -1,0 +1,174 @@
+package glsl
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+type tokenKind uint8
+
+const (
+	tokenEnd tokenKind = iota
+	tokenWord
+	tokenNumber
+	tokenSign
+)
+
+type token struct {
+	position
+	kind tokenKind
+	text string
+	// first marks the first token of a line, and spaced one that follows white space.
+	first, spaced bool
+	// notes are the comments above the token, and after those that end its line.
+	notes, after []string
+}
+
+func (t token) String() string {
+	if t.kind == tokenEnd {
+		return "the end of the code"
+	}
+	return quote(t.text)
+}
+
+func quote(text string) string {
+	if len(text) > 40 {
+		text = text[:40] + "…"
+	}
+	return `"` + text + `"`
+}
+
+var (
+	longSigns  = wordSet("<<= >>= ++ -- << >> <= >= == != && || ^^ += -= *= /= %= &= |= ^= ##")
+	lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+)
+
+type scanner struct {
+	rest string
+	at   position
+	// next gathers what lies before the coming token.
+	next   token
+	tokens []token
+}
+
+func scan(source string) []token {
+	s := scanner{rest: lineBreaks.Replace(source), at: position{1, 1}, next: token{first: true}}
+	s.tokens = make([]token, 0, len(source)/4)
+	for s.skip(); s.rest != ""; s.skip() {
+		s.token()
+	}
+	return append(s.tokens, token{position: s.at, first: true})
+}
+
+func (s *scanner) take(n int) string {
+	text := s.rest[:n]
+	for _, r := range text {
+		if s.at.column++; r == '\n' {
+			s.at = position{s.at.line + 1, 1}
+		}
+	}
+	s.rest = s.rest[n:]
+	return text
+}
+
+// skip passes white space and comments. Code copied from web pages brings
+// no-break spaces and byte-order marks along.
+func (s *scanner) skip() {
+	for blank := false; s.rest != ""; s.next.spaced = true {
+		r, size := utf8.DecodeRuneInString(s.rest)
+		switch {
+		case r == '\n':
+			if n := len(s.next.notes); blank && (n == 0 || s.next.notes[n-1] != "") {
+				s.next.notes = append(s.next.notes, "")
+			}
+			s.next.first, blank = true, true
+			s.take(1)
+		case unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b':
+			s.take(size)
+		case strings.HasPrefix(s.rest, "\\\n"):
+			s.take(2)
+		case strings.HasPrefix(s.rest, "//"):
+			line, _, _ := strings.Cut(s.rest, "\n")
+			s.comment(s.take(len(line))[2:])
+			blank = false
+		case strings.HasPrefix(s.rest, "/*"):
+			text, _, closed := strings.Cut(s.rest[2:], "*/")
+			if !closed {
+				s.at.fail("this comment is never closed")
+			}
+			s.take(len(text) + 4)
+			s.comment(text)
+			blank = false
+		default:
+			return
+		}
+	}
+}
+
+func (s *scanner) comment(text string) {
+	list := &s.next.notes
+	if !s.next.first {
+		list = &s.tokens[len(s.tokens)-1].after
+	}
+	for line := range strings.Lines(text) {
+		if line = Comment(strings.Trim(line, " \t\n*/")); line != "" {
+			*list = append(*list, line)
+		}
+	}
+}
+
+var commentSigns = strings.NewReplacer("*/", "* /", "/*", "/ *", "${", "$ {", "</", "< /", "`", "'", `\`, "|")
+
+// Comment makes text safe after // in every language, and inside JavaScript's
+// template strings. Some drivers read only ASCII, even there.
+func Comment(text string) string {
+	text = strings.Map(func(r rune) rune {
+		if r < ' ' || r > '~' {
+			return '?'
+		}
+		return r
+	}, text)
+	// Twice, as the signs can overlap.
+	return commentSigns.Replace(commentSigns.Replace(text))
+}
+
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool { return c == '_' || 'a' <= c|0x20 && c|0x20 <= 'z' }
+
+func (s *scanner) token() {
+	t, n := s.next, 1
+	t.position = s.at
+	switch c := s.rest[0]; {
+	case isLetter(c):
+		t.kind = tokenWord
+		for n < len(s.rest) && (isLetter(s.rest[n]) || isDigit(s.rest[n])) {
+			n++
+		}
+	case isDigit(c) || c == '.' && len(s.rest) > 1 && isDigit(s.rest[1]):
+		t.kind, n = tokenNumber, numberLength(s.rest)
+	case strings.IndexByte("+-*/%<>=!&|^~?:;,.(){}[]#", c) >= 0:
+		t.kind = tokenSign
+		for n < len(s.rest) && longSigns[s.rest[:n+1]] {
+			n++
+		}
+	default:
+		r, _ := utf8.DecodeRuneInString(s.rest)
+		s.at.fail("the character %q has no meaning in GLSL", r)
+	}
+	t.text = s.take(n)
+	s.tokens, s.next = append(s.tokens, t), token{}
+}
+
+func numberLength(text string) int {
+	hex := len(text) > 1 && text[1]|0x20 == 'x'
+	n := 1
+	for ; n < len(text); n++ {
+		c := text[n]
+		exponent := (c == '+' || c == '-') && text[n-1]|0x20 == 'e' && !hex
+		if !isDigit(c) && !isLetter(c) && c != '.' && !exponent {
+			break
+		}
+	}
+	return n
+}

@@ -1,0 +1,212 @@
+package glsl
+
+import "fmt"
+
+// Error is a fault in the source. Lines and columns count from 1.
+type Error struct {
+	Line, Column int
+	Message      string
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+}
+
+type position struct{ line, column int }
+
+// fail abandons the reading; catch turns that into an error.
+func (at position) fail(format string, args ...any) {
+	panic(&Error{at.line, at.column, fmt.Sprintf(format, args...)})
+}
+
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}
+
+type storage uint8
+
+const (
+	storeLocal storage = iota
+	// storeTop is declared outside any function of a snippet. It lives in the
+	// body, and is handed to the functions that use it.
+	storeTop
+	storeConstant
+	storeUniform
+)
+
+type variable struct {
+	name    string
+	typ     dataType
+	storage storage
+	// reference marks an out or inout parameter. The two are not told apart:
+	// every variable starts at zero, so either reads the same on every GPU.
+	reference         bool
+	readOnly, written bool
+	// value is the initialiser of a const.
+	value *expr
+}
+
+type exprKind uint8
+
+const (
+	exprLiteral exprKind = iota
+	exprVariable
+	exprUnary
+	exprBinary
+	exprChoice
+	exprConstruct
+	exprBuiltin
+	exprCall
+	exprSwizzle
+	exprField
+	exprIndex
+)
+
+// expr is a typed expression. Every conversion in it is explicit, and only a
+// call with an out parameter changes anything.
+type expr struct {
+	kind exprKind
+	typ  dataType
+	at   position
+	// text is an operator, a built-in's name, a swizzle, or a literal as written.
+	text     string
+	args     []*expr
+	variable *variable
+	function *function
+	depth    int
+	// varies says that the value is not a constant. A constant is plain if every
+	// language takes it as one, and known if it is a scalar and equals value.
+	varies, plain, known bool
+	value                float64
+}
+
+type stmtKind uint8
+
+const (
+	stmtDeclare stmtKind = iota
+	stmtAssign
+	stmtCall
+	stmtIf
+	stmtLoop
+	stmtBlock
+	stmtReturn
+	stmtBreak
+	stmtContinue
+)
+
+type stmt struct {
+	kind     stmtKind
+	variable *variable
+	// value is an initialiser, what is assigned or returned, a call or a condition.
+	target, value *expr
+	// compound marks an assignment whose value is `target OP something`.
+	compound bool
+	// A loop has at most one start, which is a declaration.
+	start, step, body, otherwise []*stmt
+	// notes are the comment lines above. An empty one is a blank line.
+	notes []string
+}
+
+type function struct {
+	name    string
+	at      position
+	result  dataType
+	params  []*variable
+	body    []*stmt
+	defined bool
+	notes   []string
+}
+
+// Unit is checked source.
+type Unit struct {
+	records   []*record
+	constants []*stmt
+	uniforms  []*variable
+	// functions holds each before its callers.
+	functions []*function
+}
+
+// walk visits e's operands, then e.
+func (e *expr) walk(visit func(*expr)) {
+	if e == nil {
+		return
+	}
+	for _, arg := range e.args {
+		arg.walk(visit)
+	}
+	visit(e)
+}
+
+// root returns the variable that e is part of, or nil.
+func (e *expr) root() *variable {
+	for e.kind == exprSwizzle || e.kind == exprField || e.kind == exprIndex {
+		e = e.args[0]
+	}
+	return e.variable
+}
+
+func walkStmts(list []*stmt, visit func(*stmt)) {
+	for _, s := range list {
+		visit(s)
+		for _, inner := range [][]*stmt{s.start, s.step, s.body, s.otherwise} {
+			walkStmts(inner, visit)
+		}
+	}
+}
+
+func walkExprs(list []*stmt, visit func(*expr)) {
+	walkStmts(list, func(s *stmt) {
+		s.target.walk(visit)
+		s.value.walk(visit)
+	})
+}
+
+// writes returns the variables that the statements change.
+func writes(list []*stmt) map[*variable]bool {
+	changed := map[*variable]bool{}
+	walkStmts(list, func(s *stmt) {
+		if s.kind == stmtAssign {
+			changed[s.target.root()] = true
+		}
+	})
+	walkExprs(list, func(e *expr) {
+		for _, arg := range e.references() {
+			changed[arg.root()] = true
+		}
+	})
+	return changed
+}
+
+// references returns the arguments that a call may change.
+func (e *expr) references() (args []*expr) {
+	if e.kind == exprCall {
+		for i, arg := range e.args {
+			if e.function.params[i].reference {
+				args = append(args, arg)
+			}
+		}
+	}
+	return args
+}
+
+// leaves reports whether control never reaches the end of the statements.
+func leaves(list []*stmt) bool {
+	if len(list) == 0 {
+		return false
+	}
+	switch last := list[len(list)-1]; last.kind {
+	case stmtReturn, stmtBreak, stmtContinue:
+		return true
+	case stmtBlock:
+		return leaves(last.body)
+	case stmtIf:
+		return leaves(last.body) && leaves(last.otherwise)
+	}
+	return false
+}

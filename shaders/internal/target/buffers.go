@@ -1,0 +1,80 @@
+package target
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"noiseloom/shaders/internal/glsl"
+)
+
+// These two take their uniforms in one buffer, and count pixels from the top.
+var (
+	hlsl = &Target{
+		Name: "hlsl", Extension: ".hlsl", Textures: true,
+		dialect: glsl.HLSL, reserved: names("u_time|u_resolution|Uniforms"), topFirst: true, write: writeHLSL,
+	}
+	wgsl = &Target{
+		Name: "wgsl", Extension: ".wgsl", Textures: true, EightBit: true,
+		dialect: glsl.WGSL, reserved: names("u_time|u_resolution|Uniforms|uniforms|vertex_main"), topFirst: true, write: writeWGSL,
+	}
+)
+
+// contents lists the floats in the buffer. Both languages start a colour at a multiple of four.
+func (s *shader) contents() string {
+	floats := []string{"width", "height", "seconds"}
+	pad := func() { floats = append(floats, slices.Repeat([]string{"0.0"}, -len(floats)&3)...) }
+	for _, p := range s.Parameters {
+		if p.Color {
+			pad()
+		}
+		floats = append(floats, strings.Split(p.numbers(), ", ")...)
+	}
+	pad()
+	return "  [" + strings.Join(floats, ", ") + "]"
+}
+
+const (
+	bufferUse     = "Its colours are sRGB already, so draw to a target that is not. Fill the buffer with these floats, which hold the parameters' defaults:"
+	bufferBinding = "Bind these files, with the top row first and no colour conversion:"
+)
+
+func writeHLSL(s *shader) {
+	s.begin("")
+	s.header(bufferBinding, "A pixel shader for Direct3D 11 or later: compile main as ps_5_0, and draw it over the whole viewport. "+bufferUse, s.contents())
+	fields := s.eachParameter(func(p Parameter, name string) string { return "    " + p.typeName("float4") + " " + name + ";" })
+	s.section(slices.Concat([]string{"cbuffer Uniforms : register(b0) {", "    float2 u_resolution;", "    float u_time;"}, fields, []string{"};"})...)
+	s.section(s.eachSampler("Texture2D $name : register(t$n);", 0)...)
+	s.section(s.w.Source())
+	at := s.w.Local("position")
+	s.section("float4 main(float4 "+at+" : SV_Position) : SV_Target {",
+		"    return "+s.call(&s.outputs[0], fmt.Sprintf("float2(%s.x, u_resolution.y - %[1]s.y) / u_resolution", at))+";", "}")
+}
+
+const wgslStages = `// One triangle that covers the viewport.
+@vertex
+fn vertex_main(@builtin(vertex_index) index: u32) -> @builtin(position) vec4f {
+    return vec4f(f32(index & 1u) * 4.0 - 1.0, f32(index >> 1u) * 4.0 - 1.0, 0.0, 1.0);
+}
+
+@fragment
+fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
+    let size = uniforms.u_resolution;
+    return %s;
+}`
+
+func writeWGSL(s *shader) {
+	s.begin("")
+	for _, name := range []string{"u_time", "u_resolution"} {
+		s.w.Bind(name, "uniforms."+name)
+	}
+	s.header(bufferBinding, "For WebGPU: make a pipeline from vertex_main and main, and draw 3 vertices. "+bufferUse, s.contents())
+	fields := s.eachParameter(func(p Parameter, name string) string {
+		s.w.Bind(p.Name, "uniforms."+name)
+		return "    " + name + ": " + strings.Replace(p.typeName("vec4f"), "float", "f32", 1) + ","
+	})
+	s.section(slices.Concat([]string{"struct Uniforms {", "    u_resolution: vec2f,", "    u_time: f32,"}, fields, []string{"}"})...)
+	s.section(append([]string{"@group(0) @binding(0) var<uniform> uniforms: Uniforms;"}, s.eachSampler("@group(0) @binding($n) var $name: texture_2d<f32>;", 1)...)...)
+	s.section(s.w.Source())
+	s.section(fmt.Sprintf(wgslStages, s.call(&s.outputs[0], "vec2f(position.x, size.y - position.y) / size")))
+}

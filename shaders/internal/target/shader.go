@@ -1,0 +1,165 @@
+package target
+
+import (
+	"fmt"
+	"strings"
+
+	"noiseloom/shaders/internal/glsl"
+)
+
+// shader is one export while it is being written.
+type shader struct {
+	Module
+	target *Target
+	unit   *glsl.Unit
+	w      *glsl.Writer
+	// outputs are the entries, each as a function of uv.
+	outputs []Entry
+	// uniforms and samplers are the target's names for the Parameters and Textures.
+	uniforms, samplers []string
+	text               strings.Builder
+}
+
+// begin names the uniforms. The artist's own names have first pick.
+func (s *shader) begin(prefix string) {
+	s.w = glsl.NewWriter(s.unit, s.target.dialect, glsl.Options{Prefix: prefix, Reserved: s.target.reserved.MatchString})
+	s.uniforms = make([]string, len(s.Parameters))
+	for i, p := range s.Parameters {
+		if s.w.Free(p.Label) {
+			s.uniforms[i] = s.w.Global(p.Label)
+		}
+	}
+	for i, p := range s.Parameters {
+		if s.uniforms[i] == "" {
+			s.uniforms[i] = s.w.Global(p.Name)
+		}
+		s.w.Bind(p.Name, s.uniforms[i])
+	}
+	for i, t := range s.Textures {
+		s.samplers = append(s.samplers, s.w.Global(t.Name))
+		s.w.Bind(t.sampler(), s.samplers[i])
+	}
+}
+
+// fixSize stands in for the resolution where a surface has none.
+func (s *shader) fixSize(qualifier, vec2 string) string {
+	name := s.w.Own("graph_size")
+	s.w.Bind("u_resolution", name)
+	return fmt.Sprintf("%s %s %s = %[2]s(%[4]d.0, %d.0);", qualifier, vec2, name, s.Width, s.Height)
+}
+
+func (s *shader) output(name string) *Entry {
+	for i := range s.outputs {
+		if s.outputs[i].Output == name {
+			return &s.outputs[i]
+		}
+	}
+	return nil
+}
+
+// call returns the call that gives an output at a uv. The source must be written first.
+func (s *shader) call(e *Entry, uv string) string {
+	args := []string{uv}
+	for _, sampler := range s.unit.Parameters(e.Function)[1:] {
+		for i, t := range s.Textures {
+			if t.sampler() == sampler {
+				args = append(args, s.samplers[i])
+			}
+		}
+	}
+	return s.w.Function(e.Function) + "(" + strings.Join(args, ", ") + ")"
+}
+
+func (s *shader) line(format string, args ...any) { fmt.Fprintf(&s.text, format+"\n", args...) }
+
+// section writes lines after a blank one, unless there are none.
+func (s *shader) section(lines ...string) {
+	if text := strings.TrimSpace(strings.Join(lines, "\n")); text != "" {
+		s.line("\n%s", text)
+	}
+}
+
+// comment writes paragraphs, wrapped. One that starts with a space is left as it is.
+func (s *shader) comment(paragraphs ...string) {
+	for _, paragraph := range paragraphs {
+		if strings.HasPrefix(paragraph, " ") {
+			s.line("// %s", glsl.Comment(paragraph))
+			continue
+		}
+		line := "//"
+		for word := range strings.FieldsSeq(paragraph) {
+			if word = glsl.Comment(word); len(line)+len(word) >= 88 && line != "//" {
+				s.line("%s", line)
+				line = "//"
+			}
+			line += " " + word
+		}
+		s.line("%s", line)
+	}
+}
+
+// header writes the opening comment. Binding says how to load the textures, if there are any.
+func (s *shader) header(binding string, usage ...string) {
+	s.comment("Noiseloom graph \""+s.Title+"\".", "")
+	s.comment(usage...)
+	if len(s.Textures) > 0 {
+		s.comment("", binding)
+	}
+	for i, t := range s.Textures {
+		s.comment("  " + s.samplers[i] + ": " + t.File)
+	}
+	if len(s.Remarks) > 0 {
+		s.comment("")
+		s.comment(s.Remarks...)
+	}
+}
+
+// eachParameter returns a line for each parameter, from its name in the target.
+// One whose name had to change says what it was.
+func (s *shader) eachParameter(line func(p Parameter, name string) string) (lines []string) {
+	for i, p := range s.Parameters {
+		text := line(p, s.uniforms[i])
+		if s.uniforms[i] != p.Label {
+			text += ` // "` + glsl.Comment(p.Label) + `"`
+		}
+		lines = append(lines, text)
+	}
+	return lines
+}
+
+// eachSampler returns a line for each texture. The format is given its name and number.
+func (s *shader) eachSampler(format string, first int) (lines []string) {
+	for i, name := range s.samplers {
+		lines = append(lines, strings.NewReplacer("$name", name, "$n", fmt.Sprint(first+i)).Replace(format))
+	}
+	return lines
+}
+
+func (p Parameter) typeName(vec4 string) string {
+	if p.Color {
+		return vec4
+	}
+	return "float"
+}
+
+func (p Parameter) numbers() string {
+	if !p.Color {
+		return glsl.Float(p.Value[0])
+	}
+	return fmt.Sprintf("%s, %s, %s, %s", glsl.Float(p.Value[0]), glsl.Float(p.Value[1]), glsl.Float(p.Value[2]), glsl.Float(p.Value[3]))
+}
+
+// literal returns the default, with a colour made by the given constructor.
+func (p Parameter) literal(vec4 string) string {
+	if p.Color {
+		return vec4 + "(" + p.numbers() + ")"
+	}
+	return p.numbers()
+}
+
+// The sRGB curve, from the values in a picture to linear light and back, for a
+// GLSL vec3 named c.
+const (
+	toLinear = "mix(c / 12.92, pow((max(c, 0.0) + 0.055) / 1.055, vec3(2.4)), step(0.04045, c))"
+	toSRGB   = "mix(c * 12.92, 1.055 * pow(max(c, 0.0), vec3(1.0 / 2.4)) - 0.055, step(0.0031308, c))"
+)
