@@ -45,7 +45,7 @@ func (p part) of(r image.Rectangle) image.Rectangle {
 	return image.Rect(int(p.x0*w+0.5), int(p.y0*h+0.5), int(p.x1*w+0.5), int(p.y1*h+0.5)).Add(r.Min)
 }
 
-func (f *feed) want(gtx layout.Context, renderer Renderer, r render.Request) {
+func (f *feed) want(gtx layout.Context, renderer ui.Renderer, r render.Request) {
 	f.moved = f.moved || f.asked.Graph == nil || partOf(r) != partOf(f.asked)
 	f.asked = r
 	renderer.Want(f.slot, r)
@@ -66,7 +66,7 @@ func (f *feed) want(gtx layout.Context, renderer Renderer, r render.Request) {
 // done reports whether the picture is the final answer to the latest request.
 func (f *feed) done() bool { return f.asked.Graph != nil && !f.picture.Stale && !f.picture.Coarse }
 
-func (f *feed) drop(renderer Renderer) {
+func (f *feed) drop(renderer ui.Renderer) {
 	if f.asked.Graph != nil {
 		renderer.Drop(f.slot)
 	}

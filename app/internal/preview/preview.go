@@ -16,14 +16,6 @@ import (
 	"noiseloom/render"
 )
 
-// Renderer is what the preview needs of a render.Client.
-type Renderer interface {
-	Want(slot string, r render.Request)
-	Picture(slot, target string) render.Picture
-	Drop(slot string)
-	Status() render.Status
-}
-
 // Tab is one way to look at the graph.
 type Tab int
 
@@ -45,7 +37,7 @@ const (
 type Preview struct {
 	host     *ui.Host
 	doc      *document.Document
-	renderer Renderer
+	renderer ui.Renderer
 
 	tab     Tab
 	tabs    [4]ui.Button
@@ -63,7 +55,7 @@ type Preview struct {
 }
 
 // New returns a preview of a document.
-func New(host *ui.Host, doc *document.Document, renderer Renderer) *Preview {
+func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *Preview {
 	p := &Preview{host: host, doc: doc, renderer: renderer, tabs: [4]ui.Button{
 		Flat:  {Label: "2D", Hint: "The picture, to pan and zoom."},
 		Tiled: {Label: "Tiled", Hint: "Three by three copies, to look for seams and repeats."},

@@ -107,6 +107,9 @@ var outlines = sync.OnceValue(func() (fonts [len(typefaces)]*opentype.Font) {
 	return fonts
 })
 
+// Outlines returns the typeface for drawing on the CPU.
+func (f Typeface) Outlines() *opentype.Font { return outlines()[f] }
+
 type faceKey struct {
 	typeface Typeface
 	pixels   int
@@ -125,7 +128,7 @@ func (t *Theme) face(gtx layout.Context, s Style) *face {
 	if f == nil {
 		em := float64(key.pixels)
 		f = &face{
-			Face: must(opentype.NewFace(outlines()[s.Face], &opentype.FaceOptions{Size: em, DPI: 72})), key: key,
+			Face: must(opentype.NewFace(s.Face.Outlines(), &opentype.FaceOptions{Size: em, DPI: 72})), key: key,
 			ascent: int(math.Ceil(em)), descent: int(math.Ceil(em * 0.3)), capital: int(math.Round(em * 0.71)),
 		}
 		t.faces[key] = f

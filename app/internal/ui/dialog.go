@@ -3,6 +3,7 @@ package ui
 import (
 	"image"
 	"slices"
+	"strings"
 
 	"gioui.org/io/key"
 	"gioui.org/layout"
@@ -88,6 +89,21 @@ func (h *Host) Ask(title, text string, answers ...Answer) *Dialog {
 	d.Buttons[len(answers)-1].Look = Primary
 	h.Open(d)
 	return d
+}
+
+// Fail says that something did not work, why, and what that leaves.
+func (h *Host) Fail(title string, cause error, outcome string) {
+	h.Warn(title + ": " + cause.Error())
+	h.Ask(title, strings.TrimSpace(Sentence(cause)+"\n\n"+outcome), Answer{Label: "OK"})
+}
+
+// Sentence returns an error as a dialog writes it. One that starts with a file's name keeps its case.
+func Sentence(err error) string {
+	text := err.Error()
+	if word, _, _ := strings.Cut(text, " "); word != "" && strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") == "" {
+		text = strings.ToUpper(text[:1]) + text[1:]
+	}
+	return strings.TrimSuffix(text, ".") + "."
 }
 
 // layoutDialogs draws the topmost dialog alone: those under it wait unseen.

@@ -28,7 +28,9 @@ type Host struct {
 	mu         sync.Mutex
 	posted     []func()
 
+	last   []func()
 	frame  int
+	size   image.Point
 	status status
 	tip    tip
 	// pointer and press are in the window's coordinates.
@@ -71,6 +73,9 @@ func (h *Host) RunPosted() {
 	}
 }
 
+// AtEnd runs f when every widget has had its turn in this frame.
+func (h *Host) AtEnd(f func()) { h.last = append(h.last, f) }
+
 // Typing reports whether a text field has the keys.
 func (h *Host) Typing() bool { return h.typing != nil }
 
@@ -106,14 +111,24 @@ func (h *Host) Pointer(gtx layout.Context) image.Point {
 	}
 }
 
+// Middle returns an anchor for a popup that belongs to no widget.
+func (h *Host) Middle() image.Rectangle {
+	return image.Rect(h.size.X*3/8, h.size.Y/6, h.size.X*5/8, h.size.Y/6)
+}
+
 // Layout draws dialogs, popups and tooltips over the whole window, and ends the frame.
 func (h *Host) Layout(gtx layout.Context) {
+	h.size = gtx.Constraints.Max
 	h.RunPosted()
 	h.Pointer(gtx)
 	h.layoutDialogs(gtx)
 	h.layoutPopups(gtx)
 	h.layoutTip(gtx)
 	h.release(gtx)
+	for _, f := range h.last {
+		f()
+	}
+	h.last = h.last[:0]
 	h.status.endFrame(gtx)
 	h.frame++
 

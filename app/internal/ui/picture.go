@@ -10,7 +10,17 @@ import (
 	"gioui.org/op/paint"
 
 	"noiseloom/app/internal/theme"
+	"noiseloom/render"
 )
+
+// Renderer is what the panels need of a render.Client.
+type Renderer interface {
+	Want(slot string, r render.Request)
+	Picture(slot, target string) render.Picture
+	Drop(slot string)
+	Refresh()
+	Status() render.Status
+}
 
 // Picture draws rendered images on the checkerboard, converting each only once.
 type Picture struct {

@@ -1,0 +1,162 @@
+package chooser
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+)
+
+// browser is the file dialog inside the window.
+type browser struct {
+	Request
+	host   *ui.Host
+	then   func(path string)
+	dialog ui.Dialog
+
+	entries  []entry
+	places   []place
+	selected int
+	// trouble is why the last thing tried did not work.
+	trouble string
+
+	folder, name  ui.Field
+	up, newFolder ui.Button
+	scroll        ui.Scroll
+}
+
+type entry struct {
+	info fs.FileInfo
+	area ui.Area
+}
+
+type place struct {
+	label, dir string
+	area       ui.Area
+}
+
+func browse(h *ui.Host, r Request, then func(path string)) {
+	b := &browser{Request: r, host: h, then: then, places: places(r.Dir)}
+	accept := "Choose"
+	if !r.Save {
+		accept = "Open"
+	} else if !r.CallerConfirms {
+		accept = "Save"
+	}
+	b.dialog = ui.Dialog{Title: r.Title, Width: 720, Body: b.layout, Footer: b.layoutTrouble, Buttons: []*ui.Button{
+		{Label: "Cancel", OnClick: func() { h.CloseDialog(&b.dialog) }},
+		{Label: accept, Look: ui.Primary, OnClick: b.accept},
+	}}
+	b.up = ui.Button{Icon: theme.Up, Hint: "Up one folder", OnClick: func() { b.enter(filepath.Dir(b.Dir)) }}
+	b.newFolder = ui.Button{Label: "New Folder", Hint: "Make a folder inside this one.", OnClick: b.askForFolder}
+	b.folder = ui.Field{Name: "Folder", Icon: theme.Folder, OnSubmit: func(text string) { b.enter(Resolve(b.Dir, text)) }}
+	b.name = ui.Field{
+		Name: "File name", Placeholder: "A name, or a whole path", Sticky: true,
+		OnSubmit: func(string) { b.accept() }, OnChange: func(string) { b.selected, b.trouble = -1, "" },
+	}
+	b.enter(r.Dir)
+	h.Open(&b.dialog)
+	b.name.SetText(r.Name)
+	b.name.Focus(h)
+	b.name.Select(0, utf8.RuneCountInString(strings.TrimSuffix(r.Name, filepath.Ext(r.Name))))
+}
+
+// places lists the folders that are one click away.
+func places(start string) (list []place) {
+	add := func(label, dir string) {
+		if isFolder(dir) && !slices.ContainsFunc(list, func(p place) bool { return p.dir == dir }) {
+			list = append(list, place{label: label, dir: dir})
+		}
+	}
+	if home, err := os.UserHomeDir(); err == nil {
+		add("Home", home)
+		for _, name := range []string{"Desktop", "Documents", "Pictures", "Downloads"} {
+			add(name, filepath.Join(home, name))
+		}
+	}
+	add("Computer", filepath.VolumeName(start)+string(filepath.Separator))
+	add(filepath.Base(start), start)
+	return list
+}
+
+// enter shows a folder, or says why it cannot.
+func (b *browser) enter(dir string) {
+	list, err := os.ReadDir(dir)
+	if err != nil {
+		b.fail("Cannot open "+dir, err)
+		return
+	}
+	b.Dir, b.entries, b.selected, b.trouble, b.scroll.Offset = dir, nil, -1, "", 0
+	for _, e := range list {
+		if strings.HasPrefix(e.Name(), ".") || e.Type().IsRegular() && !b.matches(e.Name()) {
+			continue
+		}
+		if info, err := os.Stat(filepath.Join(dir, e.Name())); err == nil && (info.IsDir() || info.Mode().IsRegular() && b.matches(e.Name())) {
+			b.entries = append(b.entries, entry{info: info})
+		}
+	}
+	slices.SortFunc(b.entries, func(x, y entry) int {
+		return cmp.Or(cmp.Compare(y.info.Mode()&fs.ModeDir, x.info.Mode()&fs.ModeDir), cmp.Compare(strings.ToLower(x.info.Name()), strings.ToLower(y.info.Name())))
+	})
+	if !b.Save {
+		b.name.SetText("")
+	}
+}
+
+func (b *browser) fail(what string, err error) {
+	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
+		err = onPath.Err
+	}
+	b.trouble = what + ": " + err.Error() + "."
+}
+
+func (b *browser) pick(i int) {
+	if b.selected, b.trouble = i, ""; !b.entries[i].info.IsDir() {
+		b.name.SetText(b.entries[i].info.Name())
+	}
+}
+
+func (b *browser) accept() {
+	if b.selected >= 0 && b.entries[b.selected].info.IsDir() {
+		b.enter(filepath.Join(b.Dir, b.entries[b.selected].info.Name()))
+		return
+	}
+	if strings.TrimSpace(b.name.Text()) == "" {
+		b.trouble = "Choose a file, or type its name."
+		return
+	}
+	path := Resolve(b.Dir, b.name.Text())
+	if isFolder(path) {
+		b.name.SetText(b.Name)
+		b.enter(path)
+		b.name.Focus(b.host)
+		return
+	}
+	path = b.complete(path)
+	if _, err := os.Stat(path); err != nil && !b.Save {
+		b.fail("Cannot open "+filepath.Base(path), err)
+	} else if !isFolder(filepath.Dir(path)) {
+		b.trouble = "There is no folder " + filepath.Dir(path) + "."
+	} else {
+		b.confirm(b.host, path, func(path string) {
+			b.host.CloseDialog(&b.dialog)
+			b.then(path)
+		})
+	}
+}
+
+func (b *browser) makeFolder(name string) {
+	dir := Resolve(b.Dir, name)
+	if err := os.Mkdir(dir, 0o777); err != nil {
+		b.fail("Cannot make the folder "+filepath.Base(dir), err)
+		return
+	}
+	b.enter(dir)
+}

@@ -1,0 +1,7 @@
+//go:build !windows
+
+package chooser
+
+import "os/exec"
+
+func hideConsole(*exec.Cmd) {}

@@ -1,0 +1,184 @@
+package exporter
+
+import (
+	"cmp"
+	"image"
+	"path/filepath"
+	"reflect"
+	"slices"
+
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/chooser"
+	"noiseloom/app/internal/settings"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/shaders"
+)
+
+// dialog is the export dialog's state.
+type dialog struct {
+	*Exporter
+	box     ui.Dialog
+	options settings.Export
+	// planned is for the graph of.
+	planned planned
+	of      *graph.Graph
+	moves   bool
+
+	kinds        [2]ui.Button
+	controls     controls
+	folder, name ui.Field
+	browse, run  ui.Button
+	scroll       ui.Scroll
+	height       int
+}
+
+// Open shows the dialog. A first export is offered at a path without an
+// extension, and of the picture at a time.
+func (e *Exporter) Open(stem string, time float64) {
+	d := &dialog{Exporter: e}
+	if last := e.previous(); last != nil {
+		d.options = *last
+	} else {
+		d.options = settings.Export{Path: stem + ".png", Target: shaders.Targets()[0]}
+		for _, o := range nodes.Outputs(e.doc.Graph()) {
+			d.options.Outputs = append(d.options.Outputs, o.Name)
+		}
+		if len(d.options.Outputs) == 0 {
+			d.options.Node = cmp.Or(e.doc.Previewed(), e.doc.Active())
+		}
+		d.changed()
+	}
+	if d.options.Frames == 0 {
+		d.options.Time = time
+	}
+	d.forgetMissing()
+	d.kinds = [2]ui.Button{{Label: "PNG", Hint: "Export pictures."}, {Label: "Shader", Hint: "Export source code for an engine."}}
+	d.folder = ui.Field{Name: "Folder", OnChange: func(string) { d.typed() }}
+	d.name = ui.Field{Name: "File name", OnChange: func(string) { d.typed() }, OnCommit: func(string) { d.complete() }, OnSubmit: func(string) { d.submit() }}
+	d.folder.OnCancel, d.name.OnCancel = d.typed, d.typed
+	d.browse = ui.Button{Label: "Browse…", Hint: "Choose the folder and the name.", OnClick: d.choose}
+	d.run = ui.Button{Label: "Export", Look: ui.Primary, OnClick: d.submit}
+	d.box = ui.Dialog{Title: "Export", Width: 520, Body: d.layout, Buttons: []*ui.Button{{Label: "Cancel", OnClick: e.host.Close}, &d.run}}
+	e.host.Open(&d.box)
+}
+
+// forgetMissing drops choices that the graph no longer offers, and that no control could undo.
+func (d *dialog) forgetMissing() {
+	o, outputs := &d.options, nodes.Outputs(d.doc.Graph())
+	if d.doc.Node(o.Node) == nil {
+		o.Node = ""
+	}
+	o.Outputs = slices.DeleteFunc(slices.Clone(o.Outputs), func(name string) bool {
+		return !slices.ContainsFunc(outputs, func(out nodes.Output) bool { return out.Name == name })
+	})
+	if len(o.Outputs) == 0 && len(outputs) > 0 {
+		o.Outputs = []string{outputs[0].Name}
+	}
+}
+
+// changed follows a choice that may call for another file name.
+func (d *dialog) changed() { d.options.Path = suit(d.options) }
+
+func (d *dialog) typed() {
+	d.options.Path = chooser.Resolve(chooser.Resolve(d.doc.Graph().Dir, d.folder.Text()), d.name.Text())
+	if whole, err := filepath.Abs(d.options.Path); err == nil {
+		d.options.Path = whole
+	}
+	if d.name.Text() == "" {
+		d.options.Path += string(filepath.Separator)
+	}
+}
+
+// complete gives a typed name its extension, if it has none.
+func (d *dialog) complete() {
+	if d.name.Text() == "" {
+		d.options.Path += "texture"
+	}
+	if filepath.Ext(d.options.Path) == "" {
+		d.changed()
+	}
+}
+
+func (d *dialog) choose() {
+	dir, name := filepath.Split(d.options.Path)
+	chooser.Choose(d.host, chooser.Request{
+		Title: "Export To", Save: true, CallerConfirms: true, Dir: dir, Name: name,
+		Kind: "Exported files", Extensions: []string{extension(d.options)},
+	}, func(path string) {
+		d.options.Path = path
+		d.changed()
+	})
+}
+
+func (d *dialog) replan() {
+	if g := d.doc.Graph(); g != d.of || !reflect.DeepEqual(d.options, d.planned.options) {
+		d.of, d.planned, d.moves = g, plan(g, d.options), shaders.UsesTime(g, d.options.Node)
+	}
+}
+
+func (d *dialog) submit() {
+	if d.replan(); d.planned.err == nil {
+		d.confirm(d.planned, func() { d.host.CloseDialog(&d.box) })
+	}
+}
+
+func (d *dialog) layout(gtx layout.Context) layout.Dimensions {
+	d.replan()
+	room := ui.Bounds(gtx)
+	view := image.Rect(0, 0, room.Dx()+gtx.Dp(15), min(room.Dy(), cmp.Or(d.height, room.Dy())))
+	d.scroll.Layout(gtx, d.host, view, func(r image.Rectangle) int {
+		f := &form{gtx: gtx, host: d.host, rest: r}
+		f.rest.Max.X = room.Max.X
+		d.layoutForm(f)
+		if height := f.rest.Min.Y - r.Min.Y; height != d.height {
+			d.height = height
+			ui.Redraw(gtx)
+		}
+		return d.height
+	})
+	return layout.Dimensions{Size: image.Pt(room.Dx(), view.Dy())}
+}
+
+func (d *dialog) layoutForm(f *form) {
+	gtx, h, o := f.gtx, f.host, &d.options
+	if i := f.segments(f.row("Format"), d.kinds[:], o.Shader); i >= 0 {
+		o.Shader = i == 1
+		d.changed()
+	}
+	if o.Shader {
+		d.layoutShader(f)
+	} else {
+		d.layoutPictures(f)
+	}
+	f.rule()
+	dir, name := filepath.Split(o.Path)
+	if !d.folder.Focused(h) && !d.name.Focused(h) {
+		d.folder.SetText(filepath.Clean(dir))
+		d.name.SetText(name)
+	}
+	r := f.row("Folder")
+	d.browse.Layout(gtx, h, ui.CutRight(&r, d.browse.Width(gtx, h)))
+	ui.CutRight(&r, gtx.Dp(theme.Gap))
+	d.folder.Layout(gtx, h, r)
+	if d.name.Layout(gtx, h, f.row("Name")); d.name.Hovered() {
+		h.Hint("{output} stands for each output's name, and {frame} for each frame's number.")
+	}
+
+	const lines = 3
+	d.replan()
+	d.run.Disabled = d.planned.err != nil
+	style, words := theme.Small, "Writes "+names(d.planned.files, 5)+"."
+	if d.planned.err != nil {
+		style, words = theme.Small.In(theme.Error), ui.Sentence(d.planned.err)
+	} else if len(d.planned.files) > 1 {
+		words = "Writes " + count(d.planned.files) + ": " + names(d.planned.files, 5) + "."
+	}
+	r = f.rest
+	ui.CutLeft(&r, gtx.Dp(labelWidth))
+	// Room for a refusal is kept, so that the dialog does not jump as one comes and goes.
+	ui.CutTop(&f.rest, max(h.Theme.Paragraph(gtx, style, r, words, 3*lines), (lines-1)*style.LineHeight(gtx)))
+}

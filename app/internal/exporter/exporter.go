@@ -1,0 +1,177 @@
+// Package exporter is the export dialog, and runs its jobs in the background.
+package exporter
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/settings"
+	"noiseloom/app/internal/ui"
+	"noiseloom/render"
+)
+
+// Exporter exports one window's document, one job at a time.
+type Exporter struct {
+	host     *ui.Host
+	doc      *document.Document
+	settings *settings.Settings
+	export   func(context.Context, render.Job, func(float64)) (render.Report, error)
+
+	// last and written belong to the graph that the document held when it had been opened so often.
+	opened  int
+	last    *settings.Export
+	written map[string]bool
+	running *run
+}
+
+type run struct {
+	cancel   context.CancelFunc
+	permille atomic.Int32
+	done     chan struct{}
+}
+
+// New returns an exporter of a document.
+func New(host *ui.Host, doc *document.Document, s *settings.Settings) *Exporter {
+	return &Exporter{host: host, doc: doc, settings: s, export: render.Export}
+}
+
+// previous returns this graph's last export, or nil. Another graph's would overwrite that one's files.
+func (e *Exporter) previous() *settings.Export {
+	if e.opened != e.doc.Opened() {
+		e.opened, e.last, e.written = e.doc.Opened(), nil, map[string]bool{}
+		if kept, ok := e.settings.Exports[e.doc.Path()]; ok {
+			e.last = &kept
+		}
+	}
+	return e.last
+}
+
+// Repeat runs this graph's last export again, and reports false if there is none that can run.
+func (e *Exporter) Repeat() bool {
+	last := e.previous()
+	if last == nil {
+		return false
+	}
+	p := plan(e.doc.Graph(), *last)
+	if p.err == nil {
+		e.confirm(p, func() {})
+	}
+	return p.err == nil
+}
+
+// confirm starts a job, after asking if it would replace files that this graph's exports did not write.
+func (e *Exporter) confirm(p planned, started func()) {
+	if e.running != nil {
+		e.host.Warn("An export is still running. Wait for it, or cancel it.")
+		return
+	}
+	start := func() {
+		started()
+		e.start(p)
+	}
+	existing := slices.DeleteFunc(slices.Clone(p.files), func(path string) bool {
+		_, err := os.Lstat(path)
+		return err != nil || e.written[path]
+	})
+	if len(existing) == 0 {
+		start()
+		return
+	}
+	e.host.Ask("Replace "+count(existing)+"?", "Already in "+filepath.Dir(existing[0])+": "+names(existing, 6)+".",
+		ui.Answer{Label: "Cancel"}, ui.Answer{Label: "Replace", Run: start})
+}
+
+func (e *Exporter) start(p planned) {
+	e.last = &p.options
+	if path := e.doc.Path(); path != "" {
+		_ = e.settings.SetExport(path, p.options) // the export matters more than remembering it
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	r, written := &run{cancel: cancel, done: make(chan struct{})}, e.written
+	e.running = r
+	e.host.Say("Exporting " + count(p.files) + "…")
+	go func() {
+		defer close(r.done)
+		defer cancel()
+		report, err := e.export(ctx, p.job, func(share float64) {
+			if now := int32(share * 1000); r.permille.Swap(now)/10 != now/10 {
+				e.host.Invalidate()
+			}
+		})
+		if err != nil && ctx.Err() != nil {
+			err = context.Canceled
+		}
+		e.host.Post(func() {
+			e.running = nil
+			for _, path := range report.Files {
+				written[path] = true
+			}
+			e.tell(p, report, err)
+		})
+	}()
+}
+
+func (e *Exporter) tell(p planned, report render.Report, err error) {
+	reached := fmt.Sprintf("%d of %d files written.", len(report.Files), len(p.files))
+	switch {
+	case errors.Is(err, context.Canceled):
+		e.host.Say("Export cancelled: " + reached)
+	case err != nil:
+		e.host.Fail("The export failed", err, reached)
+	default:
+		done := "Exported " + count(report.Files) + " to " + filepath.Dir(p.job.Path) + "."
+		if e.host.Say(done); len(report.Notes) > 0 {
+			e.host.Ask("Exported, with notes", done+"\n\n"+strings.Join(report.Notes, "\n\n"), ui.Answer{Label: "OK"})
+		}
+	}
+}
+
+// Progress returns how far the running export is, from 0 to 1.
+func (e *Exporter) Progress() (share float64, running bool) {
+	if e.running == nil {
+		return 0, false
+	}
+	return float64(e.running.permille.Load()) / 1000, true
+}
+
+// Cancel stops the running export, which leaves only whole files.
+func (e *Exporter) Cancel() {
+	if e.running != nil {
+		e.running.cancel()
+	}
+}
+
+// Close cancels, and waits for the export to tidy up.
+func (e *Exporter) Close() {
+	if e.Cancel(); e.running != nil {
+		<-e.running.done
+	}
+}
+
+// count names one file, or says how many there are.
+func count(paths []string) string {
+	if len(paths) == 1 {
+		return filepath.Base(paths[0])
+	}
+	return fmt.Sprintf("%d files", len(paths))
+}
+
+// names lists the first few files, and the last.
+func names(paths []string, most int) string {
+	var list []string
+	for i, path := range paths {
+		if i < most-1 || i == len(paths)-1 {
+			list = append(list, filepath.Base(path))
+		} else if i == most-1 {
+			list = append(list, "…")
+		}
+	}
+	return strings.Join(list, ", ")
+}

@@ -1,0 +1,98 @@
+package exporter
+
+import (
+	"errors"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"noiseloom/app/internal/settings"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/render"
+	"noiseloom/shaders"
+)
+
+// planned is a job with the files that it would write, or why it is refused.
+type planned struct {
+	options settings.Export
+	job     render.Job
+	files   []string
+	err     error
+}
+
+func plan(g *graph.Graph, o settings.Export) planned {
+	p := planned{options: o}
+	if p.job, p.err = jobOf(g, o); p.err == nil {
+		p.files, p.err = p.job.Files()
+	}
+	if p.err == nil && len(p.files) > 0 {
+		if info, err := os.Stat(filepath.Dir(p.files[0])); err != nil || !info.IsDir() {
+			p.err = errors.New("there is no folder " + filepath.Dir(p.files[0]))
+		}
+	}
+	return p
+}
+
+func jobOf(g *graph.Graph, o settings.Export) (render.Job, error) {
+	j := render.Job{Graph: g, Path: o.Path, Target: o.Node}
+	if o.Shader {
+		j.Shader, j.Material = o.Target, o.Material
+	} else {
+		j.Size, j.Depth, j.Embed, j.Time, j.Preset = image.Pt(o.Size[0], o.Size[1]), 8, o.Embed, o.Time, o.Preset
+		if o.Deep {
+			j.Depth = 16
+		}
+		if o.Frames > 0 {
+			j.Frames, j.FirstFrame, j.FPS, j.Sheet = o.Frames, o.FirstFrame, o.FPS, image.Pt(o.Sheet[0], o.Sheet[1])
+		}
+	}
+	if j.Material || j.Preset != "" {
+		j.Target = ""
+		return j, nil
+	}
+	outputs := nodes.Outputs(g)
+	if o.Node != "" || len(outputs) == 0 {
+		return j, nil
+	}
+	chosen := slices.DeleteFunc(outputs, func(out nodes.Output) bool { return !slices.Contains(o.Outputs, out.Name) })
+	switch {
+	case len(chosen) == 0:
+		return j, errors.New("choose at least one output")
+	case !o.Shader && strings.Contains(o.Path, "{output}"):
+		for _, out := range chosen {
+			j.Outputs = append(j.Outputs, out.Name)
+		}
+	case !o.Shader && len(chosen) > 1:
+		return j, errors.New("several outputs would write one file: put {output} in its name")
+	default:
+		j.Target = chosen[0].Node
+	}
+	return j, nil
+}
+
+func extension(o settings.Export) string {
+	if o.Shader {
+		return shaders.Extension(o.Target)
+	}
+	return ".png"
+}
+
+// suit returns the path with the extension and the placeholders that the other
+// options call for. It takes out only placeholders that it could have put in.
+func suit(o settings.Export) string {
+	dir, name := filepath.Split(o.Path)
+	if ext := strings.ToLower(filepath.Ext(name)); ext == ".png" || slices.ContainsFunc(shaders.Targets(), func(t string) bool { return shaders.Extension(t) == ext }) {
+		name = name[:len(name)-len(ext)]
+	}
+	name = strings.TrimSuffix(strings.TrimSuffix(name, "_{frame}"), "_{output}")
+	if !o.Shader && (o.Preset != "" || o.Node == "" && len(o.Outputs) > 1) && !strings.Contains(dir+name, "{output}") {
+		name += "_{output}"
+	}
+	if !o.Shader && o.Frames > 1 && o.Sheet == [2]int{} && !strings.Contains(dir+name, "{frame}") {
+		name += "_{frame}"
+	}
+	return dir + name + extension(o)
+}

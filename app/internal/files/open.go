@@ -1,0 +1,141 @@
+package files
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"noiseloom/app/internal/chooser"
+	"noiseloom/app/internal/gallery"
+	"noiseloom/app/internal/ui"
+	"noiseloom/assets"
+	"noiseloom/graph"
+)
+
+const examplePrefix = "example:"
+
+// Start opens a file, or for "" or a file that fails the first example, and
+// then offers any work that was left unsaved.
+func (c *Controller) Start(path string) {
+	if path == "" || !c.load(path) {
+		c.load(examplePrefix + "lava")
+	}
+	c.OfferRecovery()
+}
+
+// New starts a graph that holds only an output.
+func (c *Controller) New() {
+	c.guard(func() {
+		g := graph.New()
+		g.Nodes = []*graph.Node{{ID: "output", Type: "output"}}
+		c.doc.Reset(g, "")
+		c.begin(untitled, "")
+	})
+}
+
+// Open asks for a file, and opens it.
+func (c *Controller) Open() {
+	chooser.Choose(c.host, chooser.Request{Title: "Open a Graph", Dir: c.folder(), Kind: "Graphs", Extensions: []string{".loom", ".png"}}, c.OpenPath)
+}
+
+// OpenPath opens a graph file, a PNG that holds a graph, or "example:NAME".
+func (c *Controller) OpenPath(path string) {
+	// A file that cannot be read is no reason to ask about unsaved work.
+	if c.Unsaved() && c.read(path) == nil {
+		return
+	}
+	c.guard(func() { c.load(path) })
+}
+
+// Examples opens the gallery.
+func (c *Controller) Examples() {
+	gallery.Open(c.host, c.renderer, func(name string) { c.OpenPath(examplePrefix + name) })
+}
+
+// RecentItems returns the menu of recent files.
+func (c *Controller) RecentItems() (items []ui.Item) {
+	for _, path := range c.settings.Recent {
+		items = append(items, ui.Item{Label: filepath.Base(path), Key: filepath.Base(filepath.Dir(path)), Hint: path, Run: func() { c.OpenPath(path) }})
+	}
+	if len(items) == 0 {
+		return []ui.Item{{Label: "No Recent Files", Disabled: true}}
+	}
+	return append(items, ui.Item{}, ui.Item{Label: "Clear the List", Run: func() { c.remember(c.settings.RemoveRecent(c.settings.Recent...)) }})
+}
+
+// Recent shows the recent files as a menu of their own.
+func (c *Controller) Recent() { c.host.Menu(c.host.Middle(), c.RecentItems()) }
+
+// remember reports a failure to save the settings, which stops nothing.
+func (c *Controller) remember(err error) {
+	if err != nil {
+		c.host.Warn(ui.Sentence(err))
+	}
+}
+
+// opening is a graph that has been read.
+type opening struct {
+	graph    *graph.Graph
+	problems graph.Problems
+	stamp    string
+}
+
+// read returns nil after saying why a graph cannot be read.
+func (c *Controller) read(path string) *opening {
+	o := &opening{stamp: stampOf(path)}
+	info, err := os.Stat(path)
+	if err == nil && !info.Mode().IsRegular() {
+		o.problems = graph.Problems{{File: path, Message: "this is not an ordinary file"}}
+	} else if o.graph, o.problems = assets.Open(path); o.graph != nil {
+		return o
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		_ = c.settings.RemoveRecent(path) // the failure to open is the news
+	}
+	c.host.Fail("Cannot open "+filepath.Base(path), o.problems, "")
+	return nil
+}
+
+func (c *Controller) load(path string) bool {
+	name, isExample := strings.CutPrefix(path, examplePrefix)
+	if whole, err := filepath.Abs(path); err == nil && !isExample {
+		path, name = whole, filepath.Base(whole)
+	}
+	o := c.read(path)
+	if o == nil {
+		return false
+	}
+	if !isExample {
+		c.remember(c.settings.AddRecent(path))
+	}
+	// A PNG is never the graph's own file: saving would destroy the picture.
+	if isPNG(path) {
+		c.host.Say("Opened the graph in " + name + ". Saving it makes a new file.")
+		path = ""
+	} else if isExample {
+		path = ""
+	}
+	c.doc.Reset(o.graph, path)
+	c.begin(name, o.stamp)
+	if n := len(o.problems); n > 0 {
+		c.host.Warn(o.problems[0].Error() + more(n-1))
+	}
+	return true
+}
+
+func more(n int) string {
+	if n == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (and %d more)", n)
+}
+
+// begin follows the document's taking in another graph.
+func (c *Controller) begin(name, stamp string) {
+	c.name, c.stamp, c.diverged, c.recheck = name, stamp, false, true
+	c.host.CloseDialog(c.changed)
+	c.host.Invalidate()
+}

@@ -1,0 +1,137 @@
+// Package settings keeps what the editor remembers between runs, in the user's
+// config folder.
+package settings
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"noiseloom/graph/safefile"
+)
+
+const (
+	version   = 1
+	maxRecent = 10
+)
+
+// Settings is the file's contents. Every zero value is a default.
+type Settings struct {
+	Version int `json:"version"`
+	// The panels' sizes are in dp.
+	LibraryWidth  float32 `json:"libraryWidth,omitzero"`
+	SideWidth     float32 `json:"sideWidth,omitzero"`
+	PreviewHeight float32 `json:"previewHeight,omitzero"`
+	LibraryHidden bool    `json:"libraryHidden,omitzero"`
+	SideHidden    bool    `json:"sideHidden,omitzero"`
+	TwoFingerPan  bool    `json:"twoFingerPan,omitzero"`
+	// Recent lists graph files, the latest first. Exports holds the last export of each.
+	Recent  []string          `json:"recent,omitempty"`
+	Exports map[string]Export `json:"exports,omitempty"`
+
+	dir string
+}
+
+// Export is what the export dialog was told.
+type Export struct {
+	Path string `json:"path"`
+	// Shader chooses source in the Target language over pictures.
+	Shader   bool   `json:"shader,omitzero"`
+	Target   string `json:"target,omitzero"`
+	Material bool   `json:"material,omitzero"`
+	// Node is one node to export. Without it, Outputs names the outputs.
+	Node    string   `json:"node,omitzero"`
+	Outputs []string `json:"outputs,omitempty"`
+	// Size is zero for the graph's own.
+	Size   [2]int  `json:"size,omitzero"`
+	Deep   bool    `json:"deep,omitzero"`
+	Preset string  `json:"preset,omitzero"`
+	Embed  bool    `json:"embed,omitzero"`
+	Time   float64 `json:"time,omitzero"`
+	// Frames is 0 for a still picture, and FPS 0 to fill the graph's loop.
+	Frames     int     `json:"frames,omitzero"`
+	FirstFrame int     `json:"firstFrame,omitzero"`
+	FPS        float64 `json:"fps,omitzero"`
+	Sheet      [2]int  `json:"sheet,omitzero"`
+}
+
+// Load reads the user's settings. A missing or damaged file gives the defaults.
+func Load() *Settings {
+	dir, err := os.UserConfigDir()
+	if err != nil {
+		dir = os.TempDir()
+	}
+	return LoadFrom(filepath.Join(dir, "noiseloom"))
+}
+
+// LoadFrom is Load for the settings in one folder.
+func LoadFrom(dir string) *Settings {
+	s := &Settings{dir: dir}
+	if data, err := os.ReadFile(s.path()); err != nil || json.Unmarshal(data, s) != nil {
+		s = &Settings{dir: dir}
+	}
+	for _, size := range []*float32{&s.LibraryWidth, &s.SideWidth, &s.PreviewHeight} {
+		if *size < 0 || *size > 10000 {
+			*size = 0
+		}
+	}
+	s.Recent = slices.DeleteFunc(s.Recent[:min(len(s.Recent), maxRecent)], func(path string) bool { return !filepath.IsAbs(path) })
+	return s
+}
+
+// Dir returns the folder that holds the settings, and whatever else the editor keeps.
+func (s *Settings) Dir() string { return s.dir }
+
+func (s *Settings) path() string { return filepath.Join(s.dir, "settings.json") }
+
+// Save writes the settings, but leaves the lists of files as other windows have made them.
+func (s *Settings) Save() error { return s.update(func() {}) }
+
+// AddRecent puts a file at the head of the recent ones, and saves.
+func (s *Settings) AddRecent(path string) error {
+	return s.update(func() { s.promote(path) })
+}
+
+// RemoveRecent takes files off the recent ones, and saves.
+func (s *Settings) RemoveRecent(paths ...string) error {
+	paths = slices.Clone(paths)
+	return s.update(func() {
+		s.Recent = slices.DeleteFunc(s.Recent, func(p string) bool { return slices.Contains(paths, p) })
+	})
+}
+
+// SetExport records a graph file's last export, and saves.
+func (s *Settings) SetExport(path string, e Export) error {
+	return s.update(func() {
+		s.promote(path)
+		if s.Exports == nil {
+			s.Exports = map[string]Export{}
+		}
+		s.Exports[path] = e
+	})
+}
+
+func (s *Settings) promote(path string) {
+	s.Recent = slices.Insert(slices.DeleteFunc(s.Recent, func(p string) bool { return p == path }), 0, path)
+	s.Recent = s.Recent[:min(len(s.Recent), maxRecent)]
+}
+
+func (s *Settings) update(change func()) error {
+	if disk := LoadFrom(s.dir); disk.Version > 0 {
+		s.Recent, s.Exports = disk.Recent, disk.Exports
+	}
+	change()
+	maps.DeleteFunc(s.Exports, func(path string, _ Export) bool { return !slices.Contains(s.Recent, path) })
+	s.Version = version
+	data, err := json.MarshalIndent(s, "", "  ")
+	if err == nil {
+		err = os.MkdirAll(s.dir, 0o700)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot save the settings: %w", err)
+	}
+	return safefile.Write(s.path(), append(data, '\n'))
+}

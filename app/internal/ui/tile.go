@@ -1,0 +1,39 @@
+package ui
+
+import (
+	"image"
+
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/render"
+)
+
+// Tile is a rendered picture to click on, in a dialog's grid.
+type Tile struct {
+	Area
+	picture Picture
+}
+
+// Layout draws the tile in r, and reports a click.
+func (t *Tile) Layout(gtx layout.Context, h *Host, r image.Rectangle, name string, p render.Picture) bool {
+	clicked := t.Clicked(gtx, h)
+	t.picture.Layout(gtx, r, p.Image)
+	switch {
+	case p.Problem != nil:
+		h.Theme.Icon(gtx, theme.Alert, r, theme.Warning)
+		if t.Hovered() {
+			h.Hint(p.Problem.Error())
+		}
+	case p.Image == nil || p.Stale:
+		theme.Fill(gtx, r, theme.Scrim)
+		h.Theme.Icon(gtx, theme.Dots, r, theme.Dim)
+	}
+	h.Theme.Corners(gtx, r, theme.Radius, theme.Popup)
+	if t.Hot() {
+		h.Theme.Outline(gtx, r, theme.Radius, 2, theme.Accent)
+	}
+	t.Add(gtx, r, pointer.CursorPointer, name)
+	return clicked
+}
