@@ -5,13 +5,12 @@ import (
 	"image/color"
 	"math"
 	"strings"
-	"sync"
 
-	"eliasnaur.com/font/roboto/robotomedium"
-	"eliasnaur.com/font/roboto/robotoregular"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
+
+	"noiseloom/app/internal/theme"
 )
 
 // Text is one line of words, centred from top to bottom in a box and shortened to fit it.
@@ -47,16 +46,11 @@ type words struct {
 	width int
 }
 
-var fonts = sync.OnceValue(func() map[bool]*opentype.Font {
-	return map[bool]*opentype.Font{false: must(opentype.Parse(robotoregular.TTF)), true: must(opentype.Parse(robotomedium.TTF))}
-})
-
-// must is for the embedded fonts, which cannot be at fault.
-func must[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
+func (f face) outlines() *opentype.Font {
+	if f.bold {
+		return theme.Medium.Outlines()
 	}
-	return v
+	return theme.Regular.Outlines()
 }
 
 // heavier brings coverage near to what Gio, which blends in linear light, gives light text on a dark ground.
@@ -73,14 +67,18 @@ func CanWrite(text string) bool {
 		if r < 0x80 {
 			return false
 		}
-		i, err := fonts()[false].GlyphIndex(nil, r)
+		i, err := face{}.outlines().GlyphIndex(nil, r)
 		return err != nil || i == 0
 	})
 }
 
 func (s *Sheet) face(f face) font.Face {
 	return s.faces.get(f, func() typeface {
-		return must(opentype.NewFace(fonts()[f.bold], &opentype.FaceOptions{Size: f.size, DPI: 72}))
+		sized, err := opentype.NewFace(f.outlines(), &opentype.FaceOptions{Size: f.size, DPI: 72})
+		if err != nil {
+			panic(err) // The fonts are embedded.
+		}
+		return sized
 	})
 }
 

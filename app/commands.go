@@ -1,0 +1,90 @@
+package app
+
+import (
+	"image"
+
+	"noiseloom/app/internal/command"
+	"noiseloom/app/internal/preview"
+	"noiseloom/app/internal/search"
+	"noiseloom/app/internal/variations"
+)
+
+// These methods are the editor's part in the table of commands: command.Window.
+
+func (e *editor) Warn(text string) { e.host.Warn(text) }
+
+func (e *editor) Variations() { variations.Open(e.host, e.doc, e.client) }
+
+func (e *editor) Quit() {
+	if !e.quitting {
+		e.files.AskToClose(func() {
+			e.quitting = true
+			e.host.Invalidate()
+		})
+	}
+}
+
+func (e *editor) TogglePlay() {
+	e.showSide()
+	e.preview.TogglePlay()
+}
+
+func (e *editor) Tab() int { return int(e.preview.Tab()) }
+
+func (e *editor) ShowTab(tab int) {
+	e.showSide()
+	e.preview.ShowTab(preview.Tab(tab))
+}
+
+func (e *editor) showSide() {
+	if e.settings.SideHidden {
+		e.Toggle(command.SideShown)
+	}
+}
+
+func (e *editor) Option(o command.Option) bool {
+	return *e.setting(o) == (o == command.TwoFingerPan)
+}
+
+func (e *editor) Toggle(o command.Option) {
+	*e.setting(o) = !*e.setting(o)
+	e.saveSettings()
+}
+
+func (e *editor) setting(o command.Option) *bool {
+	switch o {
+	case command.LibraryShown:
+		return &e.settings.LibraryHidden
+	case command.SideShown:
+		return &e.settings.SideHidden
+	}
+	return &e.settings.TwoFingerPan
+}
+
+func (e *editor) Palette() {
+	e.find("Find a command", func(query string) (rows []search.Row) {
+		words := func(c command.Command) search.Words { return search.Words{Label: c.Label, Synonyms: c.Synonyms} }
+		for _, c := range search.Rank(query, command.All(), words) {
+			rows = append(rows, search.Row{Label: c.Title(e.target), Note: c.Shortcut(), Doc: command.Local(c.Doc), Disabled: !c.Can(e.target), Run: func() { e.run(c) }})
+		}
+		return rows
+	})
+}
+
+func (e *editor) OpenRecent() {
+	var rows []search.Row
+	for _, item := range e.files.RecentItems() {
+		if item.Run != nil {
+			rows = append(rows, search.Row{Label: item.Label, Note: item.Key, Doc: item.Hint, Run: item.Run})
+		}
+	}
+	e.find("Find a recent file", func(query string) []search.Row {
+		return search.Rank(query, rows, func(r search.Row) search.Words { return search.Words{Label: r.Label} })
+	})
+}
+
+// find opens a search box near the top of the window.
+func (e *editor) find(prompt string, rows func(query string) []search.Row) {
+	width := int(float32(search.Width) * e.pixelsPerDp)
+	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), prompt, rows)
+}

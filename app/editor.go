@@ -1,0 +1,92 @@
+package app
+
+import (
+	"image"
+
+	"gioui.org/layout"
+	"gioui.org/op"
+	"gioui.org/op/clip"
+	"gioui.org/op/paint"
+
+	"noiseloom/app/internal/canvas"
+	"noiseloom/app/internal/command"
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/files"
+	"noiseloom/app/internal/inspector"
+	"noiseloom/app/internal/library"
+	"noiseloom/app/internal/preview"
+	"noiseloom/app/internal/settings"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/render"
+)
+
+// editor is all that one window holds.
+type editor struct {
+	host     *ui.Host
+	doc      *document.Document
+	client   *render.Client
+	settings *settings.Settings
+
+	files     *files.Controller
+	library   *library.Library
+	canvas    *canvas.Canvas
+	preview   *preview.Preview
+	inspector *inspector.Inspector
+
+	// target is what commands act on, and shortcuts those that have keys.
+	target    command.Editor
+	shortcuts []shortcut
+	menuBar   menuBar
+	statusBar statusBar
+	dividers  dividers
+	// window is the whole window in the last frame, and pixelsPerDp its scale.
+	window      image.Rectangle
+	pixelsPerDp float32
+	quitting    bool
+}
+
+func newEditor(host *ui.Host, client *render.Client, s *settings.Settings) *editor {
+	e := &editor{host: host, doc: document.New(), client: client, settings: s, shortcuts: shortcuts(), menuBar: newMenuBar()}
+	e.files = files.New(host, e.doc, client, s)
+	e.canvas = canvas.New(host, e.doc, client)
+	e.canvas.Menu = e.selectionMenu
+	e.library = library.New(host, e.canvas, client)
+	e.preview = preview.New(host, e.doc, client)
+	e.files.Time = e.preview.Time
+	e.inspector = inspector.New(host, e.doc, e.files)
+	e.target = command.Editor{Doc: e.doc, Canvas: e.canvas, Files: e.files, Window: e}
+	return e
+}
+
+// layout draws one frame, but for the host's dialogs and popups.
+func (e *editor) layout(gtx layout.Context) {
+	e.window, e.pixelsPerDp = ui.Bounds(gtx), gtx.Metric.PxPerDp
+	e.files.Update(gtx)
+	before, selection := e.doc.Graph(), e.doc.Selection()
+	paint.Fill(gtx.Ops, theme.Panel)
+
+	r := e.window
+	top, bottom := ui.CutTop(&r, gtx.Dp(menuBarHeight)), ui.CutBottom(&r, gtx.Dp(statusBarHeight))
+	theme.Fill(gtx, ui.CutTop(&r, theme.Hairline(gtx)), theme.Line)
+	theme.Fill(gtx, ui.CutBottom(&r, theme.Hairline(gtx)), theme.Line)
+	e.layoutPanels(gtx, r)
+	e.layoutMenuBar(gtx, top)
+	// Keys come after the pointer, so that a click and then a key in one frame act in that order.
+	e.runShortcuts(gtx)
+	e.layoutStatusBar(gtx, bottom)
+	if e.doc.Graph() != before || e.doc.Selection() != selection {
+		ui.Redraw(gtx)
+	}
+}
+
+// place lays out a widget that fills the room it is given.
+func place(gtx layout.Context, r image.Rectangle, w layout.Widget) {
+	if r.Empty() {
+		return
+	}
+	defer clip.Rect(r).Push(gtx.Ops).Pop()
+	defer op.Offset(r.Min).Push(gtx.Ops).Pop()
+	gtx.Constraints = layout.Exact(r.Size())
+	w(gtx)
+}

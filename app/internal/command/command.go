@@ -1,0 +1,141 @@
+// Package command is the one table of what the editor can be told to do. The
+// menus, the palette, the shortcuts, Help and the manual all come from it. It
+// does not use Gio.
+package command
+
+import (
+	"runtime"
+	"strings"
+
+	"noiseloom/app/internal/document"
+)
+
+// Command is one thing that the editor can do.
+type Command struct {
+	Label, Doc string
+	// Synonyms are other words that the palette finds it by.
+	Synonyms []string
+	// Keys holds shortcuts such as "Ctrl+Shift+Z". Menus show the first.
+	Keys []Key
+	// OnSelection puts it in the menu of a right-click on a node or frame.
+	OnSelection bool
+	// Enabled and Checked may be nil, for always and never.
+	Enabled, Checked func(e Editor) bool
+	// Subject, if set, returns what the command would act on, to follow its label.
+	Subject func(e Editor) string
+	Run     func(e Editor)
+	// Recent marks the command that menus show as a list of the recent files.
+	Recent bool
+}
+
+// Title returns the label, with its subject.
+func (c Command) Title(e Editor) string {
+	if c.Subject == nil {
+		return c.Label
+	}
+	return strings.TrimSpace(c.Label + " " + c.Subject(e))
+}
+
+// Can reports whether the command has something to act on.
+func (c Command) Can(e Editor) bool { return c.Enabled == nil || c.Enabled(e) }
+
+// Shortcut returns the command's first key as this system spells it, or "".
+func (c Command) Shortcut() string {
+	if len(c.Keys) == 0 {
+		return ""
+	}
+	return Local(string(c.Keys[0]))
+}
+
+// Key is a key with its modifiers. Ctrl stands for Command on macOS.
+type Key string
+
+// Parts returns the key's own name, and its modifiers.
+func (k Key) Parts() (name string, ctrl, shift bool) {
+	name, ctrl = strings.CutPrefix(string(k), "Ctrl+")
+	name, shift = strings.CutPrefix(name, "Shift+")
+	return name, ctrl, shift
+}
+
+// Local returns a text about keys with the names that this system has for them.
+func Local(text string) string {
+	if runtime.GOOS == "darwin" {
+		return strings.NewReplacer("Ctrl", "Cmd", "Alt", "Option").Replace(text)
+	}
+	return text
+}
+
+// Menu is one menu of the menu bar. Lines divide its groups.
+type Menu struct {
+	Title  string
+	Groups [][]Command
+}
+
+// All returns every command, in the order of the menus.
+func All() []Command {
+	var all []Command
+	for _, m := range Menus() {
+		for _, group := range m.Groups {
+			all = append(all, group...)
+		}
+	}
+	return all
+}
+
+// Editor is what commands act on.
+type Editor struct {
+	Doc    *document.Document
+	Canvas Canvas
+	Files  Files
+	Window Window
+}
+
+// Canvas is the view of the graph.
+type Canvas interface {
+	Search()
+	Copy()
+	Paste()
+	Rename()
+	FitAll()
+	FitSelection()
+	ZoomBy(factor float64)
+	ActualSize()
+}
+
+// Files opens, saves and exports.
+type Files interface {
+	New()
+	Open()
+	Examples()
+	Save()
+	SaveAs()
+	Export()
+	RepeatExport()
+}
+
+// Window is the rest of the editor.
+type Window interface {
+	Warn(text string)
+	OpenRecent()
+	Variations()
+	Palette()
+	Keys()
+	About()
+	Quit()
+	TogglePlay()
+	// Tab and ShowTab count the preview's tabs from the left.
+	Tab() int
+	ShowTab(tab int)
+	Option(o Option) bool
+	Toggle(o Option)
+}
+
+// Option is a setting that is on or off.
+type Option int
+
+// The options.
+const (
+	LibraryShown Option = iota
+	SideShown
+	TwoFingerPan
+)

@@ -1,0 +1,25 @@
+package command
+
+// Gesture is one thing that the pointer does on the canvas.
+type Gesture struct{ To, Do string }
+
+// Gestures lists them, for Help and the manual.
+func Gestures() []Gesture {
+	return []Gesture{
+		{"Add a node", "Right-click empty canvas, or drag from the library"},
+		{"Wire", "Drag from either port"},
+		{"Add and wire", "Drop a wire on empty canvas"},
+		{"Insert", "Drop an unwired node on a wire"},
+		{"Unplug", "Drag a wire off its input"},
+		{"Cut wires", "Ctrl+right-drag across them"},
+		{"Reroute", "Double-click a wire"},
+		{"Select", "Click, Shift+click, or drag a box"},
+		{"Move", "Drag a node, or a frame by its title"},
+		{"Resize a frame", "Drag its bottom right corner"},
+		{"Preview a node", "Double-click it; again for the output"},
+		{"Commands", "Right-click a node, a wire or a frame's title"},
+		{"Pan", "Middle-drag, right-drag or Alt+drag"},
+		{"Zoom", "Turn the wheel"},
+		{"Abandon a drag", "Esc"},
+	}
+}

@@ -1,0 +1,77 @@
+package app
+
+import (
+	"gioui.org/io/event"
+	"gioui.org/io/key"
+	"gioui.org/layout"
+
+	"noiseloom/app/internal/command"
+	"noiseloom/app/internal/ui"
+)
+
+// shortcut is one key of one command, as Gio knows it.
+type shortcut struct {
+	filter  key.Filter
+	command command.Command
+}
+
+var keyNames = map[string]key.Name{
+	"Delete": key.NameDeleteForward, "Backspace": key.NameDeleteBackward, "Home": key.NameHome, "Esc": key.NameEscape,
+}
+
+func filterOf(k command.Key) key.Filter {
+	name, ctrl, shift := k.Parts()
+	f := key.Filter{Name: key.Name(name)}
+	if special, ok := keyNames[name]; ok {
+		f.Name = special
+	}
+	if ctrl {
+		f.Required |= key.ModShortcut
+	}
+	if shift {
+		f.Required |= key.ModShift
+	} else if len(name) == 1 && name < "A" {
+		// Some keyboards need Shift for digits and signs.
+		f.Optional = key.ModShift
+	}
+	return f
+}
+
+func shortcuts() (all []shortcut) {
+	for _, c := range command.All() {
+		for _, k := range c.Keys {
+			all = append(all, shortcut{filterOf(k), c})
+		}
+	}
+	return all
+}
+
+// runShortcuts runs the commands whose keys were pressed, unless a widget has the keys.
+func (e *editor) runShortcuts(gtx layout.Context) {
+	filters := make([]event.Filter, len(e.shortcuts))
+	for i, s := range e.shortcuts {
+		filters[i] = s.filter
+	}
+	for !e.host.HasKeys() {
+		ev, ok := gtx.Event(filters...)
+		if !ok {
+			return
+		}
+		press, ok := ev.(key.Event)
+		if !ok || press.State != key.Press {
+			continue
+		}
+		for _, s := range e.shortcuts {
+			if s.filter.Name == press.Name && s.filter.Required == press.Modifiers&^s.filter.Optional {
+				e.run(s.command)
+				ui.Redraw(gtx)
+			}
+		}
+	}
+}
+
+func (e *editor) run(c command.Command) {
+	if c.Can(e.target) {
+		c.Run(e.target)
+	}
+}
