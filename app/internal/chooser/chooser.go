@@ -34,6 +34,10 @@ func (r Request) complete(path string) string {
 	if r.Save && !r.matches(path) {
 		return path + r.Extensions[0]
 	}
+	// A whole name typed over the offered one's stem leaves the extension twice.
+	if stem := strings.TrimSuffix(path, filepath.Ext(path)); r.Save && r.matches(stem) {
+		return stem
+	}
 	return path
 }
 

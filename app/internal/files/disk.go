@@ -42,11 +42,15 @@ func stampOfData(data []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
+// agree records that the file holds what the document calls saved.
+func (c *Controller) agree(stamp string) { c.stamp, c.unsettled, c.diverged = stamp, false, false }
+
 // noticed follows a change to a watched file.
 func (c *Controller) noticed(path string) {
 	if path == c.doc.Path() {
 		c.recheck = true
 	} else {
+		c.doc.Recheck()
 		c.renderer.Refresh()
 	}
 }
@@ -55,32 +59,28 @@ func (c *Controller) noticed(path string) {
 func (c *Controller) compare() {
 	path := c.doc.Path()
 	stamp := stampOf(path)
-	if path == "" || stamp == c.stamp {
+	c.host.CloseDialog(c.changed)
+	if c.unsettled = stamp != c.stamp && path != ""; !c.unsettled {
 		return
 	}
-	c.host.CloseDialog(c.changed)
 	if stamp == "" {
-		c.stamp, c.diverged = "", true
 		c.host.Warn(c.Name() + " is no longer on disk. Save to write it again.")
 		return
 	}
 	g, problems := graph.Open(path)
 	if g == nil {
-		// The stamp stays, so that saving asks before it replaces the file.
-		c.diverged = true
 		c.host.Warn(c.Name() + " has changed on disk and cannot be read: " + problems[0].Error())
 		return
 	}
 	reload := func() {
 		c.doc.Reload(g)
-		c.stamp, c.diverged = stamp, false
+		c.agree(stamp)
 		c.host.Say("Reloaded " + c.Name() + ", which changed on disk.")
 	}
 	if !c.doc.Dirty() {
 		reload()
 		return
 	}
-	c.diverged = true
 	c.changed = c.host.Ask(c.Name()+" has changed on disk", "Something else has written the file, and you have unsaved edits. After a reload, Undo brings them back.",
-		ui.Answer{Label: "Reload", Run: reload}, ui.Answer{Label: "Keep My Edits", Run: func() { c.stamp = stamp }})
+		ui.Answer{Label: "Reload", Run: reload}, ui.Answer{Label: "Keep My Edits", Run: func() { c.stamp, c.diverged = stamp, true }})
 }

@@ -37,10 +37,11 @@ type Controller struct {
 
 	// name is what a graph with no file of its own is called.
 	name string
-	// stamp stands for what the file held when it was last read, written or
-	// asked about. Diverged says that this is not what the document calls saved.
-	stamp    string
-	diverged bool
+	// stamp stands for what the file held when it was last read, written or asked
+	// about. Unsettled says that it now holds something else, and diverged that
+	// the artist has chosen not to take a change in.
+	stamp               string
+	unsettled, diverged bool
 	// recheck is set from a change on disk until it has been looked at.
 	recheck bool
 	watched watched
@@ -72,7 +73,7 @@ func (c *Controller) Name() string {
 }
 
 // Unsaved reports whether closing would lose something.
-func (c *Controller) Unsaved() bool { return c.doc.Dirty() || c.diverged }
+func (c *Controller) Unsaved() bool { return c.doc.Dirty() || c.unsettled || c.diverged }
 
 // Title returns the graph's name, marked if it is unsaved.
 func (c *Controller) Title() string {

@@ -135,7 +135,8 @@ func more(n int) string {
 
 // begin follows the document's taking in another graph.
 func (c *Controller) begin(name, stamp string) {
-	c.name, c.stamp, c.diverged, c.recheck = name, stamp, false, true
+	c.agree(stamp)
+	c.name, c.recheck = name, true
 	c.host.CloseDialog(c.changed)
 	c.host.Invalidate()
 }

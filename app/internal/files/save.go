@@ -50,7 +50,7 @@ func (c *Controller) write(path string, then func()) {
 		return
 	}
 	c.doc.MarkSaved(g, path)
-	c.stamp, c.diverged = stampOfData(g.Marshal()), false
+	c.agree(stampOfData(g.Marshal()))
 	c.keep()
 	c.keeper.Flush()
 	c.host.Say("Saved " + path + ".")

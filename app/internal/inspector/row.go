@@ -71,7 +71,7 @@ func (ins *Inspector) layoutRow(c *column, p param) {
 	}
 	for _, problem := range ins.doc.Problems(p.node) {
 		if problem.Input == p.in.ID {
-			c.problem(problem.Message)
+			c.problem(strings.TrimPrefix(problem.Message, p.in.ID+": "))
 		}
 	}
 }

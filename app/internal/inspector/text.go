@@ -3,13 +3,13 @@ package inspector
 import (
 	"fmt"
 	"image"
-	"os"
 	"path/filepath"
 	"strings"
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/nodes"
 )
 
 // textControl edits one line, which counts once it is entered.
@@ -74,11 +74,11 @@ type fileControl struct {
 }
 
 func (f *fileControl) layout(c *column, r image.Rectangle, p param) {
-	gtx, link := c.gtx, filepath.FromSlash(p.value().Text)
-	if link != "" && !filepath.IsAbs(link) {
-		link = filepath.Join(p.ins.doc.Graph().Dir, link)
+	gtx, link := c.gtx, p.value().Text
+	if link != "" {
+		link = nodes.Resolve(p.ins.doc.Graph(), link)
 	}
-	lost := link != "" && (p.faulty() || missing(link))
+	lost := link != "" && p.faulty()
 	f.pick.Label, f.pick.Look, f.pick.Hint = "Choose…", ui.Plain, "Choose an image file."
 	if lost {
 		f.pick.Label, f.pick.Look, f.pick.Hint = "Find…", ui.Primary, "Show where "+filepath.Base(link)+" is now."
@@ -89,11 +89,6 @@ func (f *fileControl) layout(c *column, r image.Rectangle, p param) {
 	ui.CutRight(&r, gtx.Dp(theme.Gap))
 	f.text.field.Placeholder, f.text.field.Invalid = "No file", lost
 	f.text.layout(c, r, p)
-}
-
-func missing(path string) bool {
-	_, err := os.Stat(path)
-	return err != nil
 }
 
 // linkTo returns a path as a graph in a folder stores it. One that has no folder yet stores it whole.

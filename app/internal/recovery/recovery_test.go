@@ -1,0 +1,122 @@
+package recovery
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"noiseloom/graph"
+)
+
+func work(name string) Work {
+	g := graph.New()
+	g.Dir, g.Nodes = "/art", []*graph.Node{{ID: name, Type: "perlin"}}
+	return Work{Graph: g, Name: name, Path: "/art/" + name, Stamp: "abc"}
+}
+
+func copies(dir string) []string {
+	paths, _ := filepath.Glob(filepath.Join(dir, "*.json"))
+	return paths
+}
+
+// TestMain lets a test start this program as an editor that edits without a pause until it is killed.
+func TestMain(m *testing.M) {
+	dir := os.Getenv("RECOVERY_TEST_EDITOR")
+	if dir == "" {
+		os.Exit(m.Run())
+	}
+	k := NewKeeper(dir, func(err error) { panic(err) })
+	for len(copies(dir)) == 0 {
+		k.Keep(work("killed"))
+		time.Sleep(10 * time.Millisecond)
+	}
+	fmt.Println("kept")
+	_, _ = io.ReadAll(os.Stdin)
+	k.Close()
+}
+
+func TestWorkOfAKilledProcessIsFoundAndOnlyThen(t *testing.T) {
+	dir := t.TempDir()
+	editor := exec.Command(os.Args[0])
+	editor.Env = append(os.Environ(), "RECOVERY_TEST_EDITOR="+dir)
+	out, _ := editor.StdoutPipe()
+	in, _ := editor.StdinPipe()
+	defer in.Close()
+	if err := editor.Start(); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := bufio.NewReader(out).ReadString('\n'); err != nil {
+		t.Fatal(err)
+	}
+	if len(Orphans(dir)) > 0 {
+		t.Error("a running editor's work was taken")
+	}
+	_ = editor.Process.Kill()
+	_ = editor.Wait()
+	found := Orphans(dir)
+	if len(found) != 1 {
+		t.Fatalf("found %d", len(found))
+	}
+	if o := found[0]; o.Err != nil || o.Name != "killed" || o.Path != "/art/killed" || o.Stamp != "abc" || o.Graph.Dir != "/art" || o.Graph.Node("killed") == nil {
+		t.Errorf("found %+v", o)
+	}
+	if len(Orphans(dir)) > 0 {
+		t.Error("work on offer in one window was offered in another")
+	}
+	found[0].Release()
+	Orphans(dir)[0].Discard()
+	if left, _ := os.ReadDir(dir); len(left) > 0 {
+		t.Errorf("%v is left", left)
+	}
+}
+
+func TestWindowsKeepToTheirOwnCopies(t *testing.T) {
+	dir, fail := t.TempDir(), func(err error) { t.Error(err) }
+	one, two := NewKeeper(dir, fail), NewKeeper(dir, fail)
+	one.Keep(work("one"))
+	two.Keep(work("two"))
+	if !one.Flush() || !two.Flush() || len(copies(dir)) != 2 {
+		t.Fatalf("the copies are %q", copies(dir))
+	}
+	one.Keep(Work{})
+	one.Close()
+	two.Close()
+	if found := Orphans(dir); len(found) != 1 || found[0].Name != "two" {
+		t.Errorf("found %+v", found)
+	}
+}
+
+func TestFailureIsReportedOnceAndRetried(t *testing.T) {
+	dir, failures := filepath.Join(t.TempDir(), "blocked"), make(chan error, 9)
+	if err := os.WriteFile(dir, nil, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	k := NewKeeper(dir, func(err error) { failures <- err })
+	defer k.Close()
+	k.Keep(work("a"))
+	if first, second := k.Flush(), k.Flush(); first || second || len(failures) != 1 || !strings.Contains((<-failures).Error(), "blocked") {
+		t.Fatal("the failure was not reported once, with its place")
+	}
+	os.Remove(dir)
+	for deadline := time.Now().Add(time.Minute); len(copies(dir)) == 0; time.Sleep(10 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			t.Fatal("the write was not tried again")
+		}
+	}
+}
+
+func TestDamagedCopyIsListedNotDeleted(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "x.json"), []byte(`{"name": "a", "gra`), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if found := Orphans(dir); len(found) != 1 || found[0].Err == nil || len(copies(dir)) != 1 {
+		t.Errorf("found %+v", found)
+	}
+}

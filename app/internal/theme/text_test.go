@@ -1,0 +1,43 @@
+package theme
+
+import (
+	"image"
+	"strconv"
+	"strings"
+	"testing"
+
+	"gioui.org/layout"
+	"gioui.org/op"
+	"pgregory.net/rapid"
+)
+
+func TestWrappedTextFitsAndLosesNothing(t *testing.T) {
+	th, gtx := New(), layout.Context{Ops: new(op.Ops)}
+	rapid.Check(t, func(t *rapid.T) {
+		text, width := rapid.StringMatching(`[a-zWé漢 \n]{0,80}`).Draw(t, "text"), rapid.IntRange(20, 300).Draw(t, "width")
+		lines := th.Wrap(gtx, Body, text, width, 200)
+		for _, line := range lines {
+			if got := th.Width(gtx, Body, line); got > width {
+				t.Fatalf("%q is %d wide", line, got)
+			}
+		}
+		if strip := strings.NewReplacer(" ", "", "\n", "").Replace; strip(strings.Join(lines, "")) != strip(text) {
+			t.Fatalf("wrapped as %q", lines)
+		}
+		if got := th.Text(gtx, Body, image.Rect(0, 0, width, 20), text); got > width {
+			t.Fatalf("one line is drawn %d wide", got)
+		}
+	})
+}
+
+func TestCacheStaysSmallAndKeepsWhatIsUsed(t *testing.T) {
+	var c cache[string, int]
+	builds, size := 0, func(int) int { return 10000 }
+	for i := range 20000 {
+		c.get("steady", func() int { builds++; return 0 }, size)
+		c.get(strconv.Itoa(i), func() int { return i }, size)
+	}
+	if held := (len(c.young) + len(c.old)) * 10000; builds != 1 || held > 2*generationBytes+40000 {
+		t.Errorf("built the steady entry %d times, and holds %d bytes", builds, held)
+	}
+}
