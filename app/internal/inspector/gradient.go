@@ -134,8 +134,8 @@ func (g *gradientControl) layout(c *column, field image.Rectangle, p param) {
 	g.strip.draw(gtx, bar, r)
 	h.Theme.Corners(gtx, bar, theme.Radius, theme.Panel)
 	h.Theme.Outline(gtx, bar, theme.Radius, 1, theme.Line)
-	cursor, near := pointer.CursorCrosshair, -1
-	if near = g.nearest(gtx, r, bar, g.bar.At().Round()); near >= 0 && g.bar.Hot() {
+	cursor, near := pointer.CursorCrosshair, g.nearest(gtx, r, bar, g.bar.At().Round())
+	if near >= 0 && g.bar.Hot() {
 		cursor = pointer.CursorColResize
 	}
 	for i, s := range r.stops {
@@ -195,7 +195,7 @@ func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p para
 			x, _ = shareOf(e, bar)
 			_ = g.change(p, func(s *spec.Stop) { s.At = ui.Round(x, 3) }) // any place from 0 to 1 is valid
 		case e.Kind == ui.Click && e.Double:
-			openPicker(h, g.bar.Window(gtx, h, bar.Inset(-gtx.Dp(18))), g.paint(p))
+			h.Show(p.ins.aside(gtx, &g.bar, newPicker(h, g.paint(p))))
 		case e.Kind == ui.Context && near >= 0:
 			g.selected = near
 			remove := ui.Item{Label: "Remove Stop", Disabled: len(r.stops) == 1, Run: func() { g.removeStop(p) }}

@@ -30,6 +30,8 @@ type Inspector struct {
 	doc    *document.Document
 	picker Picker
 
+	// bounds is the panel's room in the last frame.
+	bounds  image.Rectangle
 	page    page
 	scroll  ui.Scroll
 	rows    map[rowKey]*row
@@ -60,6 +62,7 @@ func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
 		ins.rows, ins.removes = map[rowKey]*row{}, map[string]*ui.Button{}
 	}
 	view := ui.Bounds(gtx)
+	ins.bounds = view
 	ins.scroll.Layout(gtx, ins.host, view, func(r image.Rectangle) int {
 		c := &column{gtx: gtx, host: ins.host, rest: ui.Inset(r, gtx.Dp(theme.Pad), 0), view: view}
 		c.take(gtx.Dp(10))
@@ -73,18 +76,27 @@ func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: view.Size()}
 }
 
+// aside moves a popup to the side of the panel, level with what was clicked,
+// where it hides neither the preview nor the controls.
+func (ins *Inspector) aside(gtx layout.Context, clicked *ui.Area, popup *ui.Popup) *ui.Popup {
+	anchor := ins.bounds.Inset(-gtx.Dp(theme.Gap))
+	anchor.Min.Y = clicked.At().Round().Y - gtx.Dp(100)
+	popup.Anchor, popup.Beside = clicked.Window(gtx, ins.host, anchor), true
+	return popup
+}
+
 func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 	t := nodes.Of(n)
 	if t == nil {
 		t = &spec.Node{Label: n.Type, Doc: "This version does not know this type of node. It is saved as it was read."}
 	}
-	title, aside := document.Title(n), ""
+	title, remark := document.Title(n), ""
 	if n.Bypass {
-		aside = "Bypassed"
+		remark = "Bypassed"
 	} else if title != t.Label {
-		aside = t.Label
+		remark = t.Label
 	}
-	c.heading(theme.CategoryColor(t.Category), title, aside, t.Doc)
+	c.heading(theme.CategoryColor(t.Category), title, remark, t.Doc)
 
 	settings := t.SettingsOf(n)
 	var shown []*spec.Input
@@ -159,13 +171,13 @@ func (c *column) row() (mark, label, field image.Rectangle) {
 	return mark, label, field
 }
 
-func (c *column) heading(dot color.NRGBA, title, aside, doc string) {
+func (c *column) heading(dot color.NRGBA, title, remark, doc string) {
 	gtx, th := c.gtx, c.host.Theme
 	r := c.take(gtx.Dp(24))
 	th.Box(gtx, ui.Center(ui.CutLeft(&r, gtx.Dp(10)), image.Pt(gtx.Dp(10), gtx.Dp(10))), 3, dot)
 	ui.CutLeft(&r, gtx.Dp(8))
 	ui.CutLeft(&r, th.Text(gtx, theme.Heading, r, title)+gtx.Dp(8))
-	th.Text(gtx, theme.Small.Right(), r, aside)
+	th.Text(gtx, theme.Small.Right(), r, remark)
 	c.note(doc)
 }
 

@@ -3,6 +3,7 @@ package inspector
 import (
 	"image"
 	"image/png"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -28,10 +29,13 @@ type fixture struct {
 }
 
 func inspect(t *testing.T, nodes string) *fixture {
-	f := &fixture{Window: uitest.New(t, 390, 900), t: t, doc: uitest.Document(t, nodes)}
+	f := &fixture{Window: uitest.New(t, 1200, 900), t: t, doc: uitest.Document(t, nodes)}
 	f.doc.Select("n")
 	ins := New(f.Host, f.doc, f)
-	f.Content = func(gtx layout.Context) { ins.Layout(gtx) }
+	f.Content = func(gtx layout.Context) {
+		gtx.Constraints = layout.Exact(image.Pt(390, 900))
+		ins.Layout(gtx)
+	}
 	f.Settle()
 	return f
 }
@@ -157,7 +161,7 @@ func TestSeedToggleChoiceAndText(t *testing.T) {
 	}
 	f.Enter("Seed", "12")
 	f.Drag(f.Middle("Seed"), image.Pt(f.Find("Seed").Dx()/4, 0))
-	f.expect("seed", "20")
+	f.expect("seed", "22")
 	f.Click("Tile")
 	f.expect("tile", "false")
 
@@ -245,6 +249,13 @@ func TestCodeShowsMistakesAsTyped(t *testing.T) {
 	f.Key(key.NameEscape, 0)
 	f.expect("code", "uv.x")
 	f.expectSteps(1)
+	f.Click("Edit in a larger box")
+	f.Fill("Code", "uv.z")
+	f.Expect("Line 1, column 5")
+	f.Key(key.NameEscape, 0)
+	f.Key(key.NameEscape, 0)
+	f.expect("code", "uv.z")
+	f.expectSteps(2)
 	f.Enter("Inputs", "depth = 2")
 	f.Enter("depth", "3")
 	f.expect("depth", "3")
@@ -304,6 +315,35 @@ func TestEveryNodeShowsItsInputsAndChangesNothing(t *testing.T) {
 		}
 		if f.Frame() || f.doc.Dirty() {
 			t.Errorf("%s: the panel does not rest", typ.Type)
+		}
+	}
+}
+
+func TestRandomUseLeavesValidValuesThatUndoTakesBack(t *testing.T) {
+	for i, typ := range nodes.All() {
+		f, random := inspect(t, `{"id": "n", "type": "`+typ.Type+`"}`), rand.New(rand.NewPCG(1, uint64(i)))
+		before := f.doc.Graph()
+		for range 40 {
+			f.Monkey(random)
+		}
+		for range 3 {
+			f.Key(key.NameEscape, 0)
+		}
+		if f.Host.HasKeys() || f.doc.Editing() {
+			t.Errorf("%s: Esc does not give the keys back, or a step is left open", typ.Type)
+		}
+		for id, v := range f.doc.Node("n").Params {
+			if in := typ.Input(id); in != nil {
+				if _, err := in.Clean(v); err != nil {
+					t.Errorf("%s.%s: %v", typ.Type, id, err)
+				}
+			}
+		}
+		for f.doc.UndoLabel() != "" {
+			f.doc.Undo()
+		}
+		if f.doc.Graph() != before {
+			t.Errorf("%s: undo does not lead back", typ.Type)
 		}
 	}
 }

@@ -1,6 +1,8 @@
 package inspector
 
 import (
+	"strings"
+
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
@@ -29,6 +31,15 @@ func (p param) value() graph.Value { return p.in.Value(p.owner()) }
 func (p param) given() bool {
 	_, ok := p.owner().Params[p.in.ID]
 	return ok
+}
+
+func (p param) problems() (messages []string) {
+	for _, problem := range p.ins.doc.Problems(p.node) {
+		if problem.Input == p.in.ID {
+			messages = append(messages, strings.TrimPrefix(problem.Message, p.in.ID+": "))
+		}
+	}
+	return messages
 }
 
 func (p param) set(v graph.Value) error {

@@ -43,7 +43,7 @@ type swatch struct {
 func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p param, name string, target paint) {
 	h := p.ins.host
 	if p.clicked(gtx, &s.area) {
-		openPicker(h, s.area.Window(gtx, h, r), target)
+		h.Show(p.ins.aside(gtx, &s.area, newPicker(h, target)))
 	}
 	c, edge := target.get(), theme.Line
 	if c[3] >= 1 {
@@ -80,10 +80,10 @@ type picker struct {
 	channels          [4]ui.Number
 }
 
-func openPicker(h *ui.Host, anchor image.Rectangle, target paint) {
+func newPicker(h *ui.Host, target paint) *ui.Popup {
 	k := &picker{host: h, target: target}
 	k.hex = ui.Field{Name: "Hex", OnCommit: k.enterHex}
-	h.Show(&ui.Popup{Anchor: anchor, Body: k.layout})
+	return &ui.Popup{Body: k.layout}
 }
 
 func (k *picker) enterHex(text string) {

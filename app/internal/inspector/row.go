@@ -69,10 +69,8 @@ func (ins *Inspector) layoutRow(c *column, p param) {
 	} else {
 		w.control.layout(c, field, p)
 	}
-	for _, problem := range ins.doc.Problems(p.node) {
-		if problem.Input == p.in.ID {
-			c.problem(strings.TrimPrefix(problem.Message, p.in.ID+": "))
-		}
+	for _, message := range p.problems() {
+		c.problem(message)
 	}
 }
 

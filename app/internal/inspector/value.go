@@ -83,7 +83,7 @@ func (s *seedControl) layout(c *column, r image.Rectangle, p param) {
 	}
 	q := p.quantity(p.value().Number, graph.Number)
 	// Neighbouring seeds have nothing in common, so a drag just counts slowly.
-	q.Bar, q.Slider = false, spec.Range{Min: max(q.Value-20, min(q.Value, 0)), Max: q.Value + 20}
+	q.Bar, q.Slider = false, spec.Range{Min: q.Value - 20, Max: q.Value + 20}
 	s.number.Layout(c.gtx, c.host, r, q)
 	p.explain(s.number.Hot(), "Drag, click to type, or roll the dice.")
 }

@@ -129,7 +129,7 @@ func (t *Theme) face(gtx layout.Context, s Style) *face {
 		em := float64(key.pixels)
 		f = &face{
 			Face: must(opentype.NewFace(s.Face.Outlines(), &opentype.FaceOptions{Size: em, DPI: 72})), key: key,
-			ascent: int(math.Ceil(em)), descent: int(math.Ceil(em * 0.3)), capital: int(math.Round(em * 0.71)),
+			ascent: key.pixels, descent: int(math.Ceil(em * 0.3)), capital: int(math.Round(em * 0.71)),
 		}
 		t.faces[key] = f
 	}

@@ -112,10 +112,12 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 		return
 	}
 	d := h.dialogs[len(h.dialogs)-1]
-	theme.Fill(gtx, Bounds(gtx), theme.Scrim)
+	room := Bounds(gtx)
+	CutBottom(&room, gtx.Dp(h.StatusHeight))
+	theme.Fill(gtx, room, theme.Scrim)
 	d.backdrop.pressed(gtx)
 	d.backdrop.add(gtx, Bounds(gtx))
-	room := Inset(Bounds(gtx), gtx.Dp(16), gtx.Dp(16))
+	room = Inset(room, gtx.Dp(16), gtx.Dp(16))
 	body, size := record(gtx, image.Pt(min(gtx.Dp(d.Width), room.Dx()), room.Dy()), func(gtx layout.Context) layout.Dimensions {
 		return d.layout(gtx, h)
 	})

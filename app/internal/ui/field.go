@@ -2,6 +2,9 @@ package ui
 
 import (
 	"image"
+	"strconv"
+	"strings"
+	"unicode/utf8"
 
 	"gioui.org/io/event"
 	"gioui.org/io/key"
@@ -10,7 +13,6 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 	"gioui.org/op/clip"
-	"gioui.org/text"
 	"gioui.org/widget"
 
 	"noiseloom/app/internal/theme"
@@ -77,7 +79,15 @@ func (f *Field) Focus(h *Host) {
 func (f *Field) Select(from, to int) { f.editor.SetCaret(to, from) }
 
 // Caret returns the line and column of the caret, counted from 0.
-func (f *Field) Caret() (line, column int) { return f.editor.CaretPos() }
+func (f *Field) Caret() (line, column int) {
+	caret, _ := f.editor.Selection()
+	for _, r := range []rune(f.known)[:min(caret, utf8.RuneCountInString(f.known))] {
+		if column++; r == '\n' {
+			line, column = line+1, 0
+		}
+	}
+	return line, column
+}
 
 func (f *Field) enter(h *Host) {
 	if other := h.typing; other != f {
@@ -117,7 +127,6 @@ func (f *Field) Update(gtx layout.Context, h *Host) {
 	}
 	f.seen = h.frame
 	f.editor.SingleLine, f.editor.Submit = !f.Code, !f.Code
-	f.editor.WrapPolicy = text.WrapGraphemes
 	f.updatePointer(gtx, h)
 	if f.wanted {
 		f.wanted = false
@@ -208,8 +217,12 @@ func (f *Field) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 		CutLeft(&inner, gtx.Dp(7))
 	}
 	if f.Code {
-		inner, style = Inset(inner, 0, gtx.Dp(theme.Gap)), theme.Code.In(theme.Text)
+		inner, style = Inset(inner, 0, gtx.Dp(theme.Gap)), theme.Code
 		f.editor.LineHeight, f.editor.LineHeightScale = style.Size*1.4, 1
+		gutter := CutLeft(&inner, th.Width(gtx, style, strconv.Itoa(strings.Count(f.known, "\n")+1)))
+		CutLeft(&inner, gtx.Dp(9))
+		// The editor must have placed its lines before they can be numbered.
+		defer f.numberLines(gtx, h, gutter)
 	} else if !f.Focused(h) || f.known == "" {
 		th.Text(gtx, style, inner, f.known)
 		if f.known == "" {
@@ -217,6 +230,20 @@ func (f *Field) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 		}
 	}
 	f.layoutEditor(gtx, h, inner, style)
+}
+
+func (f *Field) numberLines(gtx layout.Context, h *Host, gutter image.Rectangle) {
+	defer clip.Rect(gutter).Push(gtx.Ops).Pop()
+	var regions []widget.Region
+	start := 0
+	for i, line := range strings.Split(f.known, "\n") {
+		if regions = f.editor.Regions(start, start+1, regions); len(regions) > 0 {
+			row := regions[0].Bounds.Add(gutter.Min)
+			row.Min.X, row.Max.X = gutter.Min.X, gutter.Max.X
+			h.Theme.Text(gtx, theme.Code.In(theme.Faint).Right(), row, strconv.Itoa(i+1))
+		}
+		start += utf8.RuneCountInString(line) + 1
+	}
 }
 
 func (f *Field) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle, style theme.Style) {

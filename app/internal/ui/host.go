@@ -15,6 +15,7 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 	"gioui.org/op/clip"
+	"gioui.org/unit"
 
 	"noiseloom/app/internal/theme"
 )
@@ -23,6 +24,8 @@ import (
 // popups and dialogs. Only Post and Invalidate may be called from other goroutines.
 type Host struct {
 	Theme *theme.Theme
+	// StatusHeight is the strip at the bottom of the window that a dialog leaves readable.
+	StatusHeight unit.Dp
 
 	invalidate func()
 	mu         sync.Mutex

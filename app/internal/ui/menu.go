@@ -26,12 +26,14 @@ type Item struct {
 func (it Item) usable() bool { return it.Label != "" && !it.Disabled }
 
 type menu struct {
-	host   *Host
-	popup  *Popup
-	root   *Popup
-	items  []Item
-	rows   []Area
-	scroll Scroll
+	host      *Host
+	popup     *Popup
+	root      *Popup
+	items     []Item
+	rows      []Area
+	scroll    Scroll
+	cells     []image.Rectangle
+	perColumn int
 	// current is the lit row, and opened the one whose submenu is child.
 	current, opened int
 	child           *Popup
@@ -58,18 +60,10 @@ func (h *Host) menu(anchor image.Rectangle, items []Item, root *Popup) *Popup {
 	return m.popup
 }
 
-func (m *menu) top(gtx layout.Context, row int) (y int) {
-	for _, it := range m.items[:row] {
-		if it.Label == "" {
-			y += gtx.Dp(9)
-		} else {
-			y += gtx.Dp(theme.Control)
-		}
-	}
-	return y
-}
-
-func (m *menu) size(gtx layout.Context) image.Point {
+// arrange places the rows, and returns the room that they take. A long, plain
+// list goes in columns, so that all of it is in view.
+func (m *menu) arrange(gtx layout.Context) (size image.Point) {
+	const longest = 16
 	th, width := m.host.Theme, gtx.Dp(140)
 	for _, it := range m.items {
 		w := th.Width(gtx, theme.Body, it.Label) + gtx.Dp(56)
@@ -81,30 +75,51 @@ func (m *menu) size(gtx layout.Context) image.Point {
 		}
 		width = max(width, min(w, gtx.Dp(520)))
 	}
-	if !m.popup.Beside {
-		width = max(width, m.popup.Anchor.Dx())
+	columns := 1
+	if !slices.ContainsFunc(m.items, func(it Item) bool { return it.Label == "" }) {
+		columns = max(min((len(m.items)+longest-1)/longest, gtx.Constraints.Max.X/width), 1)
 	}
-	return gtx.Constraints.Constrain(image.Pt(width, m.top(gtx, len(m.items))+2*gtx.Dp(5)))
+	if !m.popup.Beside {
+		width = max(width, m.popup.Anchor.Dx()/columns)
+	}
+	width, m.perColumn, m.cells = min(width, gtx.Constraints.Max.X), (len(m.items)+columns-1)/columns, m.cells[:0]
+	y := 0
+	for i, it := range m.items {
+		height := gtx.Dp(theme.Control)
+		if it.Label == "" {
+			height = gtx.Dp(9)
+		}
+		if i%m.perColumn == 0 {
+			y = 0
+		}
+		m.cells = append(m.cells, image.Rect(0, y, width, y+height).Add(image.Pt(i/m.perColumn*width, 0)))
+		y += height
+		size = image.Pt(m.cells[i].Max.X, max(size.Y, y))
+	}
+	return size
 }
 
+func (m *menu) show(row int) { m.scroll.Reveal(m.cells[row].Min.Y, m.cells[row].Max.Y) }
+
 func (m *menu) layout(gtx layout.Context) layout.Dimensions {
-	h, size, pad := m.host, m.size(gtx), gtx.Dp(5)
-	m.scroll.view, m.scroll.content = size.Y-2*pad, m.top(gtx, len(m.items))
+	h, content, pad := m.host, m.arrange(gtx), gtx.Dp(5)
+	size := gtx.Constraints.Constrain(content.Add(image.Pt(0, 2*pad)))
+	m.scroll.view, m.scroll.content = size.Y-2*pad, content.Y
 	if i := slices.IndexFunc(m.items, func(it Item) bool { return it.Checked }); i >= 0 && m.reveal {
-		m.scroll.Reveal(m.top(gtx, i), m.top(gtx, i+1))
+		m.show(i)
 	}
 	m.reveal = false
-	m.update(gtx, size)
+	m.update(gtx)
 	m.scroll.Layout(gtx, h, Inset(image.Rectangle{Max: size}, 0, pad), func(r image.Rectangle) int {
 		for i := range m.items {
-			m.draw(gtx, i, Inset(CutTop(&r, m.top(gtx, i+1)-m.top(gtx, i)), pad, 0))
+			m.draw(gtx, i, Inset(m.cells[i].Add(r.Min), pad, 0))
 		}
 		return m.scroll.content
 	})
 	return layout.Dimensions{Size: size}
 }
 
-func (m *menu) update(gtx layout.Context, size image.Point) {
+func (m *menu) update(gtx layout.Context) {
 	h := m.host
 	moved := h.pointer != m.pointer
 	m.pointer = h.pointer
@@ -116,7 +131,7 @@ func (m *menu) update(gtx layout.Context, size image.Point) {
 				h.Hide(m.child)
 			}
 			if it.usable() && (clicked || it.Items != nil) {
-				m.choose(gtx, size)
+				m.choose()
 			}
 		}
 	}
@@ -124,36 +139,40 @@ func (m *menu) update(gtx layout.Context, size image.Point) {
 		return
 	}
 	for Pressed(gtx, key.NameDownArrow) {
-		m.step(gtx, 1)
+		m.step(1)
 	}
 	for Pressed(gtx, key.NameUpArrow) {
-		m.step(gtx, -1)
+		m.step(-1)
 	}
 	ready := m.current >= 0 && m.items[m.current].usable()
 	switch {
 	case Pressed(gtx, key.NameReturn, key.NameEnter) && ready:
-		m.choose(gtx, size)
+		m.choose()
 	case ready && m.items[m.current].Items != nil && Pressed(gtx, key.NameRightArrow):
-		m.choose(gtx, size)
+		m.choose()
 	case m.popup.chained && Pressed(gtx, key.NameLeftArrow):
 		h.Hide(m.popup)
+	case m.perColumn < len(m.items) && Pressed(gtx, key.NameRightArrow):
+		m.step(m.perColumn)
+	case m.perColumn < len(m.items) && Pressed(gtx, key.NameLeftArrow):
+		m.step(-m.perColumn)
 	}
 }
 
-func (m *menu) step(gtx layout.Context, by int) {
+func (m *menu) step(by int) {
 	n := len(m.items)
 	if m.current < 0 && by < 0 {
 		m.current = 0
 	}
 	for range n {
 		if m.current = (m.current + by + n) % n; m.items[m.current].usable() {
-			m.scroll.Reveal(m.top(gtx, m.current), m.top(gtx, m.current+1))
+			m.show(m.current)
 			return
 		}
 	}
 }
 
-func (m *menu) choose(gtx layout.Context, size image.Point) {
+func (m *menu) choose() {
 	h, it := m.host, m.items[m.current]
 	switch {
 	case it.Items == nil:
@@ -161,10 +180,8 @@ func (m *menu) choose(gtx layout.Context, size image.Point) {
 			it.Run()
 		}
 	case !h.Showing(m.child):
-		window := gtx
-		window.Constraints.Max = gtx.Constraints.Max.Add(image.Pt(2*gtx.Dp(4), 2*gtx.Dp(4)))
-		anchor := place(window, m.popup.Anchor, size, m.popup.Beside)
-		anchor.Min.Y += m.top(gtx, m.current) - m.scroll.Offset
+		anchor := m.popup.box
+		anchor.Min.Y += m.cells[m.current].Min.Y - m.scroll.Offset
 		m.child, m.opened = h.menu(anchor, it.Items, m.root), m.current
 	}
 }

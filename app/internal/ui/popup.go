@@ -26,6 +26,7 @@ type Popup struct {
 
 	// chained marks a submenu, which leaves the pointer to the menu under it.
 	chained         bool
+	box             image.Rectangle
 	backdrop, inner blocker
 }
 
@@ -94,7 +95,8 @@ func (h *Host) layoutPopups(gtx layout.Context) {
 		if !p.chained {
 			p.backdrop.add(gtx, image.Rect(0, p.Spare, gtx.Constraints.Max.X, gtx.Constraints.Max.Y))
 		}
-		h.card(gtx, place(gtx, p.Anchor, size, p.Beside), &p.inner, body)
+		p.box = place(gtx, p.Anchor, size, p.Beside)
+		h.card(gtx, p.box, &p.inner, body)
 	}
 	if n := len(h.popups); n > 0 && Pressed(gtx, key.NameEscape) {
 		h.hideFrom(n - 1)
