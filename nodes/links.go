@@ -39,10 +39,13 @@ func Links(g *graph.Graph) []string {
 	return paths
 }
 
-// Rebase returns g as seen from another folder: its links still lead to the same files.
+// Rebase returns g as seen from another folder: its links still lead to the
+// same files. With no folder they become absolute.
 func Rebase(g *graph.Graph, dir string) *graph.Graph {
 	moved := g.Clone()
-	moved.Dir = absolute(dir)
+	if moved.Dir = dir; dir != "" {
+		moved.Dir = absolute(dir)
+	}
 	for i, n := range g.Nodes {
 		for id, link := range linksOf(n) {
 			path := absolute(Resolve(g, link))

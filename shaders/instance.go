@@ -1,0 +1,146 @@
+package shaders
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/imagefile"
+	"noiseloom/nodes/spec"
+)
+
+// instance is a node of the graph as its description's functions see it.
+type instance struct {
+	spec.Settings
+	program *Program
+	node    *graph.Node
+	spec    *spec.Node
+	anyType spec.Type
+}
+
+// variant is an instance with one of its outputs chosen.
+type variant struct {
+	*instance
+	output string
+}
+
+func (v variant) Output() string { return v.output }
+
+func (n *instance) Type() spec.Type { return n.anyType }
+
+func (n *instance) value(id string) graph.Value { return n.spec.Input(id).Value(n.node) }
+
+func (n *instance) source(id string) nodes.Socket { return n.program.wiring.Source(n.node, id) }
+
+// Rows pads a preview's lists, so that most new stops need no new program.
+func (n *instance) Rows(id string) int {
+	const step = 8
+	rows := len(n.value(id).List)
+	if n.program.export {
+		return rows
+	}
+	return (rows + step - 1) / step * step
+}
+
+func (n *instance) Zero(id string) bool {
+	_, set := n.node.Params[id]
+	if n.source(id).Node != nil || set && !n.program.export {
+		return false
+	}
+	v, _ := spec.Vector(n.value(id))
+	return v[0] == 0 && v[1] == 0 && v[2] == 0
+}
+
+func (n *instance) Constant(id string) (float64, bool) {
+	v, _ := spec.Vector(n.value(id))
+	return v[0], n.source(id).Node == nil
+}
+
+func (n *instance) Opaque(id string) bool {
+	in := n.spec.Input(id)
+	switch s := n.source(id); {
+	case s.Node != nil:
+		return n.program.wiring.Type(s) != spec.Color || n.program.field(s).opaque
+	case in.Kind == spec.KindGradient:
+		return !slices.ContainsFunc(spec.Stops(n.value(id)), func(s spec.Stop) bool { return s.Color[3] != 1 })
+	case in.Kind == spec.KindFile:
+		_, info := n.file(id)
+		return info.Opaque
+	}
+	v, _ := spec.Vector(n.value(id))
+	return v[3] == 1
+}
+
+// file returns a linked image's path and header. Without a link the path is empty.
+func (n *instance) file(id string) (string, imagefile.Info) {
+	link := n.value(id).Text
+	if link == "" {
+		return "", imagefile.Info{Opaque: true}
+	}
+	path := nodes.Resolve(n.program.graph, link)
+	// The node's check has reported any fault.
+	info, _ := imagefile.Probe(path)
+	return path, info
+}
+
+// arg returns an input as code sees it.
+func (n *instance) arg(in *spec.Input) *arg {
+	a := &arg{in: in, name: cmp.Or(in.Var, in.ID), typ: in.Type}
+	if a.typ == spec.Any {
+		a.typ = n.anyType
+	}
+	_, set := n.node.Params[in.ID]
+	switch s := n.source(in.ID); {
+	case s.Node != nil:
+		a.from = n.program.field(s)
+	case in.Follows != "" && !set:
+		a.follows = in.Follows
+	case in.Kind == spec.KindToggle:
+		if n.Flag(in.ID) {
+			a.value[0] = 1
+		}
+	default:
+		a.value, _ = spec.Vector(in.Value(n.node))
+	}
+	return a
+}
+
+// args returns the value inputs whose names in code are mentioned.
+func (n *instance) args(mentioned func(name string) bool) []*arg {
+	var args []*arg
+	for i := range n.spec.Inputs {
+		switch in := &n.spec.Inputs[i]; {
+		case in.Kind == spec.KindGradient || in.Kind == spec.KindCurve:
+			args = append(args, slices.DeleteFunc(n.rows(in), func(a *arg) bool { return !mentioned(a.name) })...)
+		case in.Kind <= spec.KindToggle && !in.Sampled && mentioned(cmp.Or(in.Var, in.ID)):
+			args = append(args, n.arg(in))
+		}
+	}
+	return args
+}
+
+// rows returns the parts of a gradient or curve in order, the last repeated as padding.
+func (n *instance) rows(in *spec.Input) []*arg {
+	var args []*arg
+	add := func(name string, i int, t spec.Type, value [4]float64) {
+		args = append(args, &arg{in: in, name: fmt.Sprintf("%s%s_%d", in.ID, name, i), typ: t, value: value, row: true})
+	}
+	if in.Kind == spec.KindCurve {
+		points := spec.Points(n.value(in.ID))
+		for i := range n.Rows(in.ID) {
+			p := points[min(i, len(points)-1)]
+			add("", i, spec.Vec3, [4]float64{p[0], p[1], p[2]})
+		}
+		return args
+	}
+	stops := spec.Stops(n.value(in.ID))
+	slices.SortStableFunc(stops, func(a, b spec.Stop) int { return cmp.Compare(a.At, b.At) })
+	for i := range n.Rows(in.ID) {
+		s := stops[min(i, len(stops)-1)]
+		add("_at", i, spec.Float, [4]float64{s.At})
+		add("_color", i, spec.Color, s.Color)
+	}
+	return args
+}
