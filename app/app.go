@@ -7,6 +7,7 @@ import (
 	"os"
 
 	gioapp "gioui.org/app"
+	"gioui.org/io/event"
 	"gioui.org/io/system"
 	"gioui.org/op"
 
@@ -27,7 +28,10 @@ func Run(path string) error {
 		}
 	}
 	go func() {
-		if err := show(new(gioapp.Window), path); err != nil {
+		w := new(gioapp.Window)
+		client := render.Start(w.Invalidate)
+		err := show(w, client, path)
+		if client.Close(); err != nil {
 			fmt.Fprintln(os.Stderr, "noiseloom: cannot show the editor:", err)
 			os.Exit(1)
 		}
@@ -37,11 +41,17 @@ func Run(path string) error {
 	return nil
 }
 
+// window is what the editor uses of Gio's.
+type window interface {
+	Event() event.Event
+	Invalidate()
+	Option(options ...gioapp.Option)
+	Perform(actions system.Action)
+}
+
 // show runs an editor in a window until that closes.
-func show(w *gioapp.Window, path string) error {
+func show(w window, client *render.Client, path string) error {
 	w.Option(gioapp.Title("Noiseloom"), gioapp.Size(1560, 940), gioapp.MinSize(800, 500))
-	client := render.Start(w.Invalidate)
-	defer client.Close()
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
 	defer e.files.Close()
 	e.files.Start(path)
@@ -49,18 +59,18 @@ func show(w *gioapp.Window, path string) error {
 	var ops op.Ops
 	title := ""
 	for {
-		switch event := w.Event().(type) {
+		switch ev := w.Event().(type) {
 		case gioapp.DestroyEvent:
-			return event.Err
+			return ev.Err
 		case *gioapp.ClosingEvent:
 			if e.Quit(); !e.quitting {
-				event.Abort()
+				ev.Abort()
 			}
 		case gioapp.FrameEvent:
-			gtx := gioapp.NewContext(&ops, event)
+			gtx := gioapp.NewContext(&ops, ev)
 			e.layout(gtx)
 			e.host.Layout(gtx)
-			event.Frame(&ops)
+			ev.Frame(&ops)
 			if now := e.files.Title() + " — Noiseloom"; now != title {
 				title = now
 				w.Option(gioapp.Title(title))

@@ -62,29 +62,12 @@ func (e *editor) setting(o command.Option) *bool {
 }
 
 func (e *editor) Palette() {
-	e.find("Find a command", func(query string) (rows []search.Row) {
+	width := int(float32(search.Width) * e.pixelsPerDp)
+	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), "Find a command", func(query string) (rows []search.Row) {
 		words := func(c command.Command) search.Words { return search.Words{Label: c.Label, Synonyms: c.Synonyms} }
 		for _, c := range search.Rank(query, command.All(), words) {
 			rows = append(rows, search.Row{Label: c.Title(e.target), Note: c.Shortcut(), Doc: command.Local(c.Doc), Disabled: !c.Can(e.target), Run: func() { e.run(c) }})
 		}
 		return rows
 	})
-}
-
-func (e *editor) OpenRecent() {
-	var rows []search.Row
-	for _, item := range e.files.RecentItems() {
-		if item.Run != nil {
-			rows = append(rows, search.Row{Label: item.Label, Note: item.Key, Doc: item.Hint, Run: item.Run})
-		}
-	}
-	e.find("Find a recent file", func(query string) []search.Row {
-		return search.Rank(query, rows, func(r search.Row) search.Words { return search.Words{Label: r.Label} })
-	})
-}
-
-// find opens a search box near the top of the window.
-func (e *editor) find(prompt string, rows func(query string) []search.Row) {
-	width := int(float32(search.Width) * e.pixelsPerDp)
-	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), prompt, rows)
 }

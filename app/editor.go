@@ -18,14 +18,13 @@ import (
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/render"
 )
 
 // editor is all that one window holds.
 type editor struct {
 	host     *ui.Host
 	doc      *document.Document
-	client   *render.Client
+	client   ui.Renderer
 	settings *settings.Settings
 
 	files     *files.Controller
@@ -46,8 +45,9 @@ type editor struct {
 	quitting    bool
 }
 
-func newEditor(host *ui.Host, client *render.Client, s *settings.Settings) *editor {
+func newEditor(host *ui.Host, client ui.Renderer, s *settings.Settings) *editor {
 	e := &editor{host: host, doc: document.New(), client: client, settings: s, shortcuts: shortcuts(), menuBar: newMenuBar()}
+	host.StatusHeight = statusBarHeight
 	e.files = files.New(host, e.doc, client, s)
 	e.canvas = canvas.New(host, e.doc, client)
 	e.canvas.Menu = e.selectionMenu

@@ -139,7 +139,6 @@ func (e *editor) items(groups [][]command.Command, wanted func(command.Command) 
 			}
 			if c.Recent {
 				item.Items = e.files.RecentItems()
-				item.Disabled = len(item.Items) == 0
 			}
 			items = append(items, item)
 		}

@@ -108,7 +108,7 @@ func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 	room := r.Dx() - gtx.Dp(leastCanvas)
 	// A small window gives the panels less, so that the graph keeps its room.
 	side := pane{&s.SideWidth, &s.SideHidden, min(gtx.Dp(sideWidth), r.Dx()*27/100), gtx.Dp(leastSide), room - gtx.Dp(leastLibrary)}
-	ended := d.side.update(gtx, e.host, side, func(at image.Point) int { return all.Max.X - at.X })
+	ended := d.side.update(gtx, e.host, side, func(at image.Point) int { return all.Max.X - hair - at.X })
 	library := pane{&s.LibraryWidth, &s.LibraryHidden, min(gtx.Dp(libraryWidth), r.Dx()*15/100), gtx.Dp(leastLibrary), room - side.pixels(gtx)}
 	ended = d.library.update(gtx, e.host, library, func(at image.Point) int { return at.X - all.Min.X }) || ended
 	left, leftLine := ui.CutLeft(&r, library.pixels(gtx)), ui.CutLeft(&r, hair)

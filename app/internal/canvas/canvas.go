@@ -48,7 +48,7 @@ type Canvas struct {
 }
 
 // New returns a canvas on a document.
-func New(host *ui.Host, doc *document.Document, renderer Renderer) *Canvas {
+func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *Canvas {
 	return &Canvas{
 		host: host, doc: doc, view: view{zoom: 1, dp: 1}, current: &scene{},
 		area:   ui.Area{Wheel: true, AnyButton: true},

@@ -12,13 +12,6 @@ import (
 	"noiseloom/render"
 )
 
-// Renderer is what the canvas needs of a render.Client.
-type Renderer interface {
-	Want(slot string, r render.Request)
-	Picture(slot, target string) render.Picture
-	Drop(slot string)
-}
-
 const (
 	thumbnailSlot = "thumbnails"
 	// spareThumbnails is how many pictures are kept of nodes that are out of view.
@@ -29,7 +22,7 @@ const (
 
 // thumbnails keeps the pictures of the nodes in view.
 type thumbnails struct {
-	renderer Renderer
+	renderer ui.Renderer
 	// content is the last snapshot that differed in more than where its nodes are.
 	content  *graph.Graph
 	request  render.Request

@@ -106,6 +106,7 @@ type Canvas interface {
 type Files interface {
 	New()
 	Open()
+	Recent()
 	Examples()
 	Save()
 	SaveAs()
@@ -116,7 +117,6 @@ type Files interface {
 // Window is the rest of the editor.
 type Window interface {
 	Warn(text string)
-	OpenRecent()
 	Variations()
 	Palette()
 	Keys()

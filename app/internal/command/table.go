@@ -19,7 +19,7 @@ func file() [][]Command {
 	return [][]Command{{
 		{Label: "New", Keys: keys("Ctrl+N"), Doc: "Starts an empty graph.", Run: func(e Editor) { e.Files.New() }},
 		{Label: "Open…", Keys: keys("Ctrl+O"), Doc: "Opens a graph file.", Synonyms: words("load"), Run: func(e Editor) { e.Files.Open() }},
-		{Label: "Open Recent", Recent: true, Doc: "Opens a file that was open before.", Run: func(e Editor) { e.Window.OpenRecent() }},
+		{Label: "Open Recent", Recent: true, Doc: "Opens a file that was open before.", Run: func(e Editor) { e.Files.Recent() }},
 		{Label: "Examples…", Doc: "Shows the gallery of built-in graphs.", Synonyms: words("gallery"), Run: func(e Editor) { e.Files.Examples() }},
 	}, {
 		{Label: "Save", Keys: keys("Ctrl+S"), Doc: "Saves the graph.", Run: func(e Editor) { e.Files.Save() }},

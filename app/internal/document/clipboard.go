@@ -3,9 +3,11 @@ package document
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
 )
 
 // excerpt returns the nodes and frames of a selection as a graph of their own.
@@ -35,7 +37,27 @@ func (d *Document) Copy() []byte {
 	if !d.HasSelection() {
 		return nil
 	}
-	return nodes.Rebase(selfContained(d.excerpt(d.Held())), "").Marshal()
+	g := selfContained(d.excerpt(d.Held()))
+	for i, n := range g.Nodes {
+		g.Nodes[i] = anchored(g, n)
+	}
+	return g.Marshal()
+}
+
+// anchored returns a node with its links to files spelt in full, so that they hold in any window.
+func anchored(g *graph.Graph, n *graph.Node) *graph.Node {
+	t := nodes.Of(n)
+	if t == nil {
+		return n
+	}
+	for _, in := range t.Inputs {
+		if link := n.Params[in.ID].Text; in.Kind == spec.KindFile && link != "" {
+			if path, err := filepath.Abs(nodes.Resolve(g, link)); err == nil {
+				n = n.With(in.ID, graph.Text(filepath.ToSlash(path)))
+			}
+		}
+	}
+	return n
 }
 
 // Paste adds the graph in text, centred on a point, and selects it. What is not

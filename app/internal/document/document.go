@@ -122,3 +122,6 @@ func (d *Document) TogglePreview(node string) {
 	}
 	d.previewed = node
 }
+
+// Recheck forgets the problems found, after a linked file has changed.
+func (d *Document) Recheck() { d.derived.problems = nil }

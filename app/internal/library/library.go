@@ -44,7 +44,7 @@ type item struct {
 }
 
 // New returns the panel, with its first category open.
-func New(host *ui.Host, onto *canvas.Canvas, renderer canvas.Renderer) *Library {
+func New(host *ui.Host, onto *canvas.Canvas, renderer ui.Renderer) *Library {
 	l := &Library{host: host, canvas: onto, pictures: pictures{renderer: renderer, byType: map[*spec.Node]*picture{}}}
 	l.field = ui.Field{Name: "Search nodes", Placeholder: "Search nodes", Icon: theme.Search, OnChange: l.find, OnSubmit: l.addBest, OnCancel: l.clear}
 	for _, category := range spec.Categories() {

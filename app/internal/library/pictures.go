@@ -5,7 +5,6 @@ import (
 
 	"gioui.org/layout"
 
-	"noiseloom/app/internal/canvas"
 	"noiseloom/app/internal/ui"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
@@ -17,7 +16,7 @@ const pictureSide = 52
 
 // pictures renders the sample of each type of node once, when its row first shows.
 type pictures struct {
-	renderer canvas.Renderer
+	renderer ui.Renderer
 	byType   map[*spec.Node]*picture
 }
 

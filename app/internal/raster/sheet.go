@@ -35,9 +35,6 @@ type Sheet struct {
 	pictures cache[scaled, *image.RGBA]
 	faces    cache[face, typeface]
 	mask     []uint8
-
-	// Painted counts the tiles painted so far.
-	Painted int
 }
 
 type tile struct {
@@ -95,7 +92,7 @@ func tilesOver(r image.Rectangle) image.Rectangle {
 
 func (s *Sheet) slot(x, y int) int { return (y-s.grid.Min.Y)*s.grid.Dx() + x - s.grid.Min.X }
 
-// Add puts a shape on top of those added so far.
+// Add puts a shape on top of those added so far. The first of a frame must be a Ground.
 func (s *Sheet) Add(shape Shape) {
 	s.serial++
 	shape.cover(func(r image.Rectangle) {
@@ -129,8 +126,7 @@ func (s *Sheet) Layout(ops *op.Ops) {
 }
 
 func (s *Sheet) paintTile(at image.Point, shapes []Shape) paint.ImageOp {
-	s.Painted++
-	img := s.Paint(image.Rect(0, 0, tileSide, tileSide).Add(at), shapes)
+	img := s.paint(image.Rect(0, 0, tileSide, tileSide).Add(at), shapes)
 	img.Rect = img.Rect.Sub(at)
 	result := paint.NewImageOp(img)
 	// Linear filtering would make Gio build mipmaps for each new tile.
@@ -138,8 +134,8 @@ func (s *Sheet) paintTile(at image.Point, shapes []Shape) paint.ImageOp {
 	return result
 }
 
-// Paint returns one part of a picture of the shapes. The first must be a Ground.
-func (s *Sheet) Paint(part image.Rectangle, shapes []Shape) *image.RGBA {
+// paint returns one part of a picture of the shapes.
+func (s *Sheet) paint(part image.Rectangle, shapes []Shape) *image.RGBA {
 	img := image.NewRGBA(part)
 	for _, shape := range shapes {
 		shape.paint(img, s)

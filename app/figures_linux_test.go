@@ -1,0 +1,241 @@
+package app
+
+import (
+	"fmt"
+	"image"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	gioapp "gioui.org/app"
+	"gioui.org/io/event"
+	"gioui.org/io/pointer"
+	"gioui.org/io/system"
+	"gioui.org/layout"
+	"gioui.org/op"
+	"gioui.org/op/paint"
+	"gioui.org/unit"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/uitest"
+	"noiseloom/graph"
+	"noiseloom/render"
+)
+
+var figureSize = image.Pt(1600, 900)
+
+// useDesktop makes a desktop the place where this process opens windows.
+func useDesktop(b *testing.B) *desktop {
+	d := newDesktop(b)
+	b.Setenv("DISPLAY", d.display)
+	b.Setenv("WAYLAND_DISPLAY", "")
+	b.Setenv("XDG_CONFIG_HOME", d.dir)
+	return d
+}
+
+// screen is a real Gio window that shows what a pretend one draws.
+type screen struct {
+	gioapp.Window
+	b *testing.B
+}
+
+func newScreen(b *testing.B) *screen {
+	useDesktop(b)
+	s := &screen{b: b}
+	s.Option(gioapp.Size(unit.Dp(figureSize.X), unit.Dp(figureSize.Y)))
+	b.Cleanup(func() {
+		s.Perform(system.ActionClose)
+		for {
+			if _, gone := s.Event().(gioapp.DestroyEvent); gone {
+				return
+			}
+		}
+	})
+	return s
+}
+
+// frames returns the median time of a frame, in milliseconds.
+func (s *screen) frames(draw func(i int) *op.Ops) float64 {
+	var times []float64
+	for start := time.Now(); len(times) < 60; {
+		switch e := s.Event().(type) {
+		case gioapp.DestroyEvent:
+			s.b.Fatal(e.Err)
+		case gioapp.FrameEvent:
+			equal(s.b, "the window's size", e.Size, figureSize)
+			ops := draw(len(times))
+			e.Source.Execute(op.InvalidateCmd{})
+			e.Frame(ops)
+			times, start = append(times, milliseconds(start)), time.Now()
+		}
+	}
+	return median(times[10:])
+}
+
+func (s *screen) emptyFrame() float64 {
+	var ops op.Ops
+	paint.Fill(&ops, theme.Canvas)
+	return s.frames(func(int) *op.Ops { return &ops })
+}
+
+func milliseconds(since time.Time) float64 { return time.Since(since).Seconds() * 1000 }
+
+func median(xs []float64) float64 { return slices.Sorted(slices.Values(xs))[len(xs)/2] }
+
+// live is a session with the real renderer.
+type live struct {
+	*session
+	client  *render.Client
+	answers chan struct{}
+}
+
+func startLive(b *testing.B, nodes string) *live {
+	l := &live{session: &session{Window: uitest.New(b, figureSize.X, figureSize.Y), t: b, dir: b.TempDir()}, answers: make(chan struct{}, 1)}
+	l.client = render.Start(func() {
+		select {
+		case l.answers <- struct{}{}:
+		default:
+		}
+	})
+	b.Cleanup(l.client.Close)
+	l.open(l.client, writeGraph(b, l.dir, nodes))
+	return l
+}
+
+// rest waits until everything that the window shows has been rendered.
+func (l *live) rest() {
+	l.Until("the renderer to rest", func() bool {
+		p := l.client.Picture("preview", "")
+		return p.Image != nil && !p.Stale && !p.Coarse && !l.client.Status().Busy
+	})
+}
+
+// dragFrame returns the time of a frame while a button drags a node's title to and fro.
+func (l *live) dragFrame(s *screen, button pointer.Buttons) float64 {
+	from := l.head("fractal9")
+	l.Wait(time.Second)
+	l.Press(from, button)
+	l.rest()
+	defer l.press("Esc")
+	defer l.Release()
+	return s.frames(func(i int) *op.Ops {
+		// The last frame is back where the drag began.
+		step := 9 - max(i%20-10, 8-i%20)
+		l.Router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Buttons: button, Position: layout.FPt(from.Add(image.Pt(3*step, step)))})
+		l.Frame()
+		return l.Ops()
+	})
+}
+
+// BenchmarkFigureFrames times the whole editor while 100 nodes and their wires
+// are panned or one is dragged: against an empty window, and among 1,000 against that.
+func BenchmarkFigureFrames(b *testing.B) {
+	s := newScreen(b)
+	parts := []string{hundredNodes("", 0)}
+	for i := range 9 {
+		parts = append(parts, hundredNodes(fmt.Sprint("more", i), 3000*(i+1)))
+	}
+	small, large := startLive(b, parts[0]), startLive(b, strings.Join(parts, ","))
+	for _, n := range small.doc.Graph().Nodes {
+		large.doc.SetSelection(large.doc.Selection().With(n.ID))
+	}
+	large.press("F")
+	large.press("Esc")
+	equal(b, "the zoom", large.canvas.Zoom(), small.canvas.Zoom())
+	small.rest()
+	large.rest()
+
+	var empties []float64
+	for name, button := range map[string]pointer.Buttons{"pan": pointer.ButtonTertiary, "drag": pointer.ButtonPrimary} {
+		var ratios, growths []float64
+		for range 3 {
+			empty, hundred := s.emptyFrame(), small.dragFrame(s, button)
+			empties, ratios, growths = append(empties, empty), append(ratios, hundred/empty), append(growths, large.dragFrame(s, button)/hundred)
+		}
+		b.ReportMetric(median(ratios), name+"-ratio")
+		b.ReportMetric(median(growths), name+"-1000-ratio")
+	}
+	b.ReportMetric(median(empties), "empty-ms")
+}
+
+// BenchmarkFigureFirstPicture times an edit in a graph of 100 nodes until the
+// window's process has a new picture, against a frame of an empty window. The
+// ratio is that of the slowest place to edit.
+func BenchmarkFigureFirstPicture(b *testing.B) {
+	s := newScreen(b)
+	l := startLive(b, hundredNodes("", 0))
+	worst := 0.0
+	for _, at := range [][2]string{{"noise0", "seed"}, {"fractal0", "gain"}, {"mix0", "t"}, {"fractal10", "gain"}, {"tone10", "b"}, {"mix19", "t"}} {
+		var times []float64
+		for i := range 7 {
+			l.rest()
+			value := graph.Number(0.3 + float64(i)/50)
+			if at[1] == "seed" {
+				value.Number = float64(100 + i)
+			}
+			start := time.Now()
+			l.doc.SetParam(at[0], at[1], value)
+			for l.Frame(); l.client.Picture("preview", "").Stale; {
+				<-l.answers
+			}
+			times = append(times, milliseconds(start))
+		}
+		b.Logf("%s.%s: %.0f ms", at[0], at[1], times)
+		worst = max(worst, median(times))
+	}
+	l.rest()
+	b.ReportMetric(worst/s.emptyFrame(), "ratio")
+	b.ReportMetric(worst, "ms")
+}
+
+// countedWindow counts its frames.
+type countedWindow struct {
+	gioapp.Window
+	frames atomic.Int64
+}
+
+func (w *countedWindow) Event() event.Event {
+	e := w.Window.Event()
+	if _, ok := e.(gioapp.FrameEvent); ok {
+		w.frames.Add(1)
+	}
+	return e
+}
+
+// BenchmarkFigureIdle counts the frames and passes of five seconds in which nobody touches the editor.
+func BenchmarkFigureIdle(b *testing.B) {
+	d, w, ended := useDesktop(b), new(countedWindow), make(chan error)
+	client := render.Start(w.Invalidate)
+	defer client.Close()
+	go func() { ended <- show(w, client, "") }()
+	d.until("the first pictures", func() bool { return client.Status().Passes > 0 && !client.Status().Busy })
+	time.Sleep(3 * time.Second)
+	frames, passes := w.frames.Load(), client.Status().Passes
+	time.Sleep(5 * time.Second)
+	b.ReportMetric(float64(w.frames.Load()-frames), "frames")
+	b.ReportMetric(float64(client.Status().Passes-passes), "passes")
+	d.do("search --onlyvisible --name .Noiseloom windowfocus --sync key ctrl+q")
+	d.must(<-ended)
+}
+
+// BenchmarkFigureMemory adds up the peak resident memory of the editor and its
+// renderer with the lava example open. Pages that they share count twice.
+func BenchmarkFigureMemory(b *testing.B) {
+	d := newDesktop(b)
+	d.open("")
+	time.Sleep(10 * time.Second)
+	total := 0
+	for _, pid := range []int{d.editor.Process.Pid, d.renderer()} {
+		status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+		d.must(err)
+		kB, err := strconv.Atoi(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]))
+		d.must(err)
+		total += kB
+	}
+	b.ReportMetric(float64(total)*1024/1e6, "MB")
+}

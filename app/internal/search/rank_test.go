@@ -1,0 +1,35 @@
+package search
+
+import (
+	"testing"
+
+	"noiseloom/nodes"
+)
+
+func TestBestNode(t *testing.T) {
+	for query, want := range map[string]string{
+		"voronoi": "Worley", "colorize": "Gradient Map", " WOR ": "Worley", "map grad": "Gradient Map",
+		"grdmp": "Gradient Map", "vornoi": "Worley", "pelrin": "Perlin", "multiply": "Multiply", "fbm": "Fractal",
+	} {
+		if found := Nodes(query); len(found) == 0 || found[0].Label != want {
+			t.Errorf("%q finds %v, want %s first", query, found[:min(len(found), 3)], want)
+		}
+	}
+	if found := Nodes("zzzz"); len(found) > 0 {
+		t.Errorf("nonsense finds %s", found[0].Label)
+	}
+}
+
+func TestEveryNodeComesFirstForItsOwnLabel(t *testing.T) {
+	for _, n := range nodes.All() {
+		if found := Nodes(n.Label)[0]; found.Type != n || found.Node.Params != nil {
+			t.Errorf("%q finds %s first", n.Label, found.Type.Type)
+		}
+	}
+}
+
+func TestNoteShowsTheSynonymThatMatched(t *testing.T) {
+	if got := (Words{"Worley", []string{"voronoi", "cracks", "cellular"}}).Note("cell"); got != "cellular, voronoi" {
+		t.Errorf("the note is %q", got)
+	}
+}

@@ -1,0 +1,98 @@
+package app
+
+import (
+	"image"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gioui.org/io/key"
+	"gioui.org/io/pointer"
+
+	"noiseloom/app/internal/command"
+	"noiseloom/app/internal/document"
+	"noiseloom/graph"
+)
+
+// monkey uses the editor at random, but aims at nodes and ports often enough to do things.
+type monkey struct {
+	*session
+	*rand.Rand
+	keys []command.Key
+}
+
+func choose[T any](m *monkey, items ...T) T { return items[m.IntN(len(items))] }
+
+func (m *monkey) point() image.Point {
+	all := m.doc.Graph().Nodes
+	if len(all) == 0 || m.IntN(2) == 0 {
+		return image.Pt(m.IntN(m.Size.X+20)-10, m.IntN(m.Size.Y+20)-10)
+	}
+	n := choose(m, all...)
+	shape := document.ShapeOf(n)
+	return m.canvas.InWindow(document.Add(n.Position, choose(m, shape.InputAt(0), shape.InputAt(1), shape.OutputAt(0), graph.Point{X: 60, Y: 12}, graph.Point{X: -30, Y: 42}, graph.Point{X: 20, Y: -20})))
+}
+
+func (m *monkey) key() {
+	if m.IntN(3) == 0 {
+		m.Key(choose(m, key.NameReturn, key.NameEscape, key.NameTab, key.NameDownArrow, key.NameUpArrow, key.NameRightArrow), 0)
+	} else {
+		m.press(choose(m, m.keys...))
+	}
+}
+
+func (m *monkey) drag() {
+	m.Press(m.point(), choose(m, pointer.ButtonPrimary, pointer.ButtonPrimary, pointer.ButtonPrimary, pointer.ButtonSecondary, pointer.ButtonTertiary))
+	m.Move(m.point())
+	if m.IntN(8) == 0 {
+		choose(m, m.key, m.wheel, m.drag, m.paste)()
+	}
+	m.Release()
+}
+
+func (m *monkey) wheel() { m.Wheel(m.point(), m.IntN(600)-300) }
+
+func (m *monkey) paste() { m.Paste(choose(m, string(m.doc.Copy()), "{", "")) }
+
+func (m *monkey) act() {
+	m.Modifiers = choose(m, 0, 0, 0, 0, 0, key.ModShift, key.ModShortcut, key.ModAlt)
+	click := func() { m.ClickAt(m.point()) }
+	choose(m, click, click, m.drag, m.drag, m.drag, m.key, m.key, m.key, m.wheel, m.paste,
+		func() { m.DoubleClick(m.point()) },
+		func() { m.RightClick(m.point()) },
+		func() { m.Type(choose(m, "a", "mix", "1e99", "0,5", "-3", "苔", " ")) },
+	)()
+	// A monkey in the file browser or the export dialog could write anywhere.
+	if m.Host.Modal() && m.Has("Close") && (m.Has("File name") || m.Has("Export") && m.Has("Cancel")) {
+		m.Host.Close()
+		m.Settle()
+	}
+}
+
+func TestRandomUseBringsNoPanic(t *testing.T) {
+	const sessions, actions = 10, 500
+	for seed := range uint64(sessions) {
+		m := &monkey{session: start(t, sketch+`, {"id": "odd", "type": "hologram", "inputs": {"beam": "gone.out"}}`), Rand: rand.New(rand.NewPCG(seed, 1))}
+		t.Chdir(m.dir)
+		for _, c := range command.All() {
+			m.keys = append(m.keys, c.Keys...)
+		}
+		m.keys = slices.DeleteFunc(m.keys, func(k command.Key) bool { return k == "Ctrl+N" && seed%2 == 0 })
+		edits := 0
+		for i := range actions {
+			if i%100 == 99 {
+				m.Size, m.Scale = choose(m, image.Pt(1280, 720), image.Pt(800, 500), image.Pt(1920, 1080), image.Pt(90, 60)), choose[float32](m, 1, 1, 1.5, 2)
+			}
+			before := m.doc.Graph()
+			if m.act(); m.doc.Graph() != before {
+				edits++
+			}
+			if m.doc.Editing() && !m.Host.HasKeys() {
+				t.Fatalf("seed %d, action %d left an undo step open", seed, i)
+			}
+		}
+		if _, problems := graph.Parse("", m.doc.Graph().Marshal()); len(problems) > 0 || edits == 0 {
+			t.Fatalf("seed %d: after %d edits the graph reads back with %v", seed, edits, problems)
+		}
+	}
+}

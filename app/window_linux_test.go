@@ -1,0 +1,187 @@
+package app
+
+import (
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
+)
+
+// stage is the real editor on a desktop. A twin in a pretend window tells where things are.
+type stage struct {
+	*desktop
+	twin *session
+	path string
+	// preview is the middle of the preview, clear of its marks.
+	preview image.Rectangle
+}
+
+func newStage(t *testing.T, nodes string) *stage {
+	s := &stage{desktop: newDesktop(t), twin: start(t, nodes)}
+	s.path = writeGraph(t, s.dir, nodes)
+	s.preview = ui.Center(image.Rect(s.twin.Find("Canvas").Max.X, s.twin.Find("Tiled").Max.Y, s.twin.Size.X, s.twin.Middle("Preview's edge").Y), image.Pt(200, 200))
+	s.open(s.path)
+	return s
+}
+
+// slider selects a node, and returns the middle of one of its sliders once the inspector shows it.
+func (s *stage) slider(node, label string) image.Point {
+	s.twin.ClickAt(s.twin.head(node))
+	r := s.twin.Find(label)
+	before := s.look(r)
+	s.move(s.twin.head(node))
+	s.do("click 1")
+	s.until("the inspector", func() bool { return s.look(r) != before })
+	return s.twin.Middle(label)
+}
+
+// save presses Ctrl+S and returns what the file then holds.
+func (s *stage) save() *graph.Graph {
+	read := func() string {
+		data, err := os.ReadFile(s.path)
+		s.must(err)
+		return string(data)
+	}
+	before := read()
+	s.until("the save", func() bool {
+		s.do("key ctrl+s sleep 0.2")
+		return read() != before
+	})
+	g, problems := graph.Open(s.path)
+	s.must(problems.Err())
+	return g
+}
+
+const clouds = `
+	{"id": "noise", "type": "perlin", "position": [0, 0]},
+	{"id": "clouds", "type": "fractal", "position": [240, 0], "inputs": {"source": "noise.out"}},
+	{"id": "result", "type": "output", "position": [480, 0]`
+
+// hundredNodes returns a chain in rows of 14: twenty six-octave fractals, each mixed into what came before.
+func hundredNodes(prefix string, top int) string {
+	var list []string
+	add := func(id, rest string) {
+		i := len(list)
+		list = append(list, fmt.Sprintf(`{"id": "%s%s", "position": [%d, %d], %s}`, prefix, id, i%14*176, top+i/14*230, strings.ReplaceAll(rest, "@", prefix)))
+	}
+	for i := range 20 {
+		before := fmt.Sprint("@tone", i-1)
+		if i == 0 {
+			before = "@scale0"
+		}
+		add(fmt.Sprint("noise", i), fmt.Sprintf(`"type": "perlin", "params": {"seed": %d}`, i))
+		add(fmt.Sprint("fractal", i), fmt.Sprintf(`"type": "fractal", "params": {"octaves": 6}, "inputs": {"source": "@noise%d"}`, i))
+		add(fmt.Sprint("scale", i), fmt.Sprintf(`"type": "math", "params": {"op": "multiply", "b": 1.1}, "inputs": {"a": "@fractal%d"}`, i))
+		add(fmt.Sprint("mix", i), fmt.Sprintf(`"type": "mix", "params": {"t": 0.05}, "inputs": {"a": "%s", "b": "@scale%d"}`, before, i))
+		if i < 19 {
+			add(fmt.Sprint("tone", i), fmt.Sprintf(`"type": "math", "params": {"op": "add", "b": 0.001}, "inputs": {"a": "@mix%d"}`, i))
+		}
+	}
+	add("result", fmt.Sprintf(`"type": "output", "params": {"name": "%scolor"}, "inputs": {"color": "@mix19"}`, prefix))
+	return strings.Join(list, ",\n")
+}
+
+func TestRealWindowWiresSlidesAndSaves(t *testing.T) {
+	s := newStage(t, clouds+"}")
+	r := s.twin.node("noise").Position
+	s.picture("a thumbnail", image.Rectangle{Min: s.twin.at(r.X+20, r.Y+120), Max: s.twin.at(r.X+100, r.Y+190)}, "")
+	s.hold(s.twin.port("clouds.out"), s.twin.port("result.color"))
+	s.do("mouseup 1")
+	wired := s.steady("the clouds", s.preview, "")
+
+	gain := s.slider("clouds", "Gain")
+	s.hold(gain, gain.Add(image.Pt(50, 0)))
+	s.steady("the rougher clouds", s.preview, wired)
+	s.do("mouseup 1")
+
+	g := s.save()
+	equal(t, "the saved wire", g.Node("result").Inputs["color"].String(), "clouds.out")
+	if gain := g.Node("clouds").Params["gain"].Number; gain <= 0.55 {
+		t.Errorf("the saved gain is %v", gain)
+	}
+
+	renderer := s.renderer()
+	s.do("key ctrl+q")
+	s.must(s.editor.Wait())
+	s.waitForEnd("the renderer", renderer)
+}
+
+func TestRealWindowFollowsADragInALargeGraph(t *testing.T) {
+	s := newStage(t, hundredNodes("", 0))
+	last := s.steady("the first picture", s.preview, "")
+	gain := s.slider("fractal0", "Gain")
+	s.hold(gain, gain.Add(image.Pt(5, 0)))
+	for _, x := range []int{80, -80} {
+		s.move(gain.Add(image.Pt(x, 0)))
+		last = s.steady("the picture to follow the held slider", s.preview, last)
+	}
+
+	// A renderer that is stopped is in the middle of its work for as long as the test likes.
+	renderer := s.renderer()
+	s.must(syscall.Kill(renderer, syscall.SIGSTOP))
+	for _, x := range []int{0, 60, 20} {
+		r := s.twin.Find("Gain")
+		before := s.look(r)
+		s.move(gain.Add(image.Pt(x, 0)))
+		s.until("the slider to move during a render", func() bool { return s.look(r) != before })
+	}
+	if state, _ := stat(renderer); state != "T" {
+		t.Errorf("the window answered only once the renderer was in state %s", state)
+	}
+	s.must(syscall.Kill(renderer, syscall.SIGCONT))
+}
+
+func TestRealWindowOutlivesItsRendererDuringADrag(t *testing.T) {
+	s := newStage(t, clouds+`, "inputs": {"color": "clouds.out"}}`)
+	first := s.steady("the clouds", s.preview, "")
+	gain := s.slider("clouds", "Gain")
+	s.hold(gain, gain.Add(image.Pt(60, 0)))
+	rough := s.steady("the rougher clouds", s.preview, first)
+	s.move(gain.Add(image.Pt(-60, 0)))
+	smooth := s.steady("the smoother clouds", s.preview, rough)
+
+	killed := s.renderer()
+	s.must(syscall.Kill(killed, syscall.SIGKILL))
+	s.move(gain.Add(image.Pt(60, 0)))
+	s.until("a new renderer to draw the rougher clouds", func() bool { return s.steady("a picture", s.preview, smooth) == rough })
+	if s.renderer() == killed {
+		t.Error("the renderer was not replaced")
+	}
+	s.do("mouseup 1")
+	if gain := s.save().Node("clouds").Params["gain"].Number; gain <= 0.55 {
+		t.Errorf("the saved gain is %v", gain)
+	}
+}
+
+func TestKilledEditorLeavesNoRendererAndItsWorkComesBack(t *testing.T) {
+	s := newStage(t, clouds+"}")
+	s.slider("clouds", "Gain")
+	s.hold(s.twin.port("clouds.out"), s.twin.port("result.color"))
+	s.do("mouseup 1")
+	work := s.steady("the clouds", s.preview, "")
+	s.until("the recovery copy", func() bool {
+		copies, err := filepath.Glob(filepath.Join(s.dir, "noiseloom", "recovery", "*"))
+		s.must(err)
+		for _, path := range copies {
+			if data, _ := os.ReadFile(path); strings.Contains(string(data), "clouds.out") {
+				return true
+			}
+		}
+		return false
+	})
+	renderer := s.renderer()
+	s.must(s.editor.Process.Kill())
+	s.waitForEnd("the renderer", renderer)
+	s.until("the window to go", func() bool { return s.look(s.preview) != work })
+
+	s.open("")
+	s.do("key Return")
+	s.until("the recovered picture", func() bool { return s.look(s.preview) == work })
+	equal(t, "the recovered wire", s.save().Node("result").Inputs["color"].String(), "clouds.out")
+}
