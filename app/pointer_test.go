@@ -3,6 +3,7 @@ package app
 import (
 	"image"
 	"testing"
+	"time"
 
 	"gioui.org/io/key"
 	"gioui.org/io/pointer"
@@ -115,6 +116,23 @@ func TestMoveTakesTheSelectionAlongAtAnyZoomAndScale(t *testing.T) {
 		equal(t, "a node that is not selected", s.node("result").Position, graph.Point{X: 640})
 		s.wantOneStep()
 	}
+}
+
+func TestDragPastTheEdgePansAndKeepsTheNodeInHand(t *testing.T) {
+	s := start(t, sketch)
+	origin, outside := s.at(0, 0), image.Pt(s.Find("Canvas").Max.X+50, s.head("warp").Y)
+	s.Hold(s.head("warp"), outside.Sub(s.head("warp")))
+	for range 10 {
+		s.Wait(time.Second)
+	}
+	s.Release()
+	if moved := origin.X - s.at(0, 0).X; moved < 200 {
+		t.Errorf("the view moved by %d pixels", moved)
+	}
+	if off := s.head("warp").Sub(outside); !off.In(image.Rect(-1, -1, 2, 2)) {
+		t.Errorf("the node lies %v from the pointer", off)
+	}
+	equal(t, "another frame after the drop", s.Frame(), false)
 }
 
 func TestDoubleClickPreviewsANodeAndReturns(t *testing.T) {

@@ -30,15 +30,15 @@ func newStage(t *testing.T, nodes string) *stage {
 	return s
 }
 
-// slider selects a node, and returns the middle of one of its sliders once the inspector shows it.
-func (s *stage) slider(node, label string) image.Point {
+// gainOf selects a fractal, and returns the middle of its Gain slider once the inspector shows it.
+func (s *stage) gainOf(node string) image.Point {
 	s.twin.ClickAt(s.twin.head(node))
-	r := s.twin.Find(label)
+	r := s.twin.Find("Gain")
 	before := s.look(r)
 	s.move(s.twin.head(node))
 	s.do("click 1")
 	s.until("the inspector", func() bool { return s.look(r) != before })
-	return s.twin.Middle(label)
+	return s.twin.Middle("Gain")
 }
 
 // save presses Ctrl+S and returns what the file then holds.
@@ -95,7 +95,7 @@ func TestRealWindowWiresSlidesAndSaves(t *testing.T) {
 	s.do("mouseup 1")
 	wired := s.steady("the clouds", s.preview, "")
 
-	gain := s.slider("clouds", "Gain")
+	gain := s.gainOf("clouds")
 	s.hold(gain, gain.Add(image.Pt(50, 0)))
 	s.steady("the rougher clouds", s.preview, wired)
 	s.do("mouseup 1")
@@ -115,7 +115,7 @@ func TestRealWindowWiresSlidesAndSaves(t *testing.T) {
 func TestRealWindowFollowsADragInALargeGraph(t *testing.T) {
 	s := newStage(t, hundredNodes("", 0))
 	last := s.steady("the first picture", s.preview, "")
-	gain := s.slider("fractal0", "Gain")
+	gain := s.gainOf("fractal0")
 	s.hold(gain, gain.Add(image.Pt(5, 0)))
 	for _, x := range []int{80, -80} {
 		s.move(gain.Add(image.Pt(x, 0)))
@@ -140,7 +140,7 @@ func TestRealWindowFollowsADragInALargeGraph(t *testing.T) {
 func TestRealWindowOutlivesItsRendererDuringADrag(t *testing.T) {
 	s := newStage(t, clouds+`, "inputs": {"color": "clouds.out"}}`)
 	first := s.steady("the clouds", s.preview, "")
-	gain := s.slider("clouds", "Gain")
+	gain := s.gainOf("clouds")
 	s.hold(gain, gain.Add(image.Pt(60, 0)))
 	rough := s.steady("the rougher clouds", s.preview, first)
 	s.move(gain.Add(image.Pt(-60, 0)))
@@ -161,7 +161,7 @@ func TestRealWindowOutlivesItsRendererDuringADrag(t *testing.T) {
 
 func TestKilledEditorLeavesNoRendererAndItsWorkComesBack(t *testing.T) {
 	s := newStage(t, clouds+"}")
-	s.slider("clouds", "Gain")
+	s.gainOf("clouds")
 	s.hold(s.twin.port("clouds.out"), s.twin.port("result.color"))
 	s.do("mouseup 1")
 	work := s.steady("the clouds", s.preview, "")

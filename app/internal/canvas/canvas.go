@@ -5,6 +5,7 @@ package canvas
 import (
 	"image"
 	"math"
+	"time"
 
 	"gioui.org/f32"
 	"gioui.org/io/key"
@@ -38,6 +39,10 @@ type Canvas struct {
 	gesture gesture
 	// gestureOn is the snapshot that the gesture began on. It ends if another takes its place.
 	gestureOn *graph.Graph
+	// held is the gesture's last step. It was repeated for the view heldIn, and followed is the time of the last frame.
+	held     ui.Gesture
+	heldIn   view
+	followed time.Time
 	// loose is a wire that waits for the node being searched for.
 	loose *pull
 	// carried is the wire under a node that is being brought from the library.
@@ -108,9 +113,10 @@ func (c *Canvas) update(gtx layout.Context) {
 		case g.Kind == ui.Wheel:
 			c.wheel(g)
 		case g.Kind == ui.Press:
-			c.gesture, c.gestureOn = c.begin(e), c.doc.Graph()
+			c.gesture, c.gestureOn, c.held = c.begin(e), c.doc.Graph(), g
 		case active == nil:
 		case g.Kind == ui.Drag:
+			c.held = g
 			active.drag(c, e)
 		case g.Kind == ui.Drop:
 			c.gesture = nil
@@ -124,6 +130,28 @@ func (c *Canvas) update(gtx layout.Context) {
 				c.view.pin(p.grip, p.origin)
 			}
 		}
+	}
+	c.follow(gtx)
+}
+
+// follow pans while a drag is held past the canvas's edge, and keeps the gesture under the pointer as the view moves.
+func (c *Canvas) follow(gtx layout.Context) {
+	elapsed := min(gtx.Now.Sub(c.followed), 50*time.Millisecond)
+	c.followed = gtx.Now
+	if _, panning := c.gesture.(*pan); c.gesture == nil || panning || c.held.Kind != ui.Drag {
+		return
+	}
+	at, r := c.held.At.Round(), c.view.window
+	past := at.Sub(image.Pt(min(max(at.X, r.Min.X), r.Max.X), min(max(at.Y, r.Min.Y), r.Max.Y)))
+	if past != (image.Point{}) {
+		const pastsPerSecond, most = 8, 120
+		speed := func(x int) float32 { return float32(min(max(x, -gtx.Dp(most)), gtx.Dp(most)) * pastsPerSecond) }
+		c.view.pin(c.view.onCanvas(c.held.At), c.held.At.Sub(f32.Pt(speed(past.X), speed(past.Y)).Mul(float32(elapsed.Seconds()))))
+		ui.Redraw(gtx)
+	}
+	if c.view != c.heldIn {
+		c.heldIn = c.view
+		c.gesture.drag(c, event{c.held, gtx, c.view.onCanvas(c.held.At)})
 	}
 }
 

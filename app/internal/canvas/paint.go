@@ -167,7 +167,7 @@ func (p *painter) ground() {
 	for pitch*p.zoom < 16 {
 		pitch *= 2
 	}
-	p.add(raster.Ground{Color: theme.Canvas, Dot: theme.Mix(theme.Canvas, theme.Line, 0.7), Pitch: pitch * p.scale(), Side: int(math.Round(1.4 * max(p.dp, 1)))})
+	p.add(raster.Ground{Color: theme.Canvas, Dot: theme.Mix(theme.Canvas, theme.Line, 0.55), Pitch: pitch * p.scale(), Side: int(math.Round(1.6 * max(p.dp, 1)))})
 }
 
 func frameColor(f graph.Frame) color.NRGBA {

@@ -121,7 +121,8 @@ func (p *painter) sockets(b *box, corner graph.Point, r image.Rectangle) {
 			dot.Border = max(1.6*p.scale(), 1)
 		}
 		p.add(dot)
-		if !b.Reroute && !b.Bypass {
+		// A wire runs through the first row of a knot or a bypassed node.
+		if s.index > 0 || !b.Reroute && !b.Bypass {
 			label.Rect, label.Align = p.labelRoom(s, image.Rect(r.Min.X, dot.Centre.Y, r.Max.X, dot.Centre.Y))
 			p.text(label)
 		}

@@ -132,7 +132,7 @@ func BenchmarkFigureEditsMemory(b *testing.B) {
 	heapAfter := func(edits int) float64 {
 		for range edits {
 			randomEdit(d, r)
-			d.Problems("")
+			_ = d.Problems("") // as each frame does
 		}
 		var stats runtime.MemStats
 		runtime.GC()

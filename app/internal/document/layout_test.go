@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -100,15 +101,17 @@ func BenchmarkFigureLargeGraph(b *testing.B) {
 	for range 15 {
 		for i, count := range counts {
 			var before, after runtime.MemStats
-			runtime.GC()
+			// Each run starts as a new process does, with no memory in hand.
+			debug.FreeOSMemory()
 			runtime.ReadMemStats(&before)
 			start, d := time.Now(), New()
 			g, problems := graph.Open(path(count))
 			if len(problems) > 0 {
 				b.Fatal(problems)
 			}
-			d.Reset(g, "")
-			d.Problems("")
+			if d.Reset(g, ""); len(d.Problems("end")) > 0 {
+				b.Fatal(d.Problems("end"))
+			}
 			if err := d.Graph().Save(filepath.Join(dir, "saved.loom")); err != nil {
 				b.Fatal(err)
 			}

@@ -53,10 +53,10 @@ func (f face) outlines() *opentype.Font {
 	return theme.Regular.Outlines()
 }
 
-// heavier brings coverage near to what Gio, which blends in linear light, gives light text on a dark ground.
+// heavier gives light text on a dark ground the weight that it has in the panels.
 var heavier = func() (table [256]uint8) {
 	for i := range table {
-		table[i] = uint8(255*math.Pow(float64(i)/255, 0.7) + 0.5)
+		table[i] = uint8(255*math.Pow(float64(i)/255, 0.8) + 0.5)
 	}
 	return table
 }()

@@ -27,8 +27,8 @@ type Row struct {
 const Width unit.Dp = 340
 
 const (
-	rowHeight unit.Dp = 28
 	mostRows          = 9
+	rowHeight unit.Dp = 28
 )
 
 type popup struct {
