@@ -78,6 +78,29 @@ type Input struct {
 // Wirable reports whether the input takes a wire.
 func (in *Input) Wirable() bool { return in.Kind == KindValue && !in.Fixed }
 
+// TypeName returns what the manual calls the input's type.
+func (in *Input) TypeName() string {
+	if in.Kind == KindValue {
+		return in.Type.String()
+	}
+	return [...]string{"", "int", "seed", "bool", "choice", "text", "code", "file", "gradient", "curve"}[in.Kind]
+}
+
+// DefaultName returns what the manual says of the input's default.
+func (in *Input) DefaultName() string {
+	switch {
+	case in.Follows != "":
+		return in.Follows
+	case in.Kind == KindCode:
+		return "an example"
+	case in.Kind == KindGradient:
+		return "black to white"
+	case in.Kind == KindChoice:
+		return in.Default.Text
+	}
+	return in.Default.String()
+}
+
 // Output is a result of a node.
 type Output struct {
 	ID, Label, Doc string

@@ -1,0 +1,238 @@
+// Package engine draws planned passes, and keeps their programs and results.
+package engine
+
+import (
+	"container/list"
+	"errors"
+	"image"
+	"os"
+	"slices"
+	"strconv"
+	"time"
+
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+	"noiseloom/render/internal/gpu"
+	"noiseloom/shaders"
+)
+
+// View is the part of an image that is drawn, counted from its top left.
+type View struct {
+	Size image.Point
+	Part image.Rectangle
+	Time float64
+}
+
+// Whole returns the view of all of an image.
+func Whole(size image.Point, time float64) View { return View{size, image.Rectangle{Max: size}, time} }
+
+// ErrStopped says that Stop ended the work.
+var ErrStopped = errors.New("stopped")
+
+// Engine draws on the goroutine that opened it.
+type Engine struct {
+	// Stop, if set, is asked between draw calls whether to give up.
+	Stop func() bool
+	// Beat, if set, is told of the node being worked on, again and again while that lasts.
+	Beat func(node string)
+	// TilePixels is the size of the tiles in which large images are drawn.
+	TilePixels int
+	// Programs and Passes count what has been compiled and drawn.
+	Programs, Passes int
+
+	device   *gpu.Device
+	cache    cache
+	programs map[string]*program
+	extremes map[slot][2][4]float32
+	// sweep is the innermost run of tiles under way, if any.
+	sweep *sweep
+	pace  pace
+	// pixels is reused by each read.
+	pixels gpu.Pixels
+}
+
+// megabytes returns a size that the environment sets, in bytes.
+func megabytes(variable string, otherwise int64) int64 {
+	if n, err := strconv.ParseInt(os.Getenv(variable), 10, 32); err == nil && n >= 0 {
+		return n << 20
+	}
+	return otherwise
+}
+
+// Open returns an engine. Its cache holds NOISELOOM_CACHE_MB, or else 512 MB.
+func Open() (*Engine, error) {
+	d, err := gpu.Open()
+	if err != nil {
+		return nil, err
+	}
+	e := &Engine{TilePixels: 512 * 512, device: d, programs: map[string]*program{}, extremes: map[slot][2][4]float32{}}
+	e.cache.device, e.cache.budget = d, megabytes("NOISELOOM_CACHE_MB", 512<<20)
+	e.cache.results, e.cache.byLineage = map[slot]*result{}, map[lineage]*list.List{}
+	return e, nil
+}
+
+// Close frees all that the engine holds.
+func (e *Engine) Close() {
+	e.cache.clear()
+	for text := range e.programs {
+		e.forget(text)
+	}
+	e.device.Close()
+}
+
+// Driver names the renderer and its OpenGL version.
+func (e *Engine) Driver() string { return e.device.Driver }
+
+// Bytes returns the memory that the engine's textures take.
+func (e *Engine) Bytes() int64 { return e.cache.bytes }
+
+// Forget drops every result, and keeps the programs.
+func (e *Engine) Forget() {
+	e.cache.clear()
+	clear(e.extremes)
+}
+
+// NextRound tells the cache that an edit has been made.
+func (e *Engine) NextRound() { e.cache.round++ }
+
+// Draw returns a view of a pass, which is good until the next call. A fault
+// in a node comes back as a graph.Problem.
+func (e *Engine) Draw(p *shaders.Pass, v View) (*gpu.Pixels, error) {
+	r, err := e.result(p, v)
+	if err != nil {
+		return nil, err
+	}
+	e.device.Read(r.textures[0], &e.pixels)
+	r.pins--
+	return &e.pixels, nil
+}
+
+func slotOf(p *shaders.Pass, v View) slot {
+	if !p.Timed {
+		v.Time = 0
+	}
+	return slot{p.Key, v}
+}
+
+func shapeOf(t spec.Type, size image.Point) gpu.Shape {
+	if t == spec.Float {
+		return gpu.Shape{Size: size, Format: gpu.Float1}
+	}
+	return gpu.Shape{Size: size, Format: gpu.Float4}
+}
+
+// fault blames a pass's node for an error, unless it is no node's fault or another's.
+func fault(p *shaders.Pass, err error) error {
+	if _, placed := errors.AsType[graph.Problem](err); err == nil || placed || errors.Is(err, ErrStopped) {
+		return err
+	}
+	return graph.Problem{Node: p.Node, Message: err.Error()}
+}
+
+// fill adds a result to the cache and has draw fill it. It returns the result pinned.
+func (e *Engine) fill(p *shaders.Pass, v View, shapes []gpu.Shape, draw func(*result) error) (*result, error) {
+	r, err := e.cache.add(p, v, shapes)
+	if err != nil {
+		return nil, fault(p, err)
+	}
+	if err := draw(r); err != nil {
+		e.cache.drop(r)
+		return nil, fault(p, err)
+	}
+	return r, nil
+}
+
+// result returns a view of a pass, pinned.
+func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
+	if r := e.cache.pin(slotOf(p, v)); r != nil {
+		return r, nil
+	}
+	if p.File != "" {
+		return e.load(p, v)
+	}
+	s := p.Shader()
+	b := gpu.Bindings{
+		Time: float32(v.Time), Resolution: s.Resolution, Image: v.Size, Corner: image.Pt(v.Part.Min.X, v.Size.Y-v.Part.Max.Y),
+		Floats: slices.Clone(s.Floats), Ints: s.Ints, Textures: make([]*gpu.Texture, len(s.Textures)),
+	}
+	before := e.Passes
+	for _, x := range s.Extremes {
+		var err error
+		if b.Floats[x.Slot], b.Floats[x.Slot+1], err = e.Extremes(x.Input); err != nil {
+			return nil, err
+		}
+	}
+	for _, in := range s.Textures {
+		r, err := e.input(p, in, v)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { r.pins-- }()
+		b.Textures[in.Unit] = r.textures[in.Target]
+		// Asking only after some work means that even work that is always cut short gets done.
+		if e.Passes > before && e.stopped() {
+			return nil, ErrStopped
+		}
+	}
+	shapes := make([]gpu.Shape, len(p.Targets))
+	for i, t := range p.Targets {
+		shapes[i] = shapeOf(t, v.Part.Size())
+	}
+	r, err := e.fill(p, v, shapes, func(r *result) error { return e.run(p, b, r.textures) })
+	if err == nil && e.sweep != nil && p.Size == (image.Point{}) {
+		e.sweep.scratch = append(e.sweep.scratch, r)
+	}
+	return r, err
+}
+
+func (e *Engine) input(reader *shaders.Pass, in shaders.Input, v View) (*result, error) {
+	if in.Whole == (image.Point{}) {
+		return e.result(in.Pass, v)
+	}
+	r, err := e.whole(in.Pass, Whole(in.Whole, v.Time))
+	if err == nil && e.sweep != nil && reader.Size == (image.Point{}) {
+		e.sweep.hold(r)
+	}
+	return r, err
+}
+
+func (e *Engine) stopped() bool { return e.Stop != nil && e.Stop() }
+
+func (e *Engine) beat(node string) {
+	if e.Beat != nil {
+		e.Beat(node)
+	}
+}
+
+// longestDraw bounds one draw call, so that a new edit never waits long and no driver's watchdog trips.
+const longestDraw = 12 * time.Millisecond
+
+// run draws a pass in bands of rows.
+func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) error {
+	e.beat(p.Node)
+	s, size := p.Shader(), targets[0].Size
+	program := e.program(s)
+	if program.err != nil {
+		return program.err
+	}
+	e.device.Begin(program.Program, b, targets...)
+	for y := 0; y < size.Y; {
+		// llvmpipe shares out blocks of 64 rows, so thinner bands would leave cores idle.
+		rows := max(int(longestDraw/max(e.pace.of(s.Work, size.X), 1))/64*64, min(64, 1+e.TilePixels/4/size.X))
+		band := image.Rect(0, y, size.X, min(y+rows, size.Y))
+		start := time.Now()
+		if err := e.device.Draw(band); err != nil {
+			return err
+		}
+		if program.warm {
+			e.pace.learn(s.Work, band.Dx()*band.Dy(), time.Since(start))
+		}
+		if program.warm, y = true, band.Max.Y; y < size.Y {
+			if e.beat(p.Node); e.stopped() {
+				return ErrStopped
+			}
+		}
+	}
+	e.Passes++
+	return nil
+}

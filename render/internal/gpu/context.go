@@ -1,0 +1,147 @@
+// Package gpu is the thin layer over OpenGL: the context, textures and programs.
+package gpu
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"runtime"
+	"sync"
+
+	"github.com/go-gl/gl/v4.1-core/gl"
+	"github.com/go-gl/glfw/v3.3/glfw"
+)
+
+// surface is an OpenGL context that can move between threads.
+type surface interface {
+	makeCurrent(on bool)
+	// load binds the OpenGL functions.
+	load() error
+}
+
+// Device is the process's OpenGL context, held by one goroutine at a time.
+type Device struct {
+	// Driver names the renderer and its OpenGL version.
+	Driver      string
+	surface     surface
+	framebuffer uint32
+	maxSide     int
+}
+
+var (
+	held   sync.Mutex
+	device *Device
+)
+
+// Open makes the context current on the calling goroutine until Close. On macOS
+// that must be the main one.
+func Open() (*Device, error) {
+	held.Lock()
+	runtime.LockOSThread()
+	if device != nil {
+		device.surface.makeCurrent(true)
+		return device, nil
+	}
+	d, err := newDevice()
+	if err != nil {
+		runtime.UnlockOSThread()
+		held.Unlock()
+	}
+	device = d
+	return d, err
+}
+
+// Close lets go of the context.
+func (d *Device) Close() {
+	d.surface.makeCurrent(false)
+	runtime.UnlockOSThread()
+	held.Unlock()
+}
+
+func newDevice() (*Device, error) {
+	ways := []func(modern bool) (surface, error){hiddenWindow, surfaceless}
+	if hasEGL && os.Getenv("DISPLAY") == "" {
+		ways = ways[1:]
+	}
+	found := ""
+	for _, modern := range []bool{true, false} {
+		for _, way := range ways {
+			s, err := way(modern)
+			if err != nil {
+				found = fmt.Sprintf("no OpenGL driver (%v)", err)
+				continue
+			}
+			s.makeCurrent(true)
+			driver := "an older OpenGL"
+			if err = s.load(); err == nil {
+				driver = gl.GoStr(gl.GetString(gl.RENDERER)) + ", OpenGL " + gl.GoStr(gl.GetString(gl.VERSION))
+			}
+			if modern && err == nil {
+				return setUp(s, driver), nil
+			}
+			s.makeCurrent(false)
+			return nil, unfit(driver)
+		}
+	}
+	return nil, unfit(found)
+}
+
+func unfit(found string) error {
+	return fmt.Errorf("OpenGL 4.1 is needed, but this machine has %s. Update the graphics driver, or use Mesa's software renderer: "+
+		"on Debian or Ubuntu, install libgl1-mesa-dri and libegl-mesa0 and set LIBGL_ALWAYS_SOFTWARE=1", found)
+}
+
+func setUp(s surface, driver string) *Device {
+	d := &Device{Driver: driver, surface: s}
+	var vertices uint32
+	gl.GenVertexArrays(1, &vertices)
+	gl.BindVertexArray(vertices)
+	gl.GenFramebuffers(1, &d.framebuffer)
+	var side int32
+	gl.GetIntegerv(gl.MAX_TEXTURE_SIZE, &side)
+	d.maxSide = int(side)
+	return d
+}
+
+type window struct{ *glfw.Window }
+
+func hiddenWindow(modern bool) (s surface, err error) {
+	// GLFW logs a display that it cannot open, and panics at the next call.
+	defer log.SetOutput(log.Writer())
+	log.SetOutput(io.Discard)
+	defer func() {
+		if recover() != nil {
+			s, err = nil, errors.New("the display cannot be opened")
+		}
+	}()
+	glfw.InitHint(glfw.CocoaMenubar, glfw.False)
+	glfw.InitHint(glfw.CocoaChdirResources, glfw.False)
+	if err := glfw.Init(); err != nil {
+		return nil, err
+	}
+	glfw.DefaultWindowHints()
+	glfw.WindowHint(glfw.Visible, glfw.False)
+	if modern {
+		glfw.WindowHint(glfw.ContextVersionMajor, 4)
+		glfw.WindowHint(glfw.ContextVersionMinor, 1)
+		glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
+		glfw.WindowHint(glfw.OpenGLForwardCompatible, glfw.True)
+	}
+	w, err := glfw.CreateWindow(1, 1, "Noiseloom renderer", nil, nil)
+	if err == nil && w == nil {
+		err = errors.New("no window can be made")
+	}
+	return window{w}, err
+}
+
+func (w window) makeCurrent(on bool) {
+	if on {
+		w.MakeContextCurrent()
+	} else {
+		glfw.DetachCurrentContext()
+	}
+}
+
+func (window) load() error { return gl.InitWithProcAddrFunc(glfw.GetProcAddress) }

@@ -1,0 +1,113 @@
+package gpu
+
+import (
+	"errors"
+	"image"
+	"strconv"
+	"strings"
+
+	"github.com/go-gl/gl/v4.1-core/gl"
+)
+
+// One triangle covers the whole target.
+const vertexSource = `#version 330 core
+void main() {
+    gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
+}`
+
+// Program is a compiled fragment shader.
+type Program struct {
+	id        uint32
+	locations map[string]int32
+}
+
+// Compile returns the program for a fragment shader, or the driver's complaint.
+func (d *Device) Compile(fragment string) (*Program, error) {
+	p := &Program{id: gl.CreateProgram(), locations: map[string]int32{}}
+	complaint := make([]byte, 2048)
+	var ok, length int32
+	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: vertexSource, gl.FRAGMENT_SHADER: fragment} {
+		shader := gl.CreateShader(kind)
+		text, free := gl.Strs(source + "\x00")
+		gl.ShaderSource(shader, 1, text, nil)
+		free()
+		gl.CompileShader(shader)
+		if gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok); ok == gl.FALSE {
+			gl.GetShaderInfoLog(shader, int32(len(complaint)), &length, &complaint[0])
+		}
+		gl.AttachShader(p.id, shader)
+		gl.DeleteShader(shader)
+	}
+	gl.LinkProgram(p.id)
+	if gl.GetProgramiv(p.id, gl.LINK_STATUS, &ok); ok == gl.TRUE {
+		return p, nil
+	}
+	if length == 0 {
+		gl.GetProgramInfoLog(p.id, int32(len(complaint)), &length, &complaint[0])
+	}
+	p.Delete()
+	first, _, _ := strings.Cut(strings.TrimSpace(string(complaint[:length])), "\n")
+	return nil, errors.New("the driver cannot compile its shader: " + first)
+}
+
+// Delete frees the program.
+func (p *Program) Delete() { gl.DeleteProgram(p.id) }
+
+func (p *Program) location(name string) int32 {
+	at, known := p.locations[name]
+	if !known {
+		at = gl.GetUniformLocation(p.id, gl.Str(name+"\x00"))
+		p.locations[name] = at
+	}
+	return at
+}
+
+// Bindings are the values of a pass's uniforms.
+type Bindings struct {
+	Time       float32
+	Resolution image.Point
+	// Corner is where the target's bottom left lies in the Image.
+	Corner, Image image.Point
+	Floats        [][4]float32
+	Ints          []int32
+	Textures      []*Texture
+}
+
+// Begin sets up a program to draw to the targets, which have one size.
+func (d *Device) Begin(p *Program, b Bindings, targets ...*Texture) {
+	d.attach(targets...)
+	gl.Viewport(0, 0, int32(targets[0].Size.X), int32(targets[0].Size.Y))
+	gl.UseProgram(p.id)
+	gl.Uniform1f(p.location("u_time"), b.Time)
+	gl.Uniform2f(p.location("u_resolution"), float32(b.Resolution.X), float32(b.Resolution.Y))
+	gl.Uniform4f(p.location("u_view"), float32(b.Corner.X), float32(b.Corner.Y), float32(b.Image.X), float32(b.Image.Y))
+	if len(b.Floats) > 0 {
+		gl.Uniform4fv(p.location("u_floats"), int32(len(b.Floats)), &b.Floats[0][0])
+	}
+	if len(b.Ints) > 0 {
+		gl.Uniform1iv(p.location("u_ints"), int32(len(b.Ints)), &b.Ints[0])
+	}
+	for unit, t := range b.Textures {
+		gl.ActiveTexture(gl.TEXTURE0 + uint32(unit))
+		gl.BindTexture(gl.TEXTURE_2D, t.id)
+		gl.Uniform1i(p.location("u_texture"+strconv.Itoa(unit)), int32(unit))
+	}
+	gl.ActiveTexture(gl.TEXTURE0)
+}
+
+// Draw runs the program that Begin set up over part of its targets, and waits for it.
+func (d *Device) Draw(part image.Rectangle) error {
+	gl.Enable(gl.SCISSOR_TEST)
+	gl.Scissor(int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
+	gl.DrawArrays(gl.TRIANGLES, 0, 3)
+	gl.Disable(gl.SCISSOR_TEST)
+	gl.Finish()
+	switch code := gl.GetError(); code {
+	case gl.NO_ERROR:
+		return nil
+	case gl.OUT_OF_MEMORY, gl.INVALID_FRAMEBUFFER_OPERATION:
+		return ErrMemory
+	default:
+		return errors.New("the driver cannot draw it: OpenGL error 0x" + strconv.FormatUint(uint64(code), 16))
+	}
+}

@@ -1,0 +1,159 @@
+package render
+
+import (
+	"encoding/binary"
+	"errors"
+	"image"
+	"maps"
+	"math"
+	"slices"
+
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+)
+
+// The pipe to the renderer process carries orders, and the one back answers, both as gob.
+
+// order is one message to the renderer: a request for a slot, or an export.
+type order struct {
+	Slot   string
+	Serial int
+	Drop   bool
+	// Request's graph holds only the nodes that are new. Nodes gives each node's
+	// index in the slot's last graph, or -1 for the next of the new ones.
+	Request Request
+	Nodes   []int
+	// Barred gives the reason for each node that must not be drawn. Careful asks
+	// for a pass a node, so that a crash is blamed on the right one.
+	Barred  map[string]string
+	Careful bool
+
+	Job *Job
+}
+
+// answer is one message from the renderer.
+type answer struct {
+	Driver, Err string
+	// Working is the node being drawn, told often so that a hang can be told from slow work.
+	Working          string
+	Programs, Passes int
+
+	Slot   string
+	Serial int
+	// Same lists the targets whose last picture still holds. Done says that the request is answered in full.
+	Same    []string
+	Done    bool
+	Picture *sent
+
+	Progress float64
+	Report   *Report
+}
+
+// sent is a Picture on its way. One with only Values adds them to the last.
+type sent struct {
+	Target         string
+	Size           image.Point
+	Pixels, Values []byte
+	Source         string
+	Type           spec.Type
+	Opaque, Coarse bool
+	Problem        *graph.Problem
+}
+
+var errGarbled = errors.New("the renderer's pipe is garbled")
+
+// mostPixels bounds one picture of a request.
+const mostPixels = 4096 * 4096
+
+// condense returns g without the nodes that the renderer has from an earlier graph.
+func condense(g, earlier *graph.Graph) (*graph.Graph, []int) {
+	known := map[*graph.Node]int{}
+	if earlier != nil {
+		for i, n := range earlier.Nodes {
+			known[n] = i
+		}
+	}
+	fresh := &graph.Graph{Width: g.Width, Height: g.Height, Name: g.Name, Dir: g.Dir}
+	indexes := make([]int, len(g.Nodes))
+	for i, n := range g.Nodes {
+		var has bool
+		if indexes[i], has = known[n]; !has {
+			indexes[i], fresh.Nodes = -1, append(fresh.Nodes, n)
+		}
+	}
+	return fresh, indexes
+}
+
+// expand undoes condense, and checks the request.
+func (o *order) expand(earlier *graph.Graph) error {
+	r := &o.Request
+	if r.Graph == nil {
+		return errGarbled
+	}
+	fresh := r.Graph.Nodes
+	r.Graph.Nodes = make([]*graph.Node, len(o.Nodes))
+	for i, index := range o.Nodes {
+		switch {
+		case index < 0 && len(fresh) > 0:
+			r.Graph.Nodes[i], fresh = fresh[0], fresh[1:]
+		case index >= 0 && earlier != nil && index < len(earlier.Nodes):
+			r.Graph.Nodes[i] = earlier.Nodes[index]
+		default:
+			return errGarbled
+		}
+	}
+	return nil
+}
+
+// drawable reports whether a request's sizes make sense.
+func (r Request) drawable() bool {
+	within := func(size image.Point, most int) bool { return min(size.X, size.Y) >= 1 && max(size.X, size.Y) <= most }
+	part := r.part()
+	return within(image.Pt(r.Graph.Width, r.Graph.Height), graph.MaxSide) && (r.Shader != "" ||
+		within(r.Size, 1<<24) && within(part.Size(), graph.MaxSide) && part.Dx()*part.Dy() <= mostPixels &&
+			(r.Scene == nil || within(image.Pt(r.Scene.MapSize, 1), 4096)))
+}
+
+func (r Request) part() image.Rectangle {
+	if r.Crop.Empty() {
+		return image.Rectangle{Max: r.Size}
+	}
+	return r.Crop
+}
+
+// picture returns what was sent, as it follows the last picture of its target.
+func (s *sent) picture(last Picture) (Picture, error) {
+	if s.Values != nil {
+		if last.Image == nil || len(s.Values) != 4*len(last.Image.Pix) {
+			return last, errGarbled
+		}
+		last.Values = make([]float32, len(s.Values)/4)
+		for i := range last.Values {
+			last.Values[i] = math.Float32frombits(binary.LittleEndian.Uint32(s.Values[4*i:]))
+		}
+		return last, nil
+	}
+	p := Picture{Source: s.Source, Type: s.Type, Opaque: s.Opaque, Coarse: s.Coarse, Problem: s.Problem}
+	if min(s.Size.X, s.Size.Y) < 0 || max(s.Size.X, s.Size.Y) > graph.MaxSide || len(s.Pixels) != 4*s.Size.X*s.Size.Y || s.Type > spec.Color {
+		return last, errGarbled
+	}
+	if len(s.Pixels) > 0 {
+		p.Image = &image.NRGBA{Pix: s.Pixels, Stride: 4 * s.Size.X, Rect: image.Rectangle{Max: s.Size}}
+	}
+	return p, nil
+}
+
+// drawsAlike reports whether two nodes differ in nothing that a picture shows.
+func drawsAlike(a, b *graph.Node) bool {
+	return a == b || a.ID == b.ID && a.Type == b.Type && a.Bypass == b.Bypass &&
+		maps.Equal(a.Inputs, b.Inputs) && maps.EqualFunc(a.Params, b.Params, graph.Value.Equal)
+}
+
+// asksTheSame reports whether two requests have one answer.
+func (r Request) asksTheSame(q Request) bool {
+	a, b := r.Graph, q.Graph
+	return r.Size == q.Size && r.Crop == q.Crop && r.Time == q.Time && r.Priority == q.Priority && r.Values == q.Values &&
+		r.Shader == q.Shader && slices.Equal(r.Targets, q.Targets) &&
+		(r.Scene == q.Scene || r.Scene != nil && q.Scene != nil && *r.Scene == *q.Scene) &&
+		(a == b || a.Width == b.Width && a.Height == b.Height && a.Dir == b.Dir && a.Name == b.Name && slices.EqualFunc(a.Nodes, b.Nodes, drawsAlike))
+}
