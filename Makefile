@@ -1,0 +1,61 @@
+PREFIX ?= /usr/local
+VERSION := $(shell scripts/version.sh)
+TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/noiseloom
+LINTER := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
+XVFB := xvfb-run -a -s '-screen 0 1920x1200x24 -noreset'
+FUZZTIME ?= 10m
+
+.PHONY: run build test lint bench fuzz install uninstall package clean
+
+run: build
+	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
+		build/noiseloom; \
+	else \
+		build/noiseloom render example:lava -o build/lava.png && \
+		echo "There is no display for the editor, so the lava example was rendered to $(CURDIR)/build/lava.png"; \
+	fi
+
+build:
+	@scripts/packages.sh build
+	@[ -e build/noiseloom ] || echo "Building. The first time takes a few minutes."
+	go build -ldflags '-X main.version=$(VERSION)' -o build/noiseloom ./cmd/noiseloom
+
+$(LINTER):
+	GOBIN=$(dir $@) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+lint: $(LINTER)
+	@scripts/packages.sh build
+	go build ./...
+	go vet ./...
+	$(LINTER) run
+
+# The editor's tests run under the race detector.
+test: lint
+	@scripts/packages.sh test
+	scripts/checkers.sh
+	$(XVFB) go test -timeout 30m $$(go list ./... | grep -v '^noiseloom/app')
+	$(XVFB) go test -timeout 30m -race ./app/...
+
+# One package at a time, so that no figure is measured beside other work.
+bench:
+	@scripts/packages.sh build bench
+	MESA_SHADER_CACHE_DISABLE=true __GL_SHADER_DISK_CACHE=0 $(XVFB) go test -p 1 -timeout 60m -run '^$$' -bench Figure -benchtime 1x ./...
+
+fuzz:
+	@scripts/packages.sh build
+	@grep -ro --include '*_test.go' '^func Fuzz[A-Za-z]*' . | while IFS=': ' read -r file _ name; do \
+		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "$$(dirname "$$file")" || exit 1; \
+	done
+
+install: build
+	scripts/install.sh "$(DESTDIR)$(PREFIX)"
+
+uninstall:
+	scripts/install.sh --remove "$(DESTDIR)$(PREFIX)"
+
+package: build
+	@scripts/packages.sh package
+	scripts/package.sh $(VERSION)
+
+clean:
+	rm -rf build dist

@@ -1,0 +1,5 @@
+package assets
+
+var examples = []Example{
+	{"lava", "Glowing cracks in a cooling crust"},
+}

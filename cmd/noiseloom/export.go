@@ -1,0 +1,46 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+
+	"noiseloom/graph"
+	"noiseloom/render"
+)
+
+// export runs a job until it is done or interrupted, with a progress bar in a terminal.
+func export(j render.Job) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	defer stop()
+
+	const steps = 1000
+	var bar *progressbar.ProgressBar
+	start, terminal := time.Now(), term.IsTerminal(int(os.Stderr.Fd()))
+	report, err := j.Run(ctx, func(share float64) {
+		// A job that is over in a moment needs no bar.
+		if bar == nil && terminal && time.Since(start) > 200*time.Millisecond {
+			bar = progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Rendering"),
+				progressbar.OptionThrottle(50*time.Millisecond), progressbar.OptionClearOnFinish())
+		}
+		if bar != nil {
+			_ = bar.Set(int(share * steps))
+		}
+	})
+	if bar != nil {
+		_ = bar.Clear()
+	}
+	for _, note := range report.Notes {
+		fmt.Fprintln(os.Stderr, "noiseloom:", graph.Printable(note))
+	}
+	if err == nil && report.Source != "" {
+		_, err = os.Stdout.WriteString(report.Source)
+	}
+	return err
+}

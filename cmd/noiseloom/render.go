@@ -1,0 +1,136 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"noiseloom/graph"
+	"noiseloom/render"
+	"noiseloom/shaders"
+)
+
+type renderCommand struct {
+	Source     source  `embed:""`
+	Output     string  `short:"o" required:"" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number."`
+	Size       pair    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
+	Depth      int     `default:"8" enum:"8,16" placeholder:"8|16" help:"Bits for each channel."`
+	Time       number  `placeholder:"SECONDS" help:"The time of frame 0."`
+	Frames     *int    `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
+	FPS        *number `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
+	FirstFrame int     `placeholder:"K" help:"Start at this frame, to split a long run across machines."`
+	Loop       bool    `help:"Draw exactly one of the graph's loops: in --frames frames, or at --fps."`
+	Sheet      pair    `placeholder:"CxR" help:"Lay the frames out as a flipbook of columns and rows. --size is that of one frame."`
+	Preset     string  `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
+	Preview    string  `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube or plane."`
+	Embed      bool    `help:"Store the graph in the PNG, so that opening it restores the graph."`
+}
+
+func (renderCommand) Help() string {
+	return `Examples:
+
+  noiseloom render example:lava -o lava.png --size 2048
+  noiseloom render rock.loom -o height.png --node cracks --depth 16 --set cracks.seed=7
+  noiseloom render example:bricks -o bricks_{output}.png --preset godot
+  noiseloom render example:fire -o fire.png --sheet 8x8 --size 256`
+}
+
+func (c renderCommand) Validate() error {
+	switch {
+	case c.Frames != nil && *c.Frames < 1:
+		return errors.New("--frames must be at least 1")
+	case c.FPS != nil && *c.FPS <= 0:
+		return errors.New("--fps must be more than 0")
+	case c.FirstFrame < 0:
+		return errors.New("--first-frame must be at least 0")
+	case c.Loop && (c.FirstFrame > 0 || c.Frames != nil && c.FPS != nil):
+		return errors.New("--loop works out the frames or their rate: leave out --first-frame, and one of --frames and --fps")
+	}
+	return errors.Join(oneOf("--preset", c.Preset, render.Presets()), oneOf("--preview", c.Preview, shaders.Shapes()))
+}
+
+func oneOf(flag, word string, known []string) error {
+	if word == "" || slices.Contains(known, graph.Fold(word)) {
+		return nil
+	}
+	return fmt.Errorf("%s: unknown %s%s; it is one of %s", flag, graph.Quote(word), graph.Suggest(word, known), strings.Join(known, ", "))
+}
+
+func (c renderCommand) Run() error {
+	g, err := c.Source.load()
+	if err != nil {
+		return err
+	}
+	j := render.Job{
+		Graph: g, Path: c.Output, Target: c.Source.Node, Depth: c.Depth, Time: float64(c.Time),
+		FirstFrame: c.FirstFrame, Preset: c.Preset, Embed: c.Embed,
+	}
+	if j.Path == "-" {
+		j.Path = "/dev/stdout"
+	}
+	j.Size, j.Sheet = image.Point(c.Size), image.Point(c.Sheet)
+	if c.Preview != "" {
+		j.Scene = new(render.DefaultScene(graph.Fold(c.Preview)))
+	}
+	if err := c.pace(&j); err != nil {
+		return err
+	}
+	return export(j)
+}
+
+// pace sets the job's frames and their rate. A job without a rate fills the loop.
+func (c renderCommand) pace(j *render.Job) error {
+	if c.Frames != nil {
+		j.Frames = *c.Frames
+	}
+	sheet := j.Sheet != image.Point{}
+	if c.FPS != nil {
+		j.FPS = float64(*c.FPS)
+	} else if !sheet && !(c.Loop && c.Frames != nil) {
+		j.FPS = render.DefaultFPS
+	}
+	switch {
+	case !c.Loop:
+	case j.Graph.Loop == 0:
+		return graph.Problem{File: j.Graph.Name, Message: `--loop needs the graph to state its length in seconds, as in "loop": 4`}
+	case j.FPS != 0:
+		j.Frames, j.FPS = max(int(math.Round(min(j.Graph.Loop*j.FPS, math.MaxInt32))), 1), 0
+	}
+	return nil
+}
+
+// number is a flag that may be typed with a decimal comma, or as a fraction.
+type number float64
+
+func (n *number) Decode(ctx *kong.DecodeContext) error {
+	var text string
+	if err := ctx.Scan.PopValueInto("number", &text); err != nil {
+		return err
+	}
+	x, err := graph.ParseNumber(text)
+	*n = number(x)
+	return err
+}
+
+// pair is a flag of the form N or WxH. The job checks its upper limit.
+type pair image.Point
+
+func (p *pair) UnmarshalText(text []byte) error {
+	first, second, two := strings.Cut(strings.ReplaceAll(graph.Fold(string(text)), "×", "x"), "x")
+	if !two {
+		second = first
+	}
+	for side, word := range map[*int]string{&p.X: first, &p.Y: second} {
+		x, err := graph.ParseNumber(word)
+		if err != nil || x < 1 || x != math.Trunc(x) {
+			return fmt.Errorf("%s is not of the form N or WxH, in whole numbers from 1", graph.Quote(string(text)))
+		}
+		*side = int(min(x, math.MaxInt32))
+	}
+	return nil
+}
