@@ -284,6 +284,18 @@ func TestRendererTroubleIsShown(t *testing.T) {
 	s.Expect("you can still edit and save: found only OpenGL 2.1")
 }
 
+func TestOpensOnLavaInViewWithSlidersToDrag(t *testing.T) {
+	s := start(t, sketch)
+	s.Size = image.Pt(1280, 720)
+	s.open(s.easel, "")
+	all, _ := document.Extent(s.doc.Graph(), nil)
+	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "lava" {
+		t.Errorf("%s lies at %v", s.files.Title(), seen)
+	}
+	s.Drag(s.Middle("Gain"), image.Pt(30, 0))
+	s.Expect("lava •")
+}
+
 func TestBadFileIsRefusedBeforeAnyWindow(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "empty.loom")
 	if err := os.WriteFile(path, nil, 0o600); err != nil {

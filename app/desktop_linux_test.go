@@ -107,34 +107,28 @@ func (d *desktop) look(r image.Rectangle) string {
 	return string(pixels)
 }
 
-// picture waits until a part of the screen shows a texture at full brightness
-// that is not an earlier one, and returns it.
-func (d *desktop) picture(what string, r image.Rectangle, earlier string) (pixels string) {
-	d.t.Helper()
-	d.until(what, func() bool {
-		pixels = d.look(r)
-		return pixels != earlier && brightness(pixels) > 0.3
-	})
-	return pixels
-}
-
-// steady waits for the picture that stays.
+// steady waits until a part of the screen rests on a grey texture other than an
+// earlier one, and returns it. The marks on a picture that is not final are not grey.
 func (d *desktop) steady(what string, r image.Rectangle, earlier string) (pixels string) {
 	d.t.Helper()
-	d.until(what+" to stand still", func() bool {
-		pixels = d.picture(what, r, earlier)
-		time.Sleep(700 * time.Millisecond)
+	d.until(what, func() bool {
+		if pixels = d.look(r); pixels == earlier || !isGreyTexture(pixels) {
+			return false
+		}
+		time.Sleep(500 * time.Millisecond)
 		return d.look(r) == pixels
 	})
 	return pixels
 }
 
-func brightness(pixels string) float64 {
-	sum := 0
-	for green := 1; green < len(pixels); green += 4 {
-		sum += int(pixels[green])
+func isGreyTexture(pixels string) bool {
+	levels := map[byte]bool{}
+	for i := 0; i < len(pixels); i += 4 {
+		if levels[pixels[i]] = true; pixels[i] != pixels[i+2] {
+			return false
+		}
 	}
-	return float64(sum) / 255 / float64(len(pixels)/4)
+	return len(levels) > 16
 }
 
 // renderer waits for the editor to have a living child, and returns its process id.

@@ -97,13 +97,16 @@ func TestOnlyNodesInViewAreRendered(t *testing.T) {
 func TestOutdatedThumbnailsAreMarkedAndThenDimmed(t *testing.T) {
 	s := startGreen(t, sketch)
 	equal(t, "the nodes", s.looks(), "current current current current ")
-	s.easel.answer = func(_, _ string, p *render.Picture) { p.Stale = true }
+	before := s.doc.Graph()
+	s.easel.answer = func(slot, _ string, p *render.Picture) { p.Stale = s.easel.requests[slot].Graph != before }
 	s.doc.SetParam("ramp", "interpolation", graph.Text("constant"))
 	equal(t, "the nodes just after an edit", s.looks(), "current marked marked current ")
 	s.Wait(time.Second)
 	equal(t, "the nodes while the renderer is slow", s.looks(), "current dim dim current ")
 	s.easel.answer = nil
 	equal(t, "the nodes once it has answered", s.looks(), "current current current current ")
+	s.easel.answer = func(_, _ string, p *render.Picture) { p.Stale = true }
+	equal(t, "the nodes after a linked file has changed", s.looks(), "marked marked marked marked ")
 }
 
 func TestFailedRenderTurnsItsNodeRedAndSaysWhy(t *testing.T) {

@@ -9,7 +9,6 @@ import (
 	"syscall"
 	"testing"
 
-	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
 )
 
@@ -18,14 +17,14 @@ type stage struct {
 	*desktop
 	twin *session
 	path string
-	// preview is the middle of the preview, clear of its marks.
+	// preview is the preview's top right part, where it marks a picture that is not final.
 	preview image.Rectangle
 }
 
 func newStage(t *testing.T, nodes string) *stage {
 	s := &stage{desktop: newDesktop(t), twin: start(t, nodes)}
 	s.path = writeGraph(t, s.dir, nodes)
-	s.preview = ui.Center(image.Rect(s.twin.Find("Canvas").Max.X, s.twin.Find("Tiled").Max.Y, s.twin.Size.X, s.twin.Middle("Preview's edge").Y), image.Pt(200, 200))
+	s.preview = image.Rect(-200, 0, 0, 200).Add(image.Pt(s.twin.Size.X-14, s.twin.Find("Tiled").Max.Y+12))
 	s.open(s.path)
 	return s
 }
@@ -90,7 +89,7 @@ func hundredNodes(prefix string, top int) string {
 func TestRealWindowWiresSlidesAndSaves(t *testing.T) {
 	s := newStage(t, clouds+"}")
 	r := s.twin.node("noise").Position
-	s.picture("a thumbnail", image.Rectangle{Min: s.twin.at(r.X+20, r.Y+120), Max: s.twin.at(r.X+100, r.Y+190)}, "")
+	s.steady("a thumbnail", image.Rectangle{Min: s.twin.at(r.X+20, r.Y+120), Max: s.twin.at(r.X+100, r.Y+190)}, "")
 	s.hold(s.twin.port("clouds.out"), s.twin.port("result.color"))
 	s.do("mouseup 1")
 	wired := s.steady("the clouds", s.preview, "")

@@ -91,6 +91,12 @@ func (t *thumbnails) update(visible []*box, scale, seconds float64, now time.Tim
 			ids = append(ids, b.ID)
 		}
 	}
+	// Answers that go stale unasked mean that a linked file has changed, which any picture may show.
+	if asked := t.request.Targets; t.settled && asked != nil && t.renderer.Picture(thumbnailSlot, asked[0]).Stale {
+		for _, p := range t.pictures {
+			*p = thumbnail{image: p.image}
+		}
+	}
 	t.want(ids, side, seconds)
 	t.settled = true
 	for _, id := range ids {

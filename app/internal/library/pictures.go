@@ -26,12 +26,21 @@ type picture struct {
 	done  bool
 }
 
+func request(t *spec.Node) render.Request {
+	r := render.Request{Graph: nodes.Sample(t), Targets: []string{""}, Size: image.Pt(pictureSide, pictureSide), Priority: render.Background}
+	// A whole tile of any noise is grey grain at this size, so a quarter of it stands in.
+	if t.Category == spec.Noise {
+		r.Size, r.Crop = r.Size.Mul(2), image.Rectangle{Max: r.Size}
+	}
+	return r
+}
+
 func (ps *pictures) draw(gtx layout.Context, t *spec.Node, r image.Rectangle) {
 	p, slot := ps.byType[t], "library/"+t.Type
 	if p == nil {
 		p = &picture{}
 		ps.byType[t] = p
-		ps.renderer.Want(slot, render.Request{Graph: nodes.Sample(t), Targets: []string{""}, Size: image.Pt(pictureSide, pictureSide), Priority: render.Background})
+		ps.renderer.Want(slot, request(t))
 	}
 	if !p.done {
 		answer := ps.renderer.Picture(slot, "")
