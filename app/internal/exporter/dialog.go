@@ -140,7 +140,7 @@ func (d *dialog) layout(gtx layout.Context) layout.Dimensions {
 		}
 		return d.height
 	})
-	return layout.Dimensions{Size: image.Pt(room.Dx(), view.Dy())}
+	return layout.Dimensions{Size: image.Pt(room.Dx(), min(room.Dy(), d.height))}
 }
 
 func (d *dialog) layoutForm(f *form) {

@@ -29,6 +29,8 @@ type Exporter struct {
 	last    *settings.Export
 	written map[string]bool
 	running *run
+	// notes are the last that were shown, which a repeat need not show again.
+	notes []string
 }
 
 type run struct {
@@ -127,7 +129,8 @@ func (e *Exporter) tell(p planned, report render.Report, err error) {
 		e.host.Fail("The export failed", err, reached)
 	default:
 		done := "Exported " + count(report.Files) + " to " + filepath.Dir(p.job.Path) + "."
-		if e.host.Say(done); len(report.Notes) > 0 {
+		if e.host.Say(done); len(report.Notes) > 0 && !slices.Equal(report.Notes, e.notes) {
+			e.notes = report.Notes
 			e.host.Ask("Exported, with notes", done+"\n\n"+strings.Join(report.Notes, "\n\n"), ui.Answer{Label: "OK"})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
@@ -106,7 +107,9 @@ func (d *dialog) layoutSources(f *form) {
 		b := &c.sources[i]
 		b.Label, b.Look, b.Hint = s.Name, ui.Quiet, "Click to include it, or to leave it out."
 		b.On = s.Node == o.Node || i < outputs && o.Node == "" && slices.Contains(o.Outputs, s.Name) && (first || !o.Shader)
-		first = first && !b.On
+		if first, b.Icon = first && !b.On, theme.Plus; b.On {
+			b.Icon = theme.Check
+		}
 		width := b.Width(f.gtx, f.host)
 		if width > r.Dx() && i > 0 {
 			r = f.row("")

@@ -215,7 +215,7 @@ func TestGalleryOpensACopy(t *testing.T) {
 	e.Start("")
 	e.expectTitle("lava")
 	e.Examples()
-	example := assets.Examples()[1]
+	example := assets.Examples()[min(1, len(assets.Examples())-1)]
 	name := strings.ToUpper(example.Name[:1]) + strings.NewReplacer("_", " ", "-", " ").Replace(example.Name[1:])
 	e.Move(e.Middle(name))
 	if e.Expect(example.Doc[:20]); e.fake.Requests["gallery "+example.Name].Graph == nil {

@@ -30,7 +30,7 @@ type flatTab struct {
 func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 	t, h, g := &p.flat, p.host, p.doc.Graph()
 	t.viewport.layoutFit(gtx, h, &footer)
-	t.toggle.Icon, t.toggle.Look, t.toggle.Hint = theme.Histogram, ui.Quiet, "Histogram"
+	t.toggle.Icon, t.toggle.Look, t.toggle.Hint = theme.Histogram, ui.Quiet, "Show the histogram"
 	if t.toggle.Layout(gtx, h, ui.CutRight(&footer, footer.Dy())) {
 		t.toggle.On = !t.toggle.On
 	}
@@ -61,7 +61,11 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 	p.layoutSign(gtx, visible, main)
 	p.layoutZoom(gtx, view, &t.viewport)
 	if t.toggle.On && p.whole.picture.Image != nil {
-		t.histogram.layout(gtx, h, ui.CutBottom(&view, gtx.Dp(92)), p.whole.picture, p.subject.channel)
+		strip := ui.CutBottom(&view, gtx.Dp(80))
+		if visible.Dx() > gtx.Dp(240) {
+			strip.Min.X, strip.Max.X = visible.Min.X, visible.Max.X
+		}
+		t.histogram.layout(gtx, h, strip, p.whole.picture, p.subject.channel)
 	}
 	if at := t.viewport.area.At().Round(); t.viewport.area.Hovered() && at.In(visible) && main.done() {
 		p.chip(gtx, view, layout.SW, theme.Text, readout(main, picture, at))

@@ -59,9 +59,7 @@ type histogram struct {
 }
 
 func (g *histogram) layout(gtx layout.Context, h *ui.Host, r image.Rectangle, p render.Picture, only channel) {
-	r = ui.Inset(r, gtx.Dp(theme.Gap), 0)
-	ui.CutBottom(&r, gtx.Dp(theme.Gap))
-	h.Theme.Box(gtx, r, theme.Radius, theme.Field)
+	theme.Fill(gtx, r, theme.Field)
 	r = ui.Inset(r, gtx.Dp(8), gtx.Dp(4))
 	legend := ui.CutBottom(&r, gtx.Dp(18))
 	ui.CutTop(&r, gtx.Dp(4))
@@ -97,8 +95,8 @@ func (l *levels) chart(size image.Point) *image.RGBA {
 		for k, level := range []*uint8{&c.R, &c.G, &c.B} {
 			// The root keeps one crowded level from flattening the rest.
 			if share := float64(l.counts[k][x*bins/size.X]) / float64(peak); float64(size.Y-1-y) < math.Sqrt(share)*float64(size.Y) {
-				c = theme.Mix(c, theme.Soft, 0.12)
-				*level = 0xb4
+				c.R, c.G, c.B = c.R+0x1c, c.G+0x1c, c.B+0x1e
+				*level += 0x48
 			}
 		}
 		return c

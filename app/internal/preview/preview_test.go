@@ -144,7 +144,7 @@ func TestValueHistogramAndSeam(t *testing.T) {
 	f.answer("preview", ramp())
 	f.Move(f.Find("Picture").Min.Add(image.Pt(349, 99)))
 	f.Expect("uv 0.874, 0.751  =  2.495")
-	f.Click("Histogram")
+	f.Click("Show the histogram")
 	f.Expect("25.0% clipped below 0 50.0% clipped above 1")
 	f.Click("Tiled")
 	f.Expect("Has seams")
@@ -237,7 +237,7 @@ func TestSceneGestures(t *testing.T) {
 		}
 	}
 	f.Drag(f.Middle("Picture"), image.Pt(40, 400))
-	want.Yaw, want.Pitch = want.Yaw+20, 89
+	want.Yaw, want.Pitch = want.Yaw-20, 89
 	expect()
 	f.Press(f.Middle("Picture"), pointer.ButtonSecondary)
 	f.Move(f.Middle("Picture").Add(image.Pt(20, -20)))
@@ -281,7 +281,7 @@ func TestCodeTabCopiesOnlyCurrentSource(t *testing.T) {
 
 func TestAnyRoomIsSafe(t *testing.T) {
 	f := look400(t, moving)
-	f.Click("Histogram")
+	f.Click("Show the histogram")
 	for tab := range Code + 1 {
 		for _, size := range []image.Point{{0, 0}, {25, 83}, {30, 500}, {500, 90}, {280, 200}} {
 			f.Size = size

@@ -54,11 +54,12 @@ func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
 		case g.Kind == ui.Drag:
 			const degreesPerDp, steepest = 0.5, 89
 			by := g.Delta.Mul(degreesPerDp / gtx.Metric.PxPerDp)
+			// The eye circles against the drag, so that the shape follows the pointer. The light follows it itself.
 			yaw, pitch := &t.scene.Yaw, &t.scene.Pitch
 			if t.light.On || g.Button == pointer.ButtonSecondary || g.Modifiers.Contain(key.ModShift) {
-				yaw, pitch, by.Y = &t.scene.LightYaw, &t.scene.LightPitch, -by.Y
+				yaw, pitch, by = &t.scene.LightYaw, &t.scene.LightPitch, by.Mul(-1)
 			}
-			*yaw = math.Remainder(*yaw+float64(by.X), 360)
+			*yaw = math.Remainder(*yaw-float64(by.X), 360)
 			*pitch = min(max(*pitch+float64(by.Y), -steepest), steepest)
 		}
 	}

@@ -92,7 +92,7 @@ func (p *Preview) layoutTimeline(gtx layout.Context, r image.Rectangle, note str
 	if t.play.Layout(gtx, h, ui.CutLeft(&r, r.Dy())) {
 		t.toggle()
 	}
-	clock := ui.CutRight(&r, gtx.Dp(52))
+	clock := ui.CutRight(&r, gtx.Dp(56))
 	rail := ui.Center(r, image.Pt(max(r.Dx()-gtx.Dp(16), 1), gtx.Dp(3)))
 	for g := range t.track.Gestures(gtx, h) {
 		if g.Kind == ui.Press {
@@ -116,5 +116,5 @@ func (p *Preview) layoutTimeline(gtx layout.Context, r image.Rectangle, note str
 		h.Theme.Disc(gtx, knob, 4, 0, theme.Text)
 	}
 	t.track.Add(gtx, r, pointer.CursorPointer, "Time")
-	h.Theme.Text(gtx, theme.Small.Right(), ui.Inset(clock, gtx.Dp(3), 0), fmt.Sprintf("%.2f s", t.time))
+	h.Theme.Text(gtx, theme.Small.Right(), ui.Inset(clock, gtx.Dp(5), 0), fmt.Sprintf("%.2f s", t.time))
 }

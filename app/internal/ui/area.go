@@ -4,6 +4,7 @@ import (
 	"image"
 	"iter"
 	"math"
+	"os"
 	"runtime"
 	"time"
 
@@ -146,7 +147,10 @@ func (a *Area) read(gtx layout.Context, h *Host, e pointer.Event) (Gesture, bool
 	g := Gesture{At: a.at, Modifiers: e.Modifiers, Button: a.button, Double: a.double}
 	switch {
 	case e.Kind == pointer.Enter || e.Kind == pointer.Move || e.Kind == pointer.Leave:
-		a.hovered = e.Kind != pointer.Leave
+		if over := e.Kind != pointer.Leave; over != a.hovered {
+			a.hovered = over
+			Redraw(gtx)
+		}
 		return g, false
 	case e.Kind == pointer.Scroll:
 		g.Kind, g.Delta = Wheel, f32.Pt(wheel(gtx, e.Scroll.X), wheel(gtx, e.Scroll.Y))
@@ -206,10 +210,12 @@ func (a *Area) abandon(gtx layout.Context, h *Host) {
 	Redraw(gtx)
 }
 
-// wheel returns a turn of the wheel in pixels. Gio reports a notch on X11 as a mere 10.
+var onX11 = runtime.GOOS == "linux" && os.Getenv("WAYLAND_DISPLAY") == ""
+
+// wheel returns a turn of the wheel in pixels. On X11 Gio reports a notch as two events of a mere 10.
 func wheel(gtx layout.Context, amount float32) float32 {
-	if runtime.GOOS == "linux" && (amount == 10 || amount == -10) {
-		return amount / 10 * float32(gtx.Dp(56))
+	if onX11 && (amount == 10 || amount == -10) {
+		return amount / 10 * float32(gtx.Dp(28))
 	}
 	return amount
 }

@@ -26,6 +26,8 @@ type Dialog struct {
 	// OnDismiss follows Esc or the cross, and OnClose every way of closing.
 	OnDismiss, OnClose func()
 
+	room            image.Rectangle
+	top             int
 	cross           Button
 	backdrop, inner blocker
 }
@@ -112,16 +114,19 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 		return
 	}
 	d := h.dialogs[len(h.dialogs)-1]
-	room := Bounds(gtx)
-	CutBottom(&room, gtx.Dp(h.StatusHeight))
-	theme.Fill(gtx, room, theme.Scrim)
+	theme.Fill(gtx, h.room(gtx, 0), theme.Scrim)
 	d.backdrop.pressed(gtx)
 	d.backdrop.add(gtx, Bounds(gtx))
-	room = Inset(room, gtx.Dp(16), gtx.Dp(16))
+	room := h.room(gtx, 16)
 	body, size := record(gtx, image.Pt(min(gtx.Dp(d.Width), room.Dx()), room.Dy()), func(gtx layout.Context) layout.Dimensions {
 		return d.layout(gtx, h)
 	})
-	h.card(gtx, Center(room, size), &d.inner, body)
+	// The top stays put as the body grows or shrinks, so that a control stays under the pointer.
+	box := Center(room, size)
+	if room != d.room {
+		d.room, d.top = room, box.Min.Y
+	}
+	h.card(gtx, box.Add(image.Pt(0, min(d.top, room.Max.Y-size.Y)-box.Min.Y)), &d.inner, body)
 	if len(h.popups) > 0 || !h.IsOpen(d) {
 		return
 	}

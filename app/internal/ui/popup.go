@@ -10,6 +10,7 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 	"gioui.org/op/clip"
+	"gioui.org/unit"
 
 	"noiseloom/app/internal/theme"
 )
@@ -88,14 +89,14 @@ func (h *Host) layoutPopups(gtx layout.Context) {
 			h.hideFrom(i)
 			return
 		}
-		body, size := record(gtx, Inset(Bounds(gtx), gtx.Dp(4), gtx.Dp(4)).Size(), p.Body)
+		body, size := record(gtx, h.room(gtx, 4).Size(), p.Body)
 		if !h.Showing(p) {
 			return
 		}
 		if !p.chained {
 			p.backdrop.add(gtx, image.Rect(0, p.Spare, gtx.Constraints.Max.X, gtx.Constraints.Max.Y))
 		}
-		p.box = place(gtx, p.Anchor, size, p.Beside)
+		p.box = h.place(gtx, p.Anchor, size, p.Beside)
 		h.card(gtx, p.box, &p.inner, body)
 	}
 	if n := len(h.popups); n > 0 && Pressed(gtx, key.NameEscape) {
@@ -122,10 +123,16 @@ func (h *Host) card(gtx layout.Context, r image.Rectangle, b *blocker, body op.C
 	h.Theme.Outline(gtx, r, theme.PopupRadius, 1, theme.Edge)
 }
 
+// room returns the window less its status bar and a margin.
+func (h *Host) room(gtx layout.Context, margin unit.Dp) image.Rectangle {
+	r := Bounds(gtx)
+	CutBottom(&r, gtx.Dp(h.StatusHeight))
+	return Inset(r, gtx.Dp(margin), gtx.Dp(margin))
+}
+
 // place finds room for a box next to its anchor, inside the window.
-func place(gtx layout.Context, anchor image.Rectangle, size image.Point, beside bool) image.Rectangle {
-	gap := gtx.Dp(4)
-	room := Bounds(gtx).Inset(gap)
+func (h *Host) place(gtx layout.Context, anchor image.Rectangle, size image.Point, beside bool) image.Rectangle {
+	gap, room := gtx.Dp(4), h.room(gtx, 4)
 	at := image.Pt(anchor.Min.X, anchor.Max.Y+gap)
 	if beside {
 		if at = image.Pt(anchor.Max.X, anchor.Min.Y); at.X+size.X > room.Max.X {

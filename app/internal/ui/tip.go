@@ -47,7 +47,7 @@ func (h *Host) layoutTip(gtx layout.Context) {
 		size = image.Pt(max(size.X, h.Theme.Width(gtx, style, line)), size.Y+style.LineHeight(gtx))
 	}
 	anchor := image.Rectangle{Min: t.at, Max: t.at.Add(image.Pt(0, gtx.Dp(18)))}
-	r := place(gtx, anchor, size.Add(image.Pt(2*pad, pad)), false)
+	r := h.place(gtx, anchor, size.Add(image.Pt(2*pad, pad)), false)
 	h.Theme.Box(gtx, r, theme.Radius, theme.Node)
 	h.Theme.Outline(gtx, r, theme.Radius, 1, theme.Edge)
 	r = Inset(r, pad, pad/2)
