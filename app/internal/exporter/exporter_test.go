@@ -5,11 +5,15 @@ import (
 	"errors"
 	"image"
 	"image/png"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
+	"sync/atomic"
 	"testing"
+
+	"gioui.org/io/key"
 
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/uitest"
@@ -208,4 +212,35 @@ func TestProgressCancelAndFailure(t *testing.T) {
 	f.Repeat()
 	f.finish()
 	f.Expect("No space left on device")
+}
+
+func TestRandomChoicesNeverLeaveAJobThatLosesAnOutput(t *testing.T) {
+	f, random := setUp(t, material), rand.New(rand.NewPCG(1, 2))
+	var jobs atomic.Int32
+	f.export = func(_ context.Context, j render.Job, _ func(float64)) (render.Report, error) {
+		jobs.Add(1)
+		if _, err := j.Files(); err != nil || len(j.Outputs) > 1 && !strings.Contains(j.Path, "{output}") {
+			t.Errorf("the job %+v was started: %v", j, err)
+		}
+		return render.Report{}, nil
+	}
+	for range 60 {
+		for range 10 {
+			// The browser could make folders anywhere.
+			if f.Has("Up one folder") {
+				f.Click("Cancel")
+			}
+			f.Monkey(random)
+		}
+		for f.Host.HasKeys() {
+			f.Key(key.NameEscape, 0)
+		}
+		f.finish()
+		f.Repeat()
+		f.finish()
+		f.open()
+	}
+	if jobs.Load() == 0 {
+		t.Error("no job ran")
+	}
 }

@@ -64,10 +64,7 @@ func (f *form) chip(b *ui.Button, r image.Rectangle) bool {
 // toggle draws a row with a switch, and reports whether that has been flipped.
 func (f *form) toggle(t *ui.Toggle, label string, on bool, note string) bool {
 	t.Name = label
-	r := f.row(label)
-	flipped := t.Layout(f.gtx, f.host, ui.CutLeft(&r, f.gtx.Dp(40)), on, "")
-	f.host.Theme.Text(f.gtx, theme.Small, r, note)
-	return flipped
+	return t.Layout(f.gtx, f.host, f.row(label), on, note)
 }
 
 // number draws a number that must stay within a limit.

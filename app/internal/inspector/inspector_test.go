@@ -143,6 +143,14 @@ func TestTabMovesToTheNextNumber(t *testing.T) {
 	f.Type("9")
 	f.Key(key.NameReturn, 0)
 	f.expect("cells", "[3, 9]")
+
+	f.doc.Select()
+	f.Fill("Width", "300")
+	f.Key(key.NameTab, 0)
+	f.Type("200")
+	if f.Key(key.NameReturn, 0); f.doc.Graph().Width != 300 || f.doc.Graph().Height != 200 {
+		t.Errorf("the size is %d×%d", f.doc.Graph().Width, f.doc.Graph().Height)
+	}
 }
 
 func TestRightClickResets(t *testing.T) {

@@ -145,7 +145,7 @@ func (t *Toggle) Draw(gtx layout.Context, h *Host, r image.Rectangle, on bool, l
 	r.Max.X = track.Max.X
 	if label != "" {
 		CutLeft(&rest, gtx.Dp(8))
-		r.Max.X = rest.Min.X + h.Theme.Text(gtx, theme.Body.In(theme.Soft), rest, label)
+		r.Max.X = rest.Min.X + h.Theme.Text(gtx, theme.Small.In(theme.Soft), rest, label)
 	}
 	t.Add(gtx, r, pointer.CursorPointer, t.Name)
 }

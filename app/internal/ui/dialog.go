@@ -118,6 +118,7 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 	d.backdrop.pressed(gtx)
 	d.backdrop.add(gtx, Bounds(gtx))
 	room := h.room(gtx, 16)
+	h.onTop = len(h.popups) == 0
 	body, size := record(gtx, image.Pt(min(gtx.Dp(d.Width), room.Dx()), room.Dy()), func(gtx layout.Context) layout.Dimensions {
 		return d.layout(gtx, h)
 	})

@@ -122,11 +122,12 @@ func (f *Field) leave(gtx layout.Context, h *Host, keep bool) {
 
 // Update handles the field's events. Layout calls it too.
 func (f *Field) Update(gtx layout.Context, h *Host) {
-	if !gtx.Enabled() {
+	f.editor.SingleLine, f.editor.Submit = !f.Code, !f.Code
+	if !gtx.Enabled() || h.covered() {
+		f.hovered = false
 		return
 	}
 	f.seen = h.frame
-	f.editor.SingleLine, f.editor.Submit = !f.Code, !f.Code
 	f.updatePointer(gtx, h)
 	if f.wanted {
 		f.wanted = false
@@ -247,6 +248,10 @@ func (f *Field) numberLines(gtx layout.Context, h *Host, gutter image.Rectangle)
 }
 
 func (f *Field) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle, style theme.Style) {
+	if h.covered() {
+		// This keeps Tab from finding it.
+		gtx = gtx.Disabled()
+	}
 	gtx.Constraints = layout.Exact(r.Size())
 	if !f.Code {
 		gtx.Constraints.Min.Y = 0

@@ -42,8 +42,10 @@ type Host struct {
 	typing         *Field
 	dragging       *Area
 	tabbed         *Number
-	dialogs        []*Dialog
-	popups         []*Popup
+	// onTop is set while the topmost dialog or popup is being laid out.
+	onTop   bool
+	dialogs []*Dialog
+	popups  []*Popup
 }
 
 // NewHost returns a host that calls invalidate to ask for a frame.
@@ -84,6 +86,9 @@ func (h *Host) Typing() bool { return h.typing != nil }
 
 // Modal reports whether a dialog or popup is open.
 func (h *Host) Modal() bool { return len(h.dialogs)+len(h.popups) > 0 }
+
+// covered reports whether what is being laid out lies under a dialog or popup.
+func (h *Host) covered() bool { return h.Modal() && !h.onTop }
 
 // Dragging reports whether a button is held down on a widget.
 func (h *Host) Dragging() bool { return h.dragging != nil }
@@ -126,6 +131,7 @@ func (h *Host) Layout(gtx layout.Context) {
 	h.Pointer(gtx)
 	h.layoutDialogs(gtx)
 	h.layoutPopups(gtx)
+	h.onTop = false
 	h.layoutTip(gtx)
 	h.release(gtx)
 	for _, f := range h.last {

@@ -89,6 +89,7 @@ func (h *Host) layoutPopups(gtx layout.Context) {
 			h.hideFrom(i)
 			return
 		}
+		h.onTop = i == len(h.popups)-1
 		body, size := record(gtx, h.room(gtx, 4).Size(), p.Body)
 		if !h.Showing(p) {
 			return

@@ -15,6 +15,8 @@ import (
 type SizeBox struct {
 	sides [2]Number
 	usual Button
+	// size is the latest, since a side may be entered long after its typing began.
+	size image.Point
 }
 
 // SizeText returns a size as the editor writes it.
@@ -22,6 +24,7 @@ func SizeText(size image.Point) string { return fmt.Sprintf("%d × %d", size.X, 
 
 // Layout draws the box in r, and calls set with each new size.
 func (s *SizeBox) Layout(gtx layout.Context, h *Host, r image.Rectangle, size image.Point, steps Steps, set func(image.Point)) {
+	s.size = size
 	s.usual.Icon, s.usual.Look, s.usual.Hint = theme.ChevronDown, Quiet, "Usual sizes"
 	if box := CutRight(&r, r.Dy()); s.usual.Layout(gtx, h, box) {
 		var items []Item
@@ -33,14 +36,14 @@ func (s *SizeBox) Layout(gtx layout.Context, h *Host, r image.Rectangle, size im
 	}
 	CutRight(&r, gtx.Dp(4))
 	for i, name := range []string{"Width", "Height"} {
-		side := []*int{&size.X, &size.Y}[i]
+		side := []*int{&s.size.X, &s.size.Y}[i]
 		s.sides[i].Layout(gtx, h, Column(r, i, 2, gtx.Dp(theme.Gap)), Quantity{
 			Name: name, Prefix: name[:1], Value: float64(*side), Slider: spec.Range{Min: 1, Max: 4096}, Whole: true, Steps: steps,
 			Set: func(x float64) error {
 				pixels, _, err := graph.Number(x).AsSize()
 				if err == nil {
 					*side = pixels
-					set(size)
+					set(s.size)
 				}
 				return err
 			},

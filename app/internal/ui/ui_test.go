@@ -134,6 +134,30 @@ func TestDialogBlocksTheWindowAndAnswersKeys(t *testing.T) {
 	}
 }
 
+func TestTabReachesOnlyFieldsThatAreNotCovered(t *testing.T) {
+	w := uitest.New(t, 800, 400)
+	fields := []*ui.Field{{Name: "One"}, {Name: "Two"}}
+	w.Content = func(gtx layout.Context) {
+		for i, f := range fields {
+			f.Layout(gtx, w.Host, image.Rect(0, 40*i, 100, 40*i+30))
+		}
+	}
+	tab := func(text string) {
+		w.Router.MoveFocus(key.FocusForward)
+		w.Settle()
+		w.Type(text)
+	}
+	w.Fill("One", "a")
+	tab("b")
+	w.Host.Ask("Sure?", "", ui.Answer{Label: "Yes"})
+	w.Settle()
+	w.Type("c")
+	tab("d")
+	if w.Key(key.NameReturn, 0); fields[0].Text() != "a" || fields[1].Text() != "b" || w.Host.HasKeys() {
+		t.Errorf("the fields hold %q and %q; has keys: %v", fields[0].Text(), fields[1].Text(), w.Host.HasKeys())
+	}
+}
+
 func TestScrollByWheelAndBar(t *testing.T) {
 	w := uitest.New(t, 200, 100)
 	var s ui.Scroll
