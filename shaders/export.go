@@ -14,8 +14,9 @@ import (
 	"noiseloom/shaders/internal/target"
 )
 
-// heavyWeight is where engines start to take many seconds over one shader.
-const heavyWeight = 600
+// heavyOperations is where drivers start to take many seconds over one shader:
+// at about ten Perlin fractals of six octaves.
+const heavyOperations = 5000
 
 // Targets lists the languages that a graph can be exported to.
 func Targets() []string { return targetsThat(func(*target.Target) bool { return true }) }
@@ -98,10 +99,11 @@ func Export(g *graph.Graph, o ExportOptions, baker Baker) (*Exported, error) {
 	if err != nil {
 		return nil, err
 	}
-	if e.result.Source, err = t.Write(e.describe(m)); err != nil {
+	var operations float64
+	if e.result.Source, operations, err = t.Write(e.describe(m)); err != nil {
 		return nil, err
 	}
-	if m.weight > heavyWeight {
+	if operations > heavyOperations {
 		e.note("this graph is heavy: an engine may take long to compile and draw it, so consider exporting a PNG instead")
 	}
 	return &e.result, nil

@@ -1,6 +1,7 @@
 package glsl
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -151,6 +152,14 @@ var inverses = map[int]string{
 	3: "mat3 inverted(mat3 m) { return transpose(mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]))) / determinant(m); }",
 }
 
+// eitherWay is smoothstep with its edges in any order, which people rely on and GLSL leaves undefined.
+const eitherWay = `%s smooth_step(%s start, %[2]s end, %[1]s x) {
+	%[1]s t = clamp((x - start) / (end - start), 0.0, 1.0);
+	return t * t * (3.0 - 2.0 * t);
+}`
+
+func inOrder(low, high *expr) bool { return low.known && high.known && low.value < high.value }
+
 func (p *parser) builtin(name *token, result dataType, args []*expr) *expr {
 	at := name.position
 	switch last := args[len(args)-1]; {
@@ -161,6 +170,10 @@ func (p *parser) builtin(name *token, result dataType, args []*expr) *expr {
 		return p.invoke(at, p.helper(inverses[result.size]), args...)
 	case name.text == "mix" && last.typ == boolType:
 		return p.choice(at, last, args[1], args[0])
+	case name.text == "clamp" && p.snippet && !inOrder(args[1], args[2]):
+		return p.node(exprBuiltin, at, result, "min", p.node(exprBuiltin, at, result, "max", args[0], args[1]), args[2])
+	case name.text == "smoothstep" && p.snippet && !inOrder(args[0], args[1]):
+		return p.invoke(at, p.helper(fmt.Sprintf(eitherWay, result, args[0].typ)), args...)
 	case name.text == "dot" && last.typ.scalar():
 		return p.binary(at, "*", args[0], last)
 	}

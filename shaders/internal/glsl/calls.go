@@ -67,14 +67,24 @@ func (u *Unit) Keep(names ...string) {
 }
 
 func (u *Unit) keep(roots []*function) {
-	called := map[*function]bool{}
-	for _, f := range calledFrom(roots) {
+	called, used, records := map[*function]bool{}, map[*variable]bool{}, map[*record]bool{}
+	for _, f := range roots {
 		called[f] = true
 	}
-	u.functions = calledFrom(slices.DeleteFunc(u.functions, func(f *function) bool { return !called[f] }))
-	used, records := map[*variable]bool{}, map[*record]bool{}
-	note := func(e *expr) { used[e.variable], records[e.typ.record] = true, true }
-	for _, f := range u.functions {
+	note := func(e *expr) {
+		if e.function != nil {
+			called[e.function] = true
+		} else if e.variable != nil && e.variable.storage >= storeConstant {
+			used[e.variable] = true
+		}
+		if e.typ.record != nil {
+			records[e.typ.record] = true
+		}
+	}
+	for _, f := range slices.Backward(u.functions) {
+		if !called[f] {
+			continue
+		}
 		walkExprs(f.body, note)
 		for _, param := range f.params {
 			records[param.typ.record] = true
@@ -90,6 +100,7 @@ func (u *Unit) keep(roots []*function) {
 			records[field.typ.record] = records[field.typ.record] || records[r]
 		}
 	}
+	u.functions = slices.DeleteFunc(u.functions, func(f *function) bool { return !called[f] })
 	u.constants = slices.DeleteFunc(u.constants, func(s *stmt) bool { return !used[s.variable] })
 	u.records = slices.DeleteFunc(u.records, func(r *record) bool { return !records[r] })
 	u.uniforms = slices.DeleteFunc(u.uniforms, func(v *variable) bool { return !used[v] })

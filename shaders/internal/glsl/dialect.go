@@ -25,8 +25,8 @@ type Dialect struct {
 	selects bool
 	// oneStep allows a for loop one statement at the end of each round.
 	oneStep bool
-	// strictBits wants vectors on both sides of a bit operation, and unsigned shifts.
-	strictBits bool
+	// strictShifts shifts only by an unsigned number for each component.
+	strictShifts bool
 	// casts has no constructor for a struct, an array, or a vector from one scalar.
 	casts bool
 	// rowMatrices holds each GLSL column as a row, so that products run the other way.
@@ -57,16 +57,14 @@ var (
 
 	WGSL = &Dialect{
 		reserved: wgslReserved, typeName: wgslType, constant: "const ", fieldEnd: ",",
-		typeLast: true, pointers: true, selects: true, oneStep: true, strictBits: true,
+		typeLast: true, pointers: true, selects: true, oneStep: true, strictShifts: true,
 		builtins: map[string]string{
 			"inversesqrt": "inverseSqrt", "roundEven": "round", "faceforward": "faceForward", "texelFetch": "textureLoad",
 			"floatBitsToInt": "bitcast<$T>", "floatBitsToUint": "bitcast<$T>",
 			"intBitsToFloat": "return bitcast<$T>(a);", "uintBitsToFloat": "return bitcast<$T>(a);",
-			"mod":                  flooredModulo,
-			"isnan":                "return (bitcast<$U>(a) & $U(0x7fffffffu)) > $U(0x7f800000u);",
-			"isinf":                "return (bitcast<$U>(a) & $U(0x7fffffffu)) == $U(0x7f800000u);",
-			"unordered_clamp":      "min(max($1, $2), $3)",
-			"unordered_smoothstep": "let t = clamp((c - a) / (b - a), $T(0.0), $T(1.0));\nreturn t * t * (3.0 - 2.0 * t);",
+			"mod":   flooredModulo,
+			"isnan": "return (bitcast<$U>(a) & $U(0x7fffffffu)) > $U(0x7f800000u);",
+			"isinf": "return (bitcast<$U>(a) & $U(0x7fffffffu)) == $U(0x7f800000u);",
 		},
 	}
 )

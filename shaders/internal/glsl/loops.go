@@ -8,39 +8,58 @@ const MaxRounds = 16384
 // likelyRounds stands for a loop with no fixed count in estimates of work.
 const likelyRounds = 512
 
-// load is what running some code takes. It is in floats, which cannot overflow into sense.
+// mostUnrolled is the longest loop that Mesa writes out.
+const mostUnrolled = 32
+
+// load is what running some code takes. It is in floats, as ints would overflow.
 type load struct {
-	// size counts operations with every call inlined, and work with loops multiplied out too.
-	size, work, rounds float64
+	// size counts operations with every call inlined, unrolled with short loops
+	// written out too, as a driver would, and work with all loops multiplied out.
+	size, unrolled, work, rounds float64
 	// depth is that of the calls. Open says that a loop has no fixed count.
 	depth int
 	open  bool
 }
 
+var operation = load{size: 1, unrolled: 1, work: 1}
+
 func (l *load) add(m load, times float64) {
 	l.size, l.work, l.rounds = l.size+m.size, l.work+m.work*times, l.rounds+m.rounds*times
+	if l.unrolled += m.unrolled; times <= mostUnrolled {
+		l.unrolled += m.unrolled * (times - 1)
+	}
 	l.depth, l.open = max(l.depth, m.depth), l.open || m.open
 }
 
-// measure returns the load of the last function. They come callees first.
-func measure(functions []*function) load {
+// Operations estimates how much code a driver must compile for the named functions.
+func (u *Unit) Operations(names ...string) (total float64) {
+	for f, l := range measure(u.functions) {
+		if slices.Contains(names, f.name) {
+			total += l.unrolled
+		}
+	}
+	return total
+}
+
+// measure returns the load of each function. They come callees first.
+func measure(functions []*function) meter {
 	m := meter{}
 	for _, f := range functions {
 		l := m.statements(f.body)
 		l.depth++
 		m[f] = l
 	}
-	return m[functions[len(functions)-1]]
+	return m
 }
 
 type meter map[*function]load
 
 func (m meter) statements(list []*stmt) (total load) {
 	for i, s := range list {
-		own := load{size: 1, work: 1}
+		own := operation
 		count := func(e *expr) {
 			if own.add(m[e.function], 1); len(e.args) > 0 {
-				own.add(load{size: 1, work: 1}, 1)
+				own.add(operation, 1)
 			}
 		}
 		s.target.walk(count)

@@ -121,8 +121,9 @@ func (p *preprocessor) holds(name token, rest []token) bool {
 			tokens[i].kind, tokens[i].text = tokenNumber, "0"
 		}
 	}
+	tokens = append(tokens, token{position: name.position})
 	sub := newParser(true)
-	sub.directive, sub.tokens = true, append(tokens, token{position: name.position})
+	sub.directive, sub.tokens = true, tokens
 	e := sub.expression()
 	if !e.known || sub.peek().kind != tokenEnd {
 		name.fail("#%s needs a condition made of whole numbers", name.text)
@@ -214,7 +215,7 @@ func (p *preprocessor) substitute(use token, m *macro, args [][]token) []token {
 	m.active = false
 	p.depth--
 	if len(body) > 0 {
-		body[0].notes = use.notes
+		body[0].comments = use.comments
 	}
 	return body
 }

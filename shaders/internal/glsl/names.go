@@ -21,13 +21,19 @@ func Identifier(text string) string {
 	return name
 }
 
+// reserved reports whether a name is not legal, or has another use.
 func (w *Writer) reserved(name string) bool {
-	return w.dialect.reserved(name) || w.options.Reserved != nil && w.options.Reserved(name)
+	verdict, known := w.verdicts[name]
+	if !known {
+		verdict = !identifier.MatchString(name) || w.dialect.reserved(name) || w.options.Reserved != nil && w.options.Reserved(name)
+		w.verdicts[name] = verdict
+	}
+	return verdict
 }
 
 // Free reports whether a new global can have exactly this name.
 func (w *Writer) Free(name string) bool {
-	return !w.taken[name] && !w.inScope[name] && identifier.MatchString(name) && !w.reserved(name)
+	return !w.taken[name] && !w.inScope[name] && !w.reserved(name)
 }
 
 // Local returns a name like the wanted one that hides no global.

@@ -64,6 +64,9 @@ func (p *parser) prefix(at position, op string, e *expr) *expr {
 		return e
 	case op == "-" && e.kind == exprLiteral:
 		return literal(at, e.typ, -e.value)
+	case op == "-" && e.kind == exprUnary && e.text == "-":
+		// Godot drops the parentheses from -(-x), which makes it --x.
+		return e.args[0]
 	case op == "-" && e.typ.matrix:
 		return p.binary(at, "*", e, literal(at, floatType, -1))
 	case op == "-" && e.typ.base == baseUint:
@@ -125,7 +128,11 @@ func (p *parser) binary(at position, op string, a, b *expr) *expr {
 	if isBitwise(op) || op == "%" {
 		a = p.spread(a, t.size)
 	}
-	if op == "%" && t.base == baseInt && p.snippet && !(a.known && b.known) {
+	if isBitwise(op) && !isShift(op) {
+		// Neither Godot nor WGSL has these between a vector and a scalar.
+		b = p.spread(b, t.size)
+	}
+	if op == "%" && t.base == baseInt && p.snippet && (!a.known || !b.known) {
 		// GLSL leaves the remainder of a negative number to the GPU.
 		return p.invoke(at, p.helper(fmt.Sprintf("%s remainder(%[1]s a, %s b) { return a - a / b * b; }", t, b.typ)), a, b)
 	}

@@ -111,7 +111,7 @@ func (p *parser) atFunction() bool {
 }
 
 func (p *parser) record() {
-	r := &record{notes: p.take().notes}
+	r := &record{notes: p.take().notes().above}
 	name := p.name()
 	r.name = name.text
 	p.expect("{")
@@ -149,7 +149,7 @@ func (t dataType) leafCount() int {
 }
 
 func (p *parser) function() {
-	f := &function{notes: p.peek().notes, result: p.dataType()}
+	f := &function{notes: p.peek().notes().above, result: p.dataType()}
 	name := p.name()
 	if f.name, f.at = name.text, name.position; f.result.length != 0 {
 		name.fail("functions that return arrays are not supported: use an out parameter")
@@ -231,7 +231,7 @@ func (p *parser) finish(f *function, body []*stmt) []*stmt {
 }
 
 func (p *parser) constants() {
-	at, notes := p.peek(), p.peek().notes
+	at, notes := p.peek(), p.peek().notes().above
 	list := p.declaration()
 	p.expect(";")
 	list[0].notes = notes

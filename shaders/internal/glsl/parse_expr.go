@@ -201,20 +201,20 @@ func (p *parser) index(e, i *expr) *expr {
 }
 
 func use(at position, v *variable) *expr {
-	e := &expr{kind: exprVariable, typ: v.typ, at: at, variable: v, varies: true}
+	e := &expr{kind: exprVariable, typ: v.typ, at: at, variable: v}
 	if c := v.value; c != nil {
-		e.varies, e.plain, e.known, e.value = c.varies, c.plain, c.known, c.value
+		e.plain, e.known, e.value = c.plain, c.known, c.value
 	}
 	return e
 }
 
 // node returns a checked expression, with what is known of its value.
 func (p *parser) node(kind exprKind, at position, t dataType, text string, args ...*expr) *expr {
-	e := &expr{kind: kind, at: at, typ: t, text: text, args: args, varies: kind == exprCall}
+	e := &expr{kind: kind, at: at, typ: t, text: text, args: args}
 	e.plain = (kind == exprUnary || kind == exprBinary || kind == exprConstruct) && t.record == nil
 	for _, arg := range args {
 		e.depth = max(e.depth, arg.depth+1)
-		e.varies, e.plain = e.varies || arg.varies, e.plain && arg.plain
+		e.plain = e.plain && arg.plain
 	}
 	p.checkDepth(at, e.depth)
 	if t.scalar() && !slices.ContainsFunc(args, func(arg *expr) bool { return !arg.known }) {

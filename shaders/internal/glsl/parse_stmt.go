@@ -42,9 +42,9 @@ func (p *parser) statement() []*stmt {
 	first := p.peek()
 	list := p.bareStatement()
 	if len(list) > 0 {
-		list[0].notes = first.notes
+		list[0].notes = first.notes().above
 		if list[0].body == nil {
-			list[0].notes = slices.Concat(first.notes, p.tokens[p.next-1].after)
+			list[0].notes = slices.Concat(first.notes().above, p.tokens[p.next-1].notes().after)
 		}
 	}
 	return list

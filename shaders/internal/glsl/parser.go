@@ -45,16 +45,18 @@ func newParser(snippet bool) *parser {
 func Parse(source string) (u *Unit, err error) {
 	defer catch(&err)
 	p := newParser(false)
-	p.declarations(scan(source))
+	p.declarations(source)
 	p.unit.functions = calledFrom(p.unit.functions)
 	return p.unit, nil
 }
 
-func (p *parser) declarations(tokens []token) {
-	p.tokens, p.next = tokens, 0
-	for p.peek().kind != tokenEnd {
-		if !p.global() {
-			p.constants()
+func (p *parser) declarations(source string) {
+	for s := newScanner(source); s.rest != ""; {
+		p.tokens, p.next = s.scan(true), 0
+		for p.peek().kind != tokenEnd {
+			if !p.global() {
+				p.constants()
+			}
 		}
 	}
 }
@@ -200,7 +202,7 @@ func (p *parser) helper(source string) *function {
 	if p.helpers[source] == nil {
 		sub := newParser(false)
 		sub.records, sub.helpers, sub.unit = p.records, p.helpers, p.unit
-		sub.declarations(scan(source))
+		sub.declarations(source)
 		p.helpers[source] = p.unit.functions[len(p.unit.functions)-1]
 	}
 	return p.helpers[source]

@@ -1,6 +1,7 @@
 package glsl
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,12 +18,29 @@ const (
 
 type token struct {
 	position
-	kind tokenKind
 	text string
+	kind tokenKind
 	// first marks the first token of a line, and spaced one that follows white space.
 	first, spaced bool
-	// notes are the comments above the token, and after those that end its line.
-	notes, after []string
+	// comments is nil for most tokens, which keeps them small.
+	comments *comments
+}
+
+// comments holds the lines above a token, and those that end its own line.
+type comments struct{ above, after []string }
+
+func (t *token) notes() comments {
+	if t.comments == nil {
+		return comments{}
+	}
+	return *t.comments
+}
+
+func (t *token) annotate() *comments {
+	if t.comments == nil {
+		t.comments = &comments{}
+	}
+	return t.comments
 }
 
 func (t token) String() string {
@@ -52,11 +70,27 @@ type scanner struct {
 	tokens []token
 }
 
-func scan(source string) []token {
-	s := scanner{rest: lineBreaks.Replace(source), at: position{1, 1}, next: token{first: true}}
-	s.tokens = make([]token, 0, len(source)/4)
+func newScanner(source string) *scanner {
+	return &scanner{rest: lineBreaks.Replace(source), at: position{1, 1}, next: token{first: true}}
+}
+
+func scan(source string) []token { return newScanner(source).scan(false) }
+
+// scan returns the remaining tokens, or only those up to the first line that
+// ends a declaration. The next call reuses their memory.
+func (s *scanner) scan(oneDeclaration bool) []token {
+	s.tokens = s.tokens[:0]
+	depth, last := 0, ""
 	for s.skip(); s.rest != ""; s.skip() {
+		if oneDeclaration && depth == 0 && s.next.first && (last == ";" || last == "}") {
+			break
+		}
 		s.token()
+		if last = s.tokens[len(s.tokens)-1].text; last == "{" {
+			depth++
+		} else if last == "}" {
+			depth--
+		}
 	}
 	return append(s.tokens, token{position: s.at, first: true})
 }
@@ -79,8 +113,9 @@ func (s *scanner) skip() {
 		r, size := utf8.DecodeRuneInString(s.rest)
 		switch {
 		case r == '\n':
-			if n := len(s.next.notes); blank && (n == 0 || s.next.notes[n-1] != "") {
-				s.next.notes = append(s.next.notes, "")
+			if above := s.next.notes().above; blank && (len(above) == 0 || above[len(above)-1] != "") {
+				c := s.next.annotate()
+				c.above = append(c.above, "")
 			}
 			s.next.first, blank = true, true
 			s.take(1)
@@ -107,9 +142,9 @@ func (s *scanner) skip() {
 }
 
 func (s *scanner) comment(text string) {
-	list := &s.next.notes
+	list := &s.next.annotate().above
 	if !s.next.first {
-		list = &s.tokens[len(s.tokens)-1].after
+		list = &s.tokens[len(s.tokens)-1].annotate().after
 	}
 	for line := range strings.Lines(text) {
 		if line = Comment(strings.Trim(line, " \t\n*/")); line != "" {
@@ -157,6 +192,9 @@ func (s *scanner) token() {
 		s.at.fail("the character %q has no meaning in GLSL", r)
 	}
 	t.text = s.take(n)
+	if len(s.tokens) == cap(s.tokens) {
+		s.tokens = slices.Grow(s.tokens, len(s.tokens))
+	}
 	s.tokens, s.next = append(s.tokens, t), token{}
 }
 

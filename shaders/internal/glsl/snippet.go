@@ -40,7 +40,7 @@ func Lower(s Snippet) (l Lowered, err error) {
 		start.fail("the code is longer than the limit of %d KiB", maxSnippetBytes>>10)
 	}
 	p := newParser(false)
-	p.declarations(scan(s.Outside))
+	p.declarations(s.Outside)
 	for _, r := range p.unit.records {
 		r.outside = true
 	}
@@ -56,7 +56,7 @@ func Lower(s Snippet) (l Lowered, err error) {
 
 	functions := calledFrom([]*function{p.body})
 	p.share(functions, given)
-	load := measure(functions)
+	load := measure(functions)[p.body]
 	switch {
 	case load.depth > maxCallDepth:
 		start.fail("calls are nested more than %d deep", maxCallDepth)

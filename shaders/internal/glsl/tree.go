@@ -71,19 +71,19 @@ const (
 // expr is a typed expression. Every conversion in it is explicit, and only a
 // call with an out parameter changes anything.
 type expr struct {
-	kind exprKind
-	typ  dataType
-	at   position
+	typ dataType
+	at  position
 	// text is an operator, a built-in's name, a swizzle, or a literal as written.
 	text     string
 	args     []*expr
 	variable *variable
 	function *function
 	depth    int
-	// varies says that the value is not a constant. A constant is plain if every
-	// language takes it as one, and known if it is a scalar and equals value.
-	varies, plain, known bool
-	value                float64
+	kind     exprKind
+	// plain says that every language takes it as a constant, and known that it
+	// is a scalar constant that equals value.
+	plain, known bool
+	value        float64
 }
 
 type stmtKind uint8

@@ -17,10 +17,10 @@ const (
 
 // dataType is a GLSL type. Two are the same type if they are equal.
 type dataType struct {
-	base base
-	// size is 1 for a scalar, else the components of a vector or of a matrix's column.
-	size   int
+	base   base
 	matrix bool
+	// size is 1 for a scalar, else the components of a vector or of a matrix's column.
+	size int
 	// length is that of an array, or 0.
 	length int
 	record *record

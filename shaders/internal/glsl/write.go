@@ -20,14 +20,14 @@ type Writer struct {
 	dialect *Dialect
 	options Options
 
-	taken, inScope map[string]bool
-	locals         []string
-	suffix         map[string]int
-	bound          map[string]string
-	names          map[*variable]string
-	records        map[*record]string
-	functions      map[*function]string
-	functionNames  map[string]string
+	taken, inScope, verdicts map[string]bool
+	locals                   []string
+	suffix                   map[string]int
+	bound                    map[string]string
+	names                    map[*variable]string
+	records                  map[*record]string
+	functions                map[*function]string
+	functionNames            map[string]string
 
 	// shims holds the functions that stand in for what the dialect lacks.
 	shims     []string
@@ -42,7 +42,7 @@ func NewWriter(u *Unit, d *Dialect, o Options) *Writer {
 		unit: u, dialect: d, options: o,
 		taken: map[string]bool{}, inScope: map[string]bool{}, suffix: map[string]int{}, bound: map[string]string{},
 		names: map[*variable]string{}, records: map[*record]string{}, functions: map[*function]string{},
-		functionNames: map[string]string{}, shimNames: map[string]string{},
+		functionNames: map[string]string{}, shimNames: map[string]string{}, verdicts: map[string]bool{},
 	}
 }
 

@@ -1,6 +1,7 @@
 package glsl
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -97,15 +98,13 @@ func wrap(e *expr, t dataType) *expr {
 // rightOperand returns a binary expression's second operand, as the dialect wants it.
 func (w *Writer) rightOperand(e *expr) *expr {
 	b := e.args[1]
-	if !w.dialect.strictBits || !isBitwise(e.text) {
+	if !w.dialect.strictShifts || !isShift(e.text) {
 		return b
 	}
-	if isShift(e.text) && b.kind == exprLiteral {
+	if b.kind == exprLiteral {
 		b = literal(b.at, b.typ.of(baseUint), b.value)
-	} else if isShift(e.text) {
-		b = wrap(b, b.typ.of(baseUint))
 	}
-	return wrap(b, b.typ.sized(e.typ.size))
+	return wrap(wrap(b, b.typ.of(baseUint)), e.typ.of(baseUint))
 }
 
 func (w *Writer) binary(e *expr) (string, int) {
@@ -215,8 +214,6 @@ func (w *Writer) builtin(e *expr) (string, int) {
 		name = "atan2"
 	case name == "mix" && last.typ.base == baseBool:
 		name = "select"
-	case name == "clamp" && !inOrder(args[1], args[2]), name == "smoothstep" && !inOrder(args[0], args[1]):
-		name = "unordered_" + name
 	}
 	if spreadArguments[e.text] && (name != "mix" || !w.dialect.selects) {
 		args = slices.Clone(args)
@@ -224,21 +221,7 @@ func (w *Writer) builtin(e *expr) (string, int) {
 			args[i] = wrap(arg, arg.typ.sized(e.typ.size))
 		}
 	}
-	spelling, ok := w.dialect.builtins[name]
-	if !ok {
-		spelling = strings.TrimPrefix(name, "unordered_")
-	}
-	return w.spell(name, spelling, e.typ, args), bindsTightly
-}
-
-// inOrder reports whether two bounds cannot be constants in the wrong order.
-func inOrder(low, high *expr) bool {
-	for _, e := range []**expr{&low, &high} {
-		if (*e).kind == exprConstruct && len((*e).args) == 1 {
-			*e = (*e).args[0]
-		}
-	}
-	return low.varies || high.varies || low.known && high.known && low.value < high.value
+	return w.spell(name, cmp.Or(w.dialect.builtins[name], name), e.typ, args), bindsTightly
 }
 
 // spell writes a call by an entry of Dialect.builtins.

@@ -48,6 +48,10 @@ func (w *Writer) loop(s *stmt) {
 	if s.value != nil {
 		test = w.expr(s.value)
 	}
+	// Godot takes a clause that starts with a type for a declaration.
+	if first, _, _ := strings.Cut(test, "("); Keyword(first) && first != test {
+		test = "(" + test + ")"
+	}
 	switch {
 	case len(s.start)+len(s.step) == 0:
 		w.line("while (", test, ") {")

@@ -67,7 +67,8 @@ func (s *shader) scalar(e Entry) bool {
 	return s.Material && e.Type == spec.Float
 }
 
-func (t Texture) sampler() string { return t.Name + "_sampler" }
+// sampler returns a name that nothing in a module has, as GLSL reserves double underscores.
+func (t Texture) sampler() string { return t.Name + "__sampler" }
 
 func (s *shader) texel(t Texture) string {
 	fetch := func(half int) string {

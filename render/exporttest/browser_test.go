@@ -1,0 +1,69 @@
+package exporttest
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// browser is one Chromium for all the tests, as Godot takes seconds to start in it.
+var browser struct {
+	process *exec.Cmd
+	jobs    io.WriteCloser
+	answers *json.Decoder
+}
+
+func TestMain(m *testing.M) {
+	m.Run()
+	if browser.process != nil {
+		browser.jobs.Close()
+		_ = browser.process.Wait()
+	}
+}
+
+func startBrowser() error {
+	cache, _ := os.UserCacheDir()
+	checkers := filepath.Join(cache, "noiseloom", "checkers")
+	if _, err := os.Stat(filepath.Join(checkers, "installed")); err != nil {
+		return fmt.Errorf("run scripts/checkers.sh first: %w", err)
+	}
+	chromium, err := exec.LookPath("chromium")
+	if err != nil {
+		return err
+	}
+	process := exec.Command("node", "testdata/browser/run.mjs", checkers, chromium)
+	process.Stderr = os.Stderr
+	jobs, inErr := process.StdinPipe()
+	answers, outErr := process.StdoutPipe()
+	if err := errors.Join(inErr, outErr, process.Start()); err != nil {
+		return err
+	}
+	browser.process, browser.jobs, browser.answers = process, jobs, json.NewDecoder(answers)
+	return nil
+}
+
+func browse(shots []*shot) error {
+	for _, s := range shots {
+		if browser.process == nil {
+			if err := startBrowser(); err != nil {
+				return err
+			}
+		}
+		var answer struct {
+			Pixels []byte
+			Error  string
+		}
+		if err := errors.Join(json.NewEncoder(browser.jobs).Encode(s), browser.answers.Decode(&answer)); err != nil {
+			return fmt.Errorf("the browser stopped: %w", err)
+		}
+		if s.pixels = answer.Pixels; answer.Error != "" {
+			s.err = fmt.Errorf("%s: %.2000s", s.Engine, answer.Error)
+		}
+	}
+	return nil
+}

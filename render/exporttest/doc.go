@@ -1,0 +1,4 @@
+// Package exporttest holds the tests that run exported shaders in real
+// compilers and engines, and compare what they draw with the rendered PNG.
+// scripts/checkers.sh installs the engines.
+package exporttest
