@@ -80,6 +80,8 @@ var trials = map[string]trial{
 	"New": func(s *session, do func()) {
 		do()
 		equal(s.t, "the file and the nodes", s.doc.Path() == "" && len(s.doc.Graph().Nodes) == 1, true)
+		equal(s.t, "room at the output's left", s.port("output.color").X > s.Middle("Canvas").X+200, true)
+		s.Expect("Press Space to add a node")
 	},
 	"Open…":       shows("Open a Graph"),
 	"Open Recent": shows("Clear the List"),

@@ -56,7 +56,7 @@ func (d *desktop) launch(cmd *exec.Cmd, end os.Signal) {
 func (d *desktop) open(path string) {
 	d.t.Helper()
 	d.editor = exec.Command(os.Args[0], path)
-	d.editor.Env = append(os.Environ(), editorVariable+"=1", "DISPLAY="+d.display, "WAYLAND_DISPLAY=", "XDG_CONFIG_HOME="+d.dir, "GORACE=halt_on_error=1")
+	d.editor.Env = append(os.Environ(), editorVariable+"=1", "DISPLAY="+d.display, "WAYLAND_DISPLAY=", "XDG_RUNTIME_DIR="+d.dir, "XDG_CONFIG_HOME="+d.dir, "GORACE=halt_on_error=1")
 	d.editor.Stderr = os.Stderr
 	d.launch(d.editor, os.Kill)
 	d.until("the window", func() bool { return d.xdotool("search --onlyvisible --name .Noiseloom windowfocus --sync") == nil })

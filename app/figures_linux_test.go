@@ -35,6 +35,7 @@ func useDesktop(b *testing.B) *desktop {
 	b.Setenv("DISPLAY", d.display)
 	b.Setenv("WAYLAND_DISPLAY", "")
 	b.Setenv("XDG_CONFIG_HOME", d.dir)
+	b.Setenv("XDG_RUNTIME_DIR", d.dir)
 	return d
 }
 
@@ -117,19 +118,25 @@ func (l *live) rest() {
 
 // dragFrame returns the time of a frame while a button drags a node's title to and fro.
 func (l *live) dragFrame(s *screen, button pointer.Buttons) float64 {
-	from := l.head("fractal9")
+	from, by := l.head("fractal9"), image.Point{}
 	l.Wait(time.Second)
 	l.Press(from, button)
 	l.rest()
-	defer l.press("Esc")
-	defer l.Release()
-	return s.frames(func(i int) *op.Ops {
-		// The last frame is back where the drag began.
-		step := 9 - max(i%20-10, 8-i%20)
-		l.Router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Buttons: button, Position: layout.FPt(from.Add(image.Pt(3*step, step)))})
+	ms := s.frames(func(i int) *op.Ops {
+		step := max(i%20-9, 11-i%20)
+		by = image.Pt(6*step, 2*step)
+		l.Router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Buttons: button, Position: layout.FPt(from.Add(by))})
 		l.Frame()
 		return l.Ops()
 	})
+	l.Release()
+	if off := l.head("fractal9").Sub(from.Add(by)); !off.In(image.Rect(-1, -1, 2, 2)) {
+		l.t.Fatalf("the node is %v from the pointer", off)
+	}
+	l.Press(from.Add(by), button)
+	l.Move(from)
+	l.Release()
+	return ms
 }
 
 // BenchmarkFigureFrames times the whole editor while 100 nodes and their wires
@@ -154,8 +161,9 @@ func BenchmarkFigureFrames(b *testing.B) {
 	for name, button := range map[string]pointer.Buttons{"pan": pointer.ButtonTertiary, "drag": pointer.ButtonPrimary} {
 		var ratios, growths []float64
 		for range 3 {
-			empty, hundred := s.emptyFrame(), small.dragFrame(s, button)
-			empties, ratios, growths = append(empties, empty), append(ratios, hundred/empty), append(growths, large.dragFrame(s, button)/hundred)
+			empty, hundred, thousand := s.emptyFrame(), small.dragFrame(s, button), large.dragFrame(s, button)
+			b.Logf("%s: %.1f ms empty, %.1f with 100 nodes, %.1f with 1,000", name, empty, hundred, thousand)
+			empties, ratios, growths = append(empties, empty), append(ratios, hundred/empty), append(growths, thousand/hundred)
 		}
 		b.ReportMetric(median(ratios), name+"-ratio")
 		b.ReportMetric(median(growths), name+"-1000-ratio")

@@ -104,6 +104,20 @@ func TestNodeDroppedOnAWireGoesIntoIt(t *testing.T) {
 	s.wantOneStep()
 }
 
+func TestSearchOverAWireInsertsAllButGenerators(t *testing.T) {
+	s := start(t, sketch)
+	s.Move(s.firstWire())
+	s.press("Space")
+	s.enter("fractal")
+	s.wantWires("noise.out>fractal.source", "fractal.out>ramp.in", rampToResult)
+	s.wantOneStep()
+
+	s.press("Space")
+	s.enter("worley")
+	s.dragTo(s.head("worley"), s.firstWire().Add(image.Pt(20, 0)))
+	s.wantWires(noiseToRamp, rampToResult)
+}
+
 func TestWiredNodeDroppedOnAWireOnlyMoves(t *testing.T) {
 	s := start(t, sketch)
 	s.dragTo(s.head("result"), s.firstWire())

@@ -58,7 +58,7 @@ type insertion document.Socket
 
 func (insertion) grip(n *graph.Node) (graph.Point, bool) {
 	shape := document.ShapeOf(n)
-	return graph.Point{X: shape.Size.X / 2, Y: shape.InputAt(0).Y}, len(shape.Outputs) > 0 && document.Entry(n) != ""
+	return graph.Point{X: shape.Size.X / 2, Y: shape.InputAt(0).Y}, document.Transforms(n)
 }
 
 func (i insertion) attach(d *document.Document, id string) error {
@@ -69,22 +69,44 @@ func (i insertion) attach(d *document.Document, id string) error {
 	return nil
 }
 
-// Search asks for a node by name, and adds it under the pointer.
-func (c *Canvas) Search() { c.search(c.spot(), unwired{}) }
+// Search asks for a node by name, and adds it under the pointer: into the wire there, if it can.
+func (c *Canvas) Search() {
+	if t := c.targetAt(c.view.onCanvas(c.spot())); t.part == onWire && c.area.Hovered() {
+		c.search(c.spot(), insertion(t.link.to.socket()), unwired{})
+	} else {
+		c.search(c.spot(), unwired{})
+	}
+}
 
-func (c *Canvas) search(at f32.Point, how attachment) {
+// search offers the nodes that can join the graph in one of some ways, and adds the chosen one in the first that suits it.
+func (c *Canvas) search(at f32.Point, ways ...attachment) {
 	place := c.view.onCanvas(at)
-	search.Open(c.host, at.Round(), "Add a node", func(query string) (rows []search.Row) {
+	_, fed := ways[0].(reader)
+	search.Open(c.host, at.Round(), "Add a node", func(query string) []search.Row {
+		var rows, last []search.Row
 		for _, e := range search.Nodes(query) {
-			if _, ok := how.grip(e.Node); ok {
-				rows = append(rows, search.Row{
-					Label: e.Label, Note: e.Note(query), Doc: e.Doc, Mark: theme.CategoryColor(e.Type.Category),
-					Run: func() { c.add(e, place, how) },
-				})
+			i := slices.IndexFunc(ways, func(how attachment) bool { return suits(how, e) })
+			if i < 0 {
+				continue
+			}
+			row := search.Row{
+				Label: e.Label, Note: e.Note(query), Doc: e.Doc, Mark: theme.CategoryColor(e.Type.Category),
+				Run: func() { c.add(e, place, ways[i]) },
+			}
+			// A wire is seldom meant for a generator.
+			if query == "" && (i > 0 || fed && e.Type.Through() == nil) {
+				last = append(last, row)
+			} else {
+				rows = append(rows, row)
 			}
 		}
-		return rows
+		return append(rows, last...)
 	})
+}
+
+func suits(how attachment, e search.Entry) bool {
+	_, ok := how.grip(e.Node)
+	return ok
 }
 
 func (c *Canvas) add(e search.Entry, at graph.Point, how attachment) {
@@ -151,7 +173,7 @@ func (c *Canvas) Drop(e search.Entry, at image.Point) {
 }
 
 func (c *Canvas) wireFor(e search.Entry, at image.Point) *link {
-	if _, ok := (insertion{}).grip(e.Node); !ok || !at.In(c.view.window) {
+	if !suits(insertion{}, e) || !at.In(c.view.window) {
 		return nil
 	}
 	return c.linkNear(c.view.onCanvas(layout.FPt(at)), c.view.units(snapReach))

@@ -92,11 +92,26 @@ func (c *Canvas) Layout(gtx layout.Context, r image.Rectangle) {
 	c.view.window, c.view.dp = r, float64(gtx.Metric.PxPerDp)
 	if c.opened != c.doc.Opened() && !r.Empty() {
 		c.opened, c.renaming = c.doc.Opened(), nil
-		c.FitAll()
+		c.welcome()
 	}
 	c.update(gtx)
 	c.draw(gtx)
 	c.layoutRenaming(gtx)
+}
+
+// blank reports whether the graph has nothing in it but an output.
+func (c *Canvas) blank() bool {
+	boxes := c.scene().boxes
+	return len(boxes) == 0 || len(boxes) == 1 && len(boxes[0].Outputs) == 0
+}
+
+// welcome sets the view for a graph that has just been opened. A lone output
+// stands at the right, with room before it for what will feed it.
+func (c *Canvas) welcome() {
+	c.FitAll()
+	if r, ok := document.Extent(c.doc.Graph(), nil); ok && c.blank() {
+		c.view.corner.X = r.Max.X + c.view.units(32) - float64(c.view.window.Dx())/c.view.scale()
+	}
 }
 
 func (c *Canvas) update(gtx layout.Context) {

@@ -106,8 +106,8 @@ func (p *painter) present() {
 		style.Size = unit.Sp(math.Round(t.Size / float64(gtx.Metric.PxPerSp)))
 		th.Text(gtx, style, t.Rect.Sub(p.sheet().Min).Add(p.window.Min), t.Text)
 	}
-	if g := c.doc.Graph(); len(g.Nodes)+len(g.Frames) == 0 {
-		th.Text(gtx, theme.Body.In(theme.Dim).Centered(), p.window, "Press Space to add a node, or drag one from the library.")
+	if r := p.window; c.blank() {
+		th.Text(gtx, theme.Body.In(theme.Dim).Centered(), ui.CutTop(&r, r.Dy()/3), "Press Space to add a node, or drag one from the library.")
 	}
 	if p.refusal {
 		p.bubble(p.hint)

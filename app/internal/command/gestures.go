@@ -9,7 +9,7 @@ func Gestures() []Gesture {
 		{"Add a node", "Right-click empty canvas, or drag from the library"},
 		{"Wire", "Drag from either port"},
 		{"Add and wire", "Drop a wire on empty canvas"},
-		{"Insert", "Drop an unwired node on a wire"},
+		{"Insert", "Drop a node on a wire, or press Space over one"},
 		{"Unplug", "Drag a wire off its input"},
 		{"Cut wires", "Ctrl+right-drag across them"},
 		{"Reroute", "Double-click a wire"},

@@ -128,16 +128,21 @@ func Exit(n *graph.Node) (graph.Wire, bool) {
 	return graph.Wire{}, false
 }
 
+// Transforms reports whether a node works on a picture and hands it on. A
+// generator does not, although its UV input takes a wire.
+func Transforms(n *graph.Node) bool {
+	t := nodes.Of(n)
+	return t != nil && t.Through() != nil && t.Through().Wirable() && len(t.Outputs) > 0
+}
+
 // CanInsert reports whether a node would go into a wire that it is dropped on:
-// it needs a way in and a way out, and both must be free.
+// one that transforms, with its way in and its ways out free.
 func (d *Document) CanInsert(id string) bool {
 	n := d.Node(id)
-	if n == nil {
+	if n == nil || !Transforms(n) {
 		return false
 	}
-	entry := Entry(n)
-	_, taken := n.Inputs[entry]
-	if _, ok := Exit(n); !ok || entry == "" || taken {
+	if _, taken := n.Inputs[Entry(n)]; taken {
 		return false
 	}
 	return !slices.ContainsFunc(d.graph.Nodes, func(m *graph.Node) bool {
