@@ -13,6 +13,9 @@ func Sample(t *spec.Node) *graph.Graph {
 	g, _ := graph.Parse("sample of "+t.Type, []byte(sampleSources))
 	n := (&graph.Node{ID: "node", Type: t.Type}).Clone()
 	maps.Copy(n.Params, t.Sample)
+	if in := t.Through(); in != nil && t.SampleWires == nil {
+		n.Inputs[in.ID] = graph.ParseWire(usualSource[t.Category])
+	}
 	for id, source := range t.SampleWires {
 		n.Inputs[id] = graph.ParseWire(source)
 	}
@@ -21,6 +24,12 @@ func Sample(t *spec.Node) *graph.Graph {
 		g.Nodes = append(g.Nodes, &graph.Node{ID: "result", Type: "output", Inputs: map[string]graph.Wire{"color": {Node: n.ID}}})
 	}
 	return upstream(g)
+}
+
+// usualSource names the picture for the main input of a node that asks for none.
+var usualSource = map[spec.Category]string{
+	spec.Fractal: "noise", spec.Wave: "noise", spec.Math: "clouds", spec.Colors: "paint",
+	spec.Distort: "tiles", spec.Filters: "wall.height", spec.Outputs: "paint",
 }
 
 // upstream leaves out the nodes that the last one does not read.
@@ -41,6 +50,14 @@ const sampleSources = `{"version": 1, "size": [256, 256], "nodes": [
 	{"id": "noise", "type": "perlin", "params": {"cells": [4, 4], "seed": 3}},
 	{"id": "clouds", "type": "fractal", "params": {"octaves": 4}, "inputs": {"source": "noise"}},
 	{"id": "cells", "type": "worley", "params": {"cells": [4, 4], "feature": "f2_minus_f1", "normalize": false}},
+	{"id": "star", "type": "shape", "params": {"shape": "star", "radius": 0.4}},
+	{"id": "wall", "type": "bricks", "params": {"cells": [2, 4], "mortar": 0.03, "bevel": 0.05, "corner": 0.03}},
+	{"id": "wall_normal", "type": "normal_map", "inputs": {"source": "wall.height"}},
+	{"id": "cloud_normal", "type": "normal_map", "params": {"strength": 0.12}, "inputs": {"source": "clouds"}},
+	{"id": "squares", "type": "checker", "params": {"cells": [6, 6]}},
+	{"id": "tiles", "type": "mix", "params": {"a": "#24406b", "b": "#f0d9a8"}, "inputs": {"t": "squares"}},
+	{"id": "signal", "type": "wave", "params": {"frequency": 2}},
+	{"id": "swing", "type": "map_range", "params": {"to_min": 0.2, "to_max": 0.8}, "inputs": {"source": "signal"}},
 	{"id": "paint", "type": "gradient_map", "inputs": {"in": "clouds"}, "params": {"stops": [
 		{"at": 0.3, "color": "#12315c"}, {"at": 0.45, "color": "#2f9c95"}, {"at": 0.55, "color": "#f2c14e"}, {"at": 0.7, "color": "#d1495b"}]}}
 ]}`

@@ -17,7 +17,8 @@ var Split = &spec.Node{
 		port.Out("z", spec.Float, "The third component, or blue."),
 		port.Out("w", spec.Float, "Alpha."),
 	},
-	Code: func(v spec.Variant) string { return "return value." + v.Output() + ";" },
+	Code:        func(v spec.Variant) string { return "return value." + v.Output() + ";" },
+	SampleWires: map[string]string{"in": "paint"},
 }
 
 // Combine puts a vector or colour together.
@@ -39,5 +40,6 @@ var Combine = &spec.Node{
 		port.Out("xy", spec.Vec2, "The first two."),
 		port.Out("xyz", spec.Vec3, "The first three."),
 	},
-	Code: port.ByOutput(map[string]string{"color": "vec4(x, y, z, w)", "xy": "vec2(x, y)", "xyz": "vec3(x, y, z)"}),
+	Code:        port.ByOutput(map[string]string{"color": "vec4(x, y, z, w)", "xy": "vec2(x, y)", "xyz": "vec3(x, y, z)"}),
+	SampleWires: map[string]string{"x": "star", "y": "clouds", "z": "cells"},
 }

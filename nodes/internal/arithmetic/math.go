@@ -124,6 +124,7 @@ float smooth_min(float a, float b, float softness) {
     return min(a, b) - 0.25 * overlap * safe_divide(overlap, softness);
 }
 `,
-	Exempt: map[spec.Rule]string{spec.Antialiased: "steps and roundings jump, as their formulas say"},
-	Sample: map[string]graph.Value{"op": graph.Text("ping_pong"), "b": graph.Number(0.4)},
+	Exempt:      map[spec.Rule]string{spec.Antialiased: "steps and roundings jump, as their formulas say"},
+	Sample:      map[string]graph.Value{"op": graph.Text("sqrt")},
+	SampleWires: map[string]string{"a": "cells"},
 }

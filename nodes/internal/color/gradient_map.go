@@ -61,7 +61,8 @@ vec4 from_oklab(vec4 roots) {
 		spec.Antialiased: "constant interpolation and equal stops jump",
 		spec.KeepsAlpha:  "it mixes alpha like any channel",
 	},
-	Sample: map[string]graph.Value{"stops": gradient("#0b0620", "#3a0f5c", "#c2334d", "#ffb43a", "#fff8d8")},
+	Sample:      map[string]graph.Value{"stops": gradient("#0b0620", "#3a0f5c", "#c2334d", "#ffb43a", "#fff8d8")},
+	SampleWires: map[string]string{"in": "cells"},
 }
 
 // gradient spreads colours evenly.

@@ -24,6 +24,7 @@ vec2 p = rotate_degrees(place.uv - offset - 0.5, -rotation) * shrink + 0.5;
 Place at = Place(p, place.span, place.pixel * max(abs(shrink.x), abs(shrink.y)));`),
 	Code:   tapped,
 	Cost:   2,
+	Exempt: map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
 	Sample: map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
 }
 
@@ -38,3 +39,6 @@ func tapped(spec.Variant) string { return "return result;" }
 func moved(statements string) func(spec.Variant) spec.Sampling {
 	return port.OneTap(statements + "\nPlace at = Place(p, place.span, place.pixel);")
 }
+
+// fromCenter declares q, the place's offset from the nearest copy of "center", so that what is done about it tiles.
+const fromCenter = "vec2 q = fract(place.uv - center + 0.5) - 0.5;\n"

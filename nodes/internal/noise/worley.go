@@ -47,12 +47,7 @@ var Worley = &spec.Node{
 		return "vec4 noise = vec4(stretch(low.x, high.x, raw.x), stretch(low.y, high.y, raw.y), stretch(low.z, high.z, raw.z), stretch(low.w, high.w, raw.w));\n" +
 			"return " + worleyFinish(v, "noise") + ";"
 	},
-	GLSL: `// Maps low..high to 0..1. A flat picture gives 0.
-float stretch(float low, float high, float x) {
-    return high - low > 1.0e-6 ? clamp((x - low) / (high - low), 0.0, 1.0) : 0.0;
-}
-
-// Where four cells' points lie, from -0.5 to 0.5 about their middles, and a random value for each.
+	GLSL: `// Where four cells' points lie, from -0.5 to 0.5 about their middles, and a random value for each.
 struct Points {
     vec4 x;
     vec4 y;
@@ -82,10 +77,6 @@ Points swing_points(Points p, vec2 turn) {
     vec4 x = p.x * turn.x + way_x * turn.y * sqrt(max(0.25 - p.x * p.x, 0.0));
     vec4 y = p.y * turn.x + way_y * turn.y * sqrt(max(0.25 - p.y * p.y, 0.0));
     return Points(x, y, p.value);
-}
-
-float least_of(vec4 v) {
-    return min(min(v.x, v.y), min(v.z, v.w));
 }
 
 // The second least of eight numbers, given as four pairs with the lesser first.

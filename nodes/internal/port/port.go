@@ -194,29 +194,21 @@ func AsOpaqueAs(id string) func(p spec.Proof) bool {
 	return func(p spec.Proof) bool { return p.Opaque(id) }
 }
 
-// Code returns node code that is the same in every variant.
-func Code(body string) func(spec.Variant) string { return func(spec.Variant) string { return body } }
-
-// ByOutput returns node code that is one expression for each output.
-func ByOutput(expressions map[string]string) func(spec.Variant) string {
-	return func(v spec.Variant) string { return "return " + expressions[v.Output()] + ";" }
+// Center returns the point that a node works about.
+func Center(doc string, options ...Option) spec.Input {
+	return Vec2("center", 0.5, 0.5, doc, append([]Option{Limit(-1000, 1000)}, options...)...)
 }
 
-// Fill returns a value of type t with x in every component.
-func Fill(t spec.Type, x string) string {
-	if t == spec.Float {
-		return x
-	}
-	return t.GLSL() + "(" + x + ")"
+// Softness returns how far an edge is blurred.
+func Softness(doc string, options ...Option) spec.Input {
+	return Float("softness", 0, doc, append([]Option{Unit}, options...)...)
 }
 
-// OneTap returns the sampling of a node that reads its source at one other
-// place, which the statements declare as `at`. The value there is `result`.
-func OneTap(place string) func(spec.Variant) spec.Sampling {
-	return func(v spec.Variant) spec.Sampling {
-		return spec.Sampling{
-			State:  []spec.Variable{{Type: v.Type(), Name: "result", Init: Fill(v.Type(), "0.0")}},
-			Stages: []spec.Stage{{Input: "source", Count: 1, Place: place, Fold: "result = tap;"}},
-		}
+// Numbers returns sample parameters that are all single numbers.
+func Numbers(values map[string]float64) map[string]graph.Value {
+	params := map[string]graph.Value{}
+	for id, x := range values {
+		params[id] = graph.Number(x)
 	}
+	return params
 }

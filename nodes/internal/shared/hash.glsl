@@ -104,3 +104,9 @@ float integer_hash(float n) {
 float sine_hash(float t) {
     return fract(sin(t) * 43758.5453);
 }
+
+// Four more random numbers from four hashes, for each odd factor.
+vec4 rehash(uvec4 hashes, uint factor) {
+    uvec4 h = (hashes ^ (hashes >> 15u)) * factor;
+    return unit_floats((h ^ (h >> 13u)) * 0x2c1b3c6du);
+}

@@ -91,3 +91,41 @@ float blend_corners(vec4 corners, vec2 weight) {
     vec2 rows = corners.xz + (corners.yw - corners.xz) * weight.x;
     return rows.x + (rows.y - rows.x) * weight.y;
 }
+
+// The share of a pixel that a band covers, from how far its middle is. A band thinner than a pixel fades.
+float band_coverage(float away, float half_width, float pixel) {
+    return coverage(half_width - abs(away), pixel) - coverage(-half_width - abs(away), pixel);
+}
+
+// The mean, over some width round x, of a signal that is 1 for the first share of each unit.
+float pulse_coverage(float x, float share, float width) {
+    float w = max(width, 1.0e-4);
+    vec2 ends = fract(x) + vec2(-0.5, 0.5) * w;
+    vec2 area = floor(ends) * share + min(fract(ends), share);
+    return clamp((area.y - area.x) / w, 0.0, 1.0);
+}
+
+// Rounds cell counts to a multiple of a pattern's repeat, so that the pattern tiles.
+vec2 whole_repeats(vec2 cells, vec2 size) {
+    return max(floor(cells / size + 0.501), 1.0) * size;
+}
+
+// The signed distance to a box with rounded corners; negative inside.
+float box_distance(vec2 p, vec2 half_size, float corner) {
+    float r = clamp(corner, 0.0, max(min(half_size.x, half_size.y), 0.0));
+    vec2 q = abs(p) - half_size + r;
+    return length(max(q, 0.0)) + min(max(q.x, q.y), 0.0) - r;
+}
+
+// Maps low..high to 0..1. A flat picture gives 0.
+float stretch(float low, float high, float x) {
+    return high - low > 1.0e-6 ? clamp((x - low) / (high - low), 0.0, 1.0) : 0.0;
+}
+
+float greatest_of(vec4 v) {
+    return max(max(v.x, v.y), max(v.z, v.w));
+}
+
+float least_of(vec4 v) {
+    return min(min(v.x, v.y), min(v.z, v.w));
+}

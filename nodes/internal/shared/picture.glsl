@@ -9,3 +9,8 @@ vec4 blend_texels(vec4 a, vec4 b, vec4 c, vec4 d, vec2 f) {
 ivec4 texels_round(vec2 p, vec2 size) {
     return ivec4(clamp(cell_sides(floor(p), size), vec4(0.0), size.xyxy - 1.0));
 }
+
+// The texel at a whole position, wrapped into a picture.
+ivec2 wrap_texel(vec2 position, vec2 size) {
+    return ivec2(wrap_cell(position, size));
+}

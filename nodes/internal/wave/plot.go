@@ -15,7 +15,9 @@ var Plot = &spec.Node{
 		port.Following("y", "v", "The height that the value is compared with. Unwired, it runs from bottom to top."),
 		port.Float("width", 0.02, "How far from the line the glow reaches.", port.Slide(0, 0.2)),
 	},
-	Outputs: port.Only(spec.Float, "1 on the line, fading to 0."),
-	Code:    port.Code("return 1.0 - safe_smoothstep(0.0, width, abs(y - value));"),
-	Exempt:  map[spec.Rule]string{spec.Seamless: "it plots against a height that does not wrap"},
+	Outputs:     port.Only(spec.Float, "1 on the line, fading to 0."),
+	Code:        port.Code("return 1.0 - safe_smoothstep(0.0, width, abs(y - value));"),
+	Sample:      port.Numbers(map[string]float64{"width": 0.06}),
+	SampleWires: map[string]string{"value": "swing"},
+	Exempt:      map[spec.Rule]string{spec.Seamless: "it plots against a height that does not wrap"},
 }

@@ -115,10 +115,7 @@ func slotOf(p *shaders.Pass, v View) slot {
 }
 
 func shapeOf(t spec.Type, size image.Point) gpu.Shape {
-	if t == spec.Float {
-		return gpu.Shape{Size: size, Format: gpu.Float1}
-	}
-	return gpu.Shape{Size: size, Format: gpu.Float4}
+	return gpu.Shape{Size: size, Format: [...]gpu.Format{gpu.Float1, gpu.Float2, gpu.Float4, gpu.Float4}[t]}
 }
 
 // fault blames a pass's node for an error, unless it is no node's fault or another's.

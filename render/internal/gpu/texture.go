@@ -10,9 +10,10 @@ import (
 // Format is how a texture stores a texel.
 type Format uint8
 
-// The formats. Passes draw to the first two, and images load into the others.
+// The formats. Passes draw to the first three, and images load into the others.
 const (
 	Float1 Format = iota
+	Float2
 	Float4
 	Byte4
 	Short4
@@ -21,7 +22,7 @@ const (
 var formats = [...]struct {
 	internal int32
 	bytes    int64
-}{{gl.R32F, 4}, {gl.RGBA32F, 16}, {gl.RGBA8, 4}, {gl.RGBA16, 8}}
+}{{gl.R32F, 4}, {gl.RG32F, 8}, {gl.RGBA32F, 16}, {gl.RGBA8, 4}, {gl.RGBA16, 8}}
 
 // Shape is a texture's size and format.
 type Shape struct {

@@ -1,0 +1,25 @@
+package distort
+
+import (
+	"noiseloom/nodes/internal/port"
+	"noiseloom/nodes/spec"
+)
+
+// Kaleidoscope repeats a wedge of its source round a point.
+var Kaleidoscope = &spec.Node{
+	Type: "kaleidoscope", Label: "Kaleidoscope", Category: spec.Distort,
+	Doc:      "Mirrors a wedge of its source all the way round. An even number of wedges tiles.",
+	Synonyms: []string{"mandala", "radial symmetry", "rosette"},
+	Inputs: []spec.Input{
+		source(),
+		port.Count("segments", 6, 1, 256, "How many times the wedge and its mirror image go round.", port.Slide(1, 16)),
+		port.Angle("rotation", 0, "Which wedge of the source is used, in degrees."),
+		port.Center("The point that the wedges meet at."),
+	},
+	Outputs: result(),
+	Taps: moved(fromCenter + `float wedge = abs(fract(turns_of(q) * float(segments) + 0.5) - 0.5) / float(segments);
+vec2 p = center + length(q) * direction_of(wedge + rotation / 360.0);`),
+	Code:        tapped,
+	Cost:        4,
+	SampleWires: map[string]string{"source": "paint"},
+}

@@ -1,0 +1,29 @@
+package distort
+
+import (
+	"noiseloom/nodes/internal/port"
+	"noiseloom/nodes/spec"
+)
+
+// SlopeWarp slides its source down another picture's slopes.
+var SlopeWarp = &spec.Node{
+	Type: "slope_warp", Label: "Slope Warp", Category: spec.Distort,
+	Doc:      "Slides its source down another picture's slopes, as rippled glass does.",
+	Synonyms: []string{"refract", "gradient warp", "glass"},
+	Inputs: []spec.Input{
+		source(),
+		port.Float("slope", 0, "The heights whose slopes push.", port.Sampled),
+		port.Float("strength", 0.01, "How far a slope of 1 pushes, in pictures.", port.Slide(0, 0.05), port.Limit(-10, 10)),
+		port.Float("radius", 0.004, "The distance over which the slope is measured, in pictures.", port.Slide(0.001, 0.05), port.Limit(0.0001, 0.5)),
+	},
+	Outputs: result(),
+	Taps: func(v spec.Variant) spec.Sampling {
+		s := moved("vec2 p = place.uv + strength * rise / max(2.0 * radius, place.pixel);")(v)
+		s.State, s.Stages = append(s.State, port.Rise()), []spec.Stage{port.Gradient("slope", "radius"), s.Stages[0]}
+		return s
+	},
+	Code:        tapped,
+	Cost:        2,
+	Sample:      port.Numbers(map[string]float64{"strength": 0.015}),
+	SampleWires: map[string]string{"source": "tiles", "slope": "noise"},
+}

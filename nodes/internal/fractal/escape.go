@@ -1,0 +1,73 @@
+package fractal
+
+import (
+	"noiseloom/nodes/internal/port"
+	"noiseloom/nodes/spec"
+)
+
+// plane returns the inputs that pick a view of the complex plane.
+func plane(x, y, zoom, iterations float64) []spec.Input {
+	return []spec.Input{
+		port.UV(),
+		port.Vec2("center", x, y, "The point of the complex plane in the middle of the picture.", port.Slide(-2, 2), port.Limit(-100, 100)),
+		port.Float("zoom", zoom, "How far the view is magnified. At 1 it is 3 wide.", port.Slide(0.25, 20), port.Limit(0.01, 1e6)),
+		port.Count("iterations", iterations, 1, 2000, "How long each point is followed. Deep zooms need more.", port.Slide(1, 400)),
+		port.Choice("trap", "point", "The shape whose distance from the orbit the Trap output shows.", []string{"point", "cross", "ring"}),
+	}
+}
+
+// inView declares the point `start` that uv shows, and the nearest that its orbit has come to the trap.
+const inView = "vec2 start = center + (uv - 0.5) * 3.0 / zoom;\nfloat nearest = 1.0;\n"
+
+// trapped returns the statement that notes how near z is to the trap, if that output is wanted.
+func trapped(v spec.Variant) string {
+	if v.Output() != "trap" {
+		return ""
+	}
+	return "nearest = min(nearest, " + map[string]string{
+		"point": "length(z)", "cross": "4.0 * min(abs(z.x), abs(z.y))", "ring": "2.0 * abs(length(z) - 1.0)",
+	}[v.Choice("trap")] + ");\n"
+}
+
+func trapOutput() spec.Output {
+	return port.Out("trap", spec.Float, "How near the orbit comes to the trap, from 0 to 1.")
+}
+
+func boundless() map[spec.Rule]string {
+	return map[spec.Rule]string{spec.Seamless: "the plane does not repeat"}
+}
+
+// escapeTime finishes a node that squares z and adds c until z flies off. Setup
+// declares both, and fold is what is done to z before each squaring.
+func escapeTime(t *spec.Node, setup, fold string) *spec.Node {
+	t.Category, t.Cost, t.Repeats, t.Exempt = spec.Fractal, 2, "iterations", boundless()
+	t.Outputs = []spec.Output{
+		port.Out("out", spec.Float, "The square root of the smooth count of steps to escape, as a share of the iterations. It is 1 inside the set."),
+		port.Out("inside", spec.Float, "1 inside the set, and 0 outside."),
+		trapOutput(),
+	}
+	t.Code = func(v spec.Variant) string {
+		growth := ""
+		if v.Output() == "inside" {
+			growth = "growth = min(2.0 * length(z) * growth + 1.0, 1.0e30);\n"
+		}
+		return inView + setup + `
+float steps = 0.0;
+float growth = 1.0;
+for (int n = 0; n < iterations; n++) {
+if (dot(z, z) > 256.0) {
+break;
+}
+` + growth + fold + `z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
+steps += 1.0;
+` + trapped(v) + `}
+float size = clamp(dot(z, z), 256.0, 1.0e30);
+return ` + map[string]string{
+			"out": "sqrt(clamp((steps - log2(log2(size) / 8.0)) / float(iterations), 0.0, 1.0))",
+			// Hubbard and Douady's estimate of the distance to the set smooths its outline.
+			"inside": "size > 256.0 ? 1.0 - clamp(0.5 * sqrt(size) * log(size) / growth * zoom / max(3.0 * place.pixel, 1.0e-9), 0.0, 1.0) : 1.0",
+			"trap":   "nearest",
+		}[v.Output()] + ";"
+	}
+	return t
+}

@@ -1,0 +1,64 @@
+package pattern
+
+import (
+	"noiseloom/graph"
+	"noiseloom/nodes/internal/port"
+	"noiseloom/nodes/spec"
+)
+
+// Shape draws one figure.
+var Shape = &spec.Node{
+	Type: "shape", Label: "Shape", Category: spec.Pattern,
+	Doc:      "A circle, box, polygon, star or ring, as a mask and as a distance.",
+	Synonyms: []string{"circle", "square", "polygon", "star", "ring", "sdf"},
+	Inputs: []spec.Input{
+		port.UV(),
+		port.Choice("shape", "circle", "The figure.", []string{"circle", "box", "polygon", "star", "ring"}),
+		port.Float("radius", 0.35, "The distance from the middle to the corners, or to a box's sides, in pictures.", port.Slide(0, 0.5), port.Limit(0, 100)),
+		port.Float("aspect", 1, "The box's height, as a share of its width.", port.Slide(0, 2), port.Limit(0, 100), port.When("shape", "box")),
+		port.Count("sides", 5, 3, 64, "The number of corners or points.", port.Slide(3, 12), port.When("shape", "polygon", "star")),
+		port.Float("inner", 0.5, "The radius of the ring's hole or of the star's notches, as a share of the whole.", port.Unit, port.When("shape", "star", "ring")),
+		port.Float("corner", 0, "How round the corners are, as a share of the radius.", port.Unit, port.When("shape", "box", "polygon", "star")),
+		port.Angle("rotation", 0, "How far it is turned anticlockwise, in degrees.", port.When("shape", "box", "polygon", "star")),
+		port.Center("The middle of the figure."),
+		port.Softness("The width over which the mask fades, in pictures.", port.Slide(0, 0.5)),
+		port.Tile(),
+	},
+	Outputs: []spec.Output{
+		port.Out("mask", spec.Float, "1 inside, and 0 outside."),
+		port.Out("distance", spec.Float, "The distance to the outline, in pictures: negative inside."),
+	},
+	Code: func(v spec.Variant) string {
+		const turned = "rotate_degrees(q, -rotation)"
+		figure := map[string]string{
+			"circle":  "length(q) - radius",
+			"ring":    "abs(length(q) - 0.5 * radius * (1.0 + inner)) - 0.5 * radius * (1.0 - inner)",
+			"box":     "box_distance(" + turned + ", radius * vec2(1.0, aspect), corner * radius)",
+			"polygon": "star_distance(" + turned + ", sides, radius * (1.0 - corner), cos(0.5 * TURN / float(sides))) - corner * radius",
+			"star":    "star_distance(" + turned + ", sides, radius * (1.0 - corner), inner) - corner * radius",
+		}[v.Choice("shape")]
+		code := "vec2 q = uv - center;\nfloat away = " + figure + ";\n"
+		if v.Flag("tile") {
+			code = `// A large or lopsided figure reaches in from the four nearest tiles.
+float away = 1.0e6;
+for (int n = 0; n < 4; n++) {
+vec2 q = fract(uv - center) - vec2(float(n & 1), float(n >> 1));
+away = min(away, ` + figure + ");\n}\n"
+		}
+		if v.Output() == "distance" {
+			return code + "return away;"
+		}
+		return code + "return soft_coverage(-away, softness, place.pixel);"
+	},
+	GLSL: `// The signed distance to a star with a point straight up. Its notches lie at a share of the radius.
+float star_distance(vec2 p, int points, float radius, float notch) {
+    float sector = 1.0 / float(points);
+    vec2 q = length(p) * direction_of(abs(fract(turns_of(p.yx) / sector + 0.5) - 0.5) * sector) - vec2(radius, 0.0);
+    vec2 edge = radius * (notch * direction_of(0.5 * sector) - vec2(1.0, 0.0));
+    float away = length(q - edge * clamp(dot(q, edge) / max(dot(edge, edge), 1.0e-18), 0.0, 1.0));
+    return edge.x * q.y - edge.y * q.x > 0.0 ? -away : away;
+}
+`,
+	Cost:   10,
+	Sample: map[string]graph.Value{"shape": graph.Text("star"), "radius": graph.Number(0.42)},
+}

@@ -1,0 +1,109 @@
+package port
+
+import "noiseloom/nodes/spec"
+
+// Code returns node code that is the same in every variant.
+func Code(body string) func(spec.Variant) string { return func(spec.Variant) string { return body } }
+
+// ByOutput returns node code that is one expression for each output.
+func ByOutput(expressions map[string]string) func(spec.Variant) string {
+	return func(v spec.Variant) string { return "return " + expressions[v.Output()] + ";" }
+}
+
+// Fill returns a value of type t with x in every component.
+func Fill(t spec.Type, x string) string {
+	if t == spec.Float {
+		return x
+	}
+	return t.GLSL() + "(" + x + ")"
+}
+
+// OneTap returns the sampling of a node that reads its source at one other
+// place, which the statements declare as `at`. The value there is `result`.
+func OneTap(place string) func(spec.Variant) spec.Sampling {
+	return func(v spec.Variant) spec.Sampling {
+		return spec.Sampling{
+			State:  []spec.Variable{{Type: v.Type(), Name: "result", Init: Fill(v.Type(), "0.0")}},
+			Stages: []spec.Stage{{Input: "source", Count: 1, Place: place, Fold: "result = tap;"}},
+		}
+	}
+}
+
+// Widen returns a variable of type t as a vec4, by the rules for wires.
+func Widen(t spec.Type, name string) string {
+	return [...]string{"vec4(vec3(" + name + "), 1.0)", "vec4(" + name + ", 0.0, 1.0)", "vec4(" + name + ", 1.0)", name}[t]
+}
+
+// Narrow returns the first components of a vec4, as many as type t has.
+func Narrow(t spec.Type, code string) string { return code + [...]string{".x", ".xy", ".xyz", ""}[t] }
+
+// Weighed returns a value with its colour multiplied by its alpha, if it has one,
+// so that it can be averaged without a dark fringe.
+func Weighed(t spec.Type, code string) string {
+	if t == spec.Color {
+		return "premultiply(" + code + ")"
+	}
+	return code
+}
+
+// Straight undoes Weighed.
+func Straight(t spec.Type, code string) string {
+	if t == spec.Color {
+		return "unpremultiply(" + code + ")"
+	}
+	return code
+}
+
+// FourTaps returns the sampling of a node that gives the mean of its source at
+// four places. The statements see `corner`, whose components are 0 or 1, and
+// declare `p` and `weight`. Mean is the code for the result.
+func FourTaps(statements string) func(spec.Variant) spec.Sampling {
+	return func(v spec.Variant) spec.Sampling {
+		return spec.Sampling{
+			State: []spec.Variable{{Type: v.Type(), Name: "sum", Init: Fill(v.Type(), "0.0")}},
+			Stages: []spec.Stage{{
+				Input: "source", Count: 4, When: "weight > 0.0", Fold: "sum += weight * " + Weighed(v.Type(), "tap") + ";",
+				Place: "vec2 corner = vec2(float(i & 1), float(i >> 1));\n" + statements + "\nPlace at = Place(p, place.span, place.pixel);",
+			}},
+		}
+	}
+}
+
+// Mean is the code of a node with FourTaps.
+func Mean(v spec.Variant) string { return "return " + Straight(v.Type(), "sum") + ";" }
+
+// Antialias returns the switch of a node with PixelTaps.
+func Antialias() spec.Input {
+	return Toggle("antialias", true, "Smooths the steps' edges over one pixel. The source is then read three times.")
+}
+
+// PixelTaps returns the sampling of a node that cuts its source into steps. It
+// gives `here`, the source, and `change`, how much that changes over one pixel.
+func PixelTaps(v spec.Variant, t spec.Type) spec.Sampling {
+	s := spec.Sampling{
+		State:  []spec.Variable{{Type: t, Name: "here", Init: Fill(t, "0.0")}, {Type: t, Name: "change", Init: Fill(t, "0.0")}},
+		Stages: []spec.Stage{{Input: "source", Count: 1, Place: "Place at = place;", Fold: "here = tap;"}},
+	}
+	if v.Flag("antialias") {
+		s.Stages[0].Count = 3
+		s.Stages[0].Place = "Place at = Place(place.uv + place.pixel * vec2(float(i & 1), float(i >> 1)), place.span, place.pixel);"
+		s.Stages[0].Fold = "here = i == 0 ? tap : here;\nchange = sqrt(change * change + (tap - here) * (tap - here));"
+	}
+	return s
+}
+
+// Gradient returns the stage that finds the slope of an input over some radius.
+// It adds to `rise`, a vec2: the difference from left to right and from bottom to
+// top, over twice max(radius, half a pixel). Its taps wrap round the tile.
+func Gradient(input, radius string) spec.Stage {
+	return spec.Stage{
+		Input: input, Count: 4,
+		Place: `vec2 way = (i < 2 ? vec2(1.0, 0.0) : vec2(0.0, 1.0)) * (float(i & 1) * 2.0 - 1.0);
+vec2 p = place.uv + way * max(` + radius + `, 0.5 * place.pixel);
+Place at = Place(p - place.span * floor(p / max(place.span, 1.0e-6)), place.span, place.pixel);`,
+		Fold: "rise += way * tap;",
+	}
+}
+
+// Rise is the state that Gradient fills.
+func Rise() spec.Variable { return spec.Variable{Type: spec.Vec2, Name: "rise", Init: "vec2(0.0)"} }
