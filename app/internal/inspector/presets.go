@@ -20,6 +20,7 @@ var gradientPresets = []struct {
 	{"Black to White", "#000000 #ffffff", nil},
 	{"Fade Out", "#ffffff #ffffff00", nil},
 	{"Fire", "#000000 #5c0a00 #e03c00 #ffb020 #fffbe0", nil},
+	{"Lava", "#fff2b0 #ffb020 #e04a08 #6a1408 #1e1414 #38343a", []float64{0, 0.03, 0.08, 0.17, 0.32, 1}},
 	{"Ice", "#06142e #1b5a96 #7cc8e8 #ffffff", nil},
 	{"Ocean", "#02101f #064663 #11999e #c8f4e4", nil},
 	{"Terrain", "#0b2a52 #2a7ab0 #dccb94 #4c8a3a #5e5142 #ffffff", []float64{0, 0.4, 0.45, 0.52, 0.76, 0.92}},
