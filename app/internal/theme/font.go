@@ -110,6 +110,22 @@ var outlines = sync.OnceValue(func() (fonts [len(typefaces)]*opentype.Font) {
 // Outlines returns the typeface for drawing on the CPU.
 func (f Typeface) Outlines() *opentype.Font { return outlines()[f] }
 
+// Sized returns the typeface at a size in pixels, for drawing on the CPU.
+func (f Typeface) Sized(pixels float64) font.Face {
+	sized := must(opentype.NewFace(f.Outlines(), &opentype.FaceOptions{Size: pixels, DPI: 72}))
+	return kerned{sized, pixels * 64 / float64(f.Outlines().UnitsPerEm())}
+}
+
+// kerned corrects opentype's faces, which kern as if their size were a 64th of the font's units.
+type kerned struct {
+	font.Face
+	scale float64
+}
+
+func (k kerned) Kern(a, b rune) fixed.Int26_6 {
+	return fixed.Int26_6(float64(k.Face.Kern(a, b)) * k.scale)
+}
+
 type faceKey struct {
 	typeface Typeface
 	pixels   int
@@ -128,7 +144,7 @@ func (t *Theme) face(gtx layout.Context, s Style) *face {
 	if f == nil {
 		em := float64(key.pixels)
 		f = &face{
-			Face: must(opentype.NewFace(s.Face.Outlines(), &opentype.FaceOptions{Size: em, DPI: 72})), key: key,
+			Face: s.Face.Sized(em), key: key,
 			ascent: key.pixels, descent: int(math.Ceil(em * 0.3)), capital: int(math.Round(em * 0.71)),
 		}
 		t.faces[key] = f
@@ -174,6 +190,6 @@ const overhang = 1
 func (f *face) draw(s string, c color.NRGBA) sprite {
 	_, width := f.prefix(s, widest)
 	mask := image.NewAlpha(image.Rect(0, 0, width+2*overhang, f.ascent+f.descent))
-	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f.Face, Dot: fixed.P(overhang, f.ascent)}).DrawString(s)
+	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f, Dot: fixed.P(overhang, f.ascent)}).DrawString(s)
 	return sprite{image: Tint(mask, c), advance: width}
 }

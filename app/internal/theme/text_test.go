@@ -8,6 +8,7 @@ import (
 
 	"gioui.org/layout"
 	"gioui.org/op"
+	"gioui.org/widget"
 	"pgregory.net/rapid"
 )
 
@@ -28,6 +29,16 @@ func TestWrappedTextFitsAndLosesNothing(t *testing.T) {
 			t.Fatalf("one line is drawn %d wide", got)
 		}
 	})
+}
+
+func TestTextIsAsWideAsGioShapesIt(t *testing.T) {
+	th, gtx := New(), layout.Context{Ops: new(op.Ops), Constraints: layout.Constraints{Max: image.Pt(1000, 100)}}
+	for _, text := range []string{"WebP, BMP, TAV", "color.png", "Type To Vary"} {
+		want := widget.Label{}.Layout(gtx, th.Shaper(), Body.Face.Font(), Body.Size, text, op.CallOp{}).Size.X
+		if got := th.Width(gtx, Body, text); got < want-1 || got > want+1 {
+			t.Errorf("%q is %d wide, want %d", text, got, want)
+		}
+	}
 }
 
 func TestCacheStaysSmallAndKeepsWhatIsUsed(t *testing.T) {
