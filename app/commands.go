@@ -11,8 +11,6 @@ import (
 
 // These methods are the editor's part in the table of commands: command.Window.
 
-func (e *editor) Warn(text string) { e.host.Warn(text) }
-
 func (e *editor) Variations() { variations.Open(e.host, e.doc, e.client) }
 
 func (e *editor) Quit() {

@@ -137,9 +137,14 @@ var trials = map[string]trial{
 		s.ExpectStatus("Nothing pasted: the clipboard does not hold a graph")
 		s.wantUnchanged()
 	},
-	"Duplicate": leavesWires(noiseToRamp, rampToResult, "noise.out>ramp_2.in"),
-	"Delete":    leavesWires(),
-	"Dissolve":  leavesWires("noise.out>result.color"),
+	"Duplicate": func(s *session, do func()) {
+		do()
+		s.wantWires(noiseToRamp, rampToResult, "noise.out>ramp_2.in")
+		equal(s.t, "the copy over the node", document.Bounds(s.node("ramp_2")).Overlaps(document.Bounds(s.node("ramp"))), false)
+		s.wantOneStep()
+	},
+	"Delete":   leavesWires(),
+	"Dissolve": leavesWires("noise.out>result.color"),
 	"Select All": func(s *session, do func()) {
 		do()
 		s.wantSelected("noise ramp result warp")
@@ -278,6 +283,21 @@ func TestMenusFollowThePointerAndTheArrows(t *testing.T) {
 	equal(t, "an open menu", s.Host.Modal(), false)
 }
 
+func TestExportShowsItsProgressAndCanBeCancelled(t *testing.T) {
+	s := start(t, sketch)
+	g := s.doc.Graph().Clone()
+	g.Width, g.Height = graph.MaxSide, graph.MaxSide
+	s.doc.Apply("Size", g)
+	s.Click("Export")
+	s.Click("Export")
+	s.Expect("Exporting")
+	s.Click("Cancel the export")
+	s.Until("the export to end", func() bool { return !s.Shows("Exporting") })
+	if written, _ := filepath.Glob(filepath.Join(s.dir, "*png*")); len(written) > 0 {
+		t.Errorf("the cancelled export left %v", written)
+	}
+}
+
 func TestRendererTroubleIsShown(t *testing.T) {
 	s := start(t, sketch)
 	s.easel.status.Restarts++
@@ -288,8 +308,9 @@ func TestRendererTroubleIsShown(t *testing.T) {
 
 func TestOpensOnLavaInViewWithSlidersToDrag(t *testing.T) {
 	s := start(t, sketch)
-	s.Size = image.Pt(1280, 720)
 	s.open(s.easel, "")
+	s.Size = image.Pt(1280, 720)
+	s.Settle()
 	all, _ := document.Extent(s.doc.Graph(), nil)
 	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "lava" {
 		t.Errorf("%s lies at %v", s.files.Title(), seen)

@@ -10,9 +10,16 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
+
+	gioapp "gioui.org/app"
+	"gioui.org/io/event"
+	"gioui.org/io/system"
+
+	"noiseloom/render"
 )
 
 // desktop is an X server of the test's own, so that no other test moves its pointer.
@@ -59,7 +66,55 @@ func (d *desktop) open(path string) {
 	d.editor.Env = append(os.Environ(), editorVariable+"=1", "DISPLAY="+d.display, "WAYLAND_DISPLAY=", "XDG_RUNTIME_DIR="+d.dir, "XDG_CONFIG_HOME="+d.dir, "GORACE=halt_on_error=1")
 	d.editor.Stderr = os.Stderr
 	d.launch(d.editor, os.Kill)
+	d.focus()
+}
+
+// focus waits for the editor's window to show its graph's name, and gives it the keys.
+func (d *desktop) focus() {
+	d.t.Helper()
 	d.until("the window", func() bool { return d.xdotool("search --onlyvisible --name .Noiseloom windowfocus --sync") == nil })
+}
+
+// useDesktop makes a new desktop the place where this process opens windows.
+func useDesktop(t testing.TB) *desktop {
+	d := newDesktop(t)
+	for name, value := range map[string]string{"DISPLAY": d.display, "WAYLAND_DISPLAY": "", "XDG_CONFIG_HOME": d.dir, "XDG_RUNTIME_DIR": d.dir} {
+		t.Setenv(name, value)
+	}
+	return d
+}
+
+// watched is an editor's window in this process, which counts its frames and the requests to close it.
+type watched struct {
+	gioapp.Window
+	client           *render.Client
+	frames, closings atomic.Int64
+	// shut, once set, does what the close button of a title bar does.
+	shut  atomic.Bool
+	ended chan error
+}
+
+func (w *watched) Event() event.Event {
+	if w.shut.Swap(false) {
+		w.Perform(system.ActionClose)
+	}
+	e := w.Window.Event()
+	switch e.(type) {
+	case gioapp.FrameEvent:
+		w.frames.Add(1)
+	case *gioapp.ClosingEvent:
+		w.closings.Add(1)
+	}
+	return e
+}
+
+func (d *desktop) openHere(path string) *watched {
+	w := &watched{ended: make(chan error, 1)}
+	w.client = render.Start(w.Invalidate)
+	d.t.Cleanup(w.client.Close)
+	go func() { w.ended <- show(w, w.client, path) }()
+	d.focus()
+	return w
 }
 
 func (d *desktop) xdotool(words string) error {

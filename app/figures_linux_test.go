@@ -8,12 +8,10 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync/atomic"
 	"testing"
 	"time"
 
 	gioapp "gioui.org/app"
-	"gioui.org/io/event"
 	"gioui.org/io/pointer"
 	"gioui.org/io/system"
 	"gioui.org/layout"
@@ -28,16 +26,6 @@ import (
 )
 
 var figureSize = image.Pt(1600, 900)
-
-// useDesktop makes a desktop the place where this process opens windows.
-func useDesktop(b *testing.B) *desktop {
-	d := newDesktop(b)
-	b.Setenv("DISPLAY", d.display)
-	b.Setenv("WAYLAND_DISPLAY", "")
-	b.Setenv("XDG_CONFIG_HOME", d.dir)
-	b.Setenv("XDG_RUNTIME_DIR", d.dir)
-	return d
-}
 
 // screen is a real Gio window that shows what a pretend one draws.
 type screen struct {
@@ -201,34 +189,19 @@ func BenchmarkFigureFirstPicture(b *testing.B) {
 	b.ReportMetric(worst, "ms")
 }
 
-// countedWindow counts its frames.
-type countedWindow struct {
-	gioapp.Window
-	frames atomic.Int64
-}
-
-func (w *countedWindow) Event() event.Event {
-	e := w.Window.Event()
-	if _, ok := e.(gioapp.FrameEvent); ok {
-		w.frames.Add(1)
-	}
-	return e
-}
-
 // BenchmarkFigureIdle counts the frames and passes of five seconds in which nobody touches the editor.
 func BenchmarkFigureIdle(b *testing.B) {
-	d, w, ended := useDesktop(b), new(countedWindow), make(chan error)
-	client := render.Start(w.Invalidate)
-	defer client.Close()
-	go func() { ended <- show(w, client, "") }()
+	d := useDesktop(b)
+	w := d.openHere("")
+	client := w.client
 	d.until("the first pictures", func() bool { return client.Status().Passes > 0 && !client.Status().Busy })
 	time.Sleep(3 * time.Second)
 	frames, passes := w.frames.Load(), client.Status().Passes
 	time.Sleep(5 * time.Second)
 	b.ReportMetric(float64(w.frames.Load()-frames), "frames")
 	b.ReportMetric(float64(client.Status().Passes-passes), "passes")
-	d.do("search --onlyvisible --name .Noiseloom windowfocus --sync key ctrl+q")
-	d.must(<-ended)
+	d.do("key ctrl+q")
+	d.must(<-w.ended)
 }
 
 // BenchmarkFigureMemory adds up the peak resident memory of the editor and its

@@ -106,8 +106,8 @@ func (d *divider) draw(gtx layout.Context, h *ui.Host, line image.Rectangle, nam
 func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 	s, d, hair, all := e.settings, &e.dividers, theme.Hairline(gtx), r
 	room := r.Dx() - gtx.Dp(leastCanvas)
-	// A small window gives the panels less, so that the graph keeps its room.
-	side := pane{&s.SideWidth, &s.SideHidden, min(gtx.Dp(sideWidth), r.Dx()*27/100), gtx.Dp(leastSide), room - gtx.Dp(leastLibrary)}
+	// A small window gives the panels less, so that the graph keeps its room, and a large one gives the preview more.
+	side := pane{&s.SideWidth, &s.SideHidden, min(max(gtx.Dp(sideWidth), r.Dx()/4), r.Dx()*27/100), gtx.Dp(leastSide), room - gtx.Dp(leastLibrary)}
 	ended := d.side.update(gtx, e.host, side, func(at image.Point) int { return all.Max.X - hair - at.X })
 	library := pane{&s.LibraryWidth, &s.LibraryHidden, min(gtx.Dp(libraryWidth), r.Dx()*15/100), gtx.Dp(leastLibrary), room - side.pixels(gtx)}
 	ended = d.library.update(gtx, e.host, library, func(at image.Point) int { return at.X - all.Min.X }) || ended

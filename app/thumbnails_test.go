@@ -5,11 +5,13 @@ import (
 	"image/color"
 	"image/draw"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"gioui.org/gpu/headless"
 
+	"noiseloom/app/internal/command"
 	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/theme"
 	"noiseloom/graph"
@@ -134,6 +136,22 @@ func TestUnknownPartsAreRedAndSurviveASave(t *testing.T) {
 	if x := g.Node("x"); x.Position.X != 430 || x.Type != "hologram" || x.Inputs["beam"].Node != "warp" || g.Node("y").Params["sead"].Number != 3 {
 		t.Errorf("the file holds\n%s", g.Marshal())
 	}
+}
+
+func TestOutlandishFileCanBeUsedAndSaved(t *testing.T) {
+	s := start(t, sketch+`, {"id": "far", "type": "mix", "position": [1e7, -1e7], "inputs": {"a": "noise"}},
+		{"id": "other", "type": "mix", "position": [-1e7, 1e7], "inputs": {"a": "far", "b": "other"}},
+		{"id": "wordy", "type": "reroute", "label": "`+strings.Repeat(`é\n`, 1e5)+`", "position": [0, 330], "inputs": {"x": "far"}}
+		], "frames": [{"title": "Inside out", "position": [1e7, 300], "size": [1e7, -1e7], "color": "#123456"}`)
+	equal(t, "the nodes", len(s.doc.Graph().Nodes), 7)
+	for _, k := range []command.Key{"Home", "Ctrl+A", "F", "Ctrl+D", "Ctrl+A", "Ctrl+J", "Esc", "Home", "Ctrl+L"} {
+		s.press(k)
+		s.Drag(s.Middle("Canvas"), image.Pt(40, 40))
+		if g, problems := graph.Parse("", s.doc.Graph().Marshal()); g == nil {
+			t.Fatalf("after %s the graph cannot be read back: %v", k, problems)
+		}
+	}
+	equal(t, "the nodes", len(s.doc.Graph().Nodes), 14)
 }
 
 func TestIdleWindowAsksForNothing(t *testing.T) {

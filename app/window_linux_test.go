@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -55,6 +56,18 @@ func (s *stage) save() *graph.Graph {
 	g, problems := graph.Open(s.path)
 	s.must(problems.Err())
 	return g
+}
+
+func (d *desktop) waitForRecoveryCopy(with string) {
+	d.t.Helper()
+	d.until("the recovery copy", func() bool {
+		copies, err := filepath.Glob(filepath.Join(d.dir, "noiseloom", "recovery", "*"))
+		d.must(err)
+		return slices.ContainsFunc(copies, func(path string) bool {
+			data, _ := os.ReadFile(path)
+			return strings.Contains(string(data), with)
+		})
+	})
 }
 
 const clouds = `
@@ -158,22 +171,31 @@ func TestRealWindowOutlivesItsRendererDuringADrag(t *testing.T) {
 	}
 }
 
+func TestRealWindowAsksBeforeItClosesOnUnsavedWork(t *testing.T) {
+	d := useDesktop(t)
+	path := writeGraph(t, d.dir, clouds+"}")
+	w := d.openHere(path)
+	d.do("key ctrl+a key m")
+	d.waitForRecoveryCopy("bypass")
+	w.shut.Store(true)
+	w.Invalidate()
+	d.until("the request to close", func() bool { return w.closings.Load() > 0 })
+	d.until("the answer Save to close the window", func() bool {
+		d.do("key Return sleep 0.3")
+		return len(w.ended) > 0
+	})
+	d.must(<-w.ended)
+	g, _ := graph.Open(path)
+	equal(t, "the bypass in the file", g.Node("clouds").Bypass, true)
+}
+
 func TestKilledEditorLeavesNoRendererAndItsWorkComesBack(t *testing.T) {
 	s := newStage(t, clouds+"}")
 	s.gainOf("clouds")
 	s.hold(s.twin.port("clouds.out"), s.twin.port("result.color"))
 	s.do("mouseup 1")
 	work := s.steady("the clouds", s.preview, "")
-	s.until("the recovery copy", func() bool {
-		copies, err := filepath.Glob(filepath.Join(s.dir, "noiseloom", "recovery", "*"))
-		s.must(err)
-		for _, path := range copies {
-			if data, _ := os.ReadFile(path); strings.Contains(string(data), "clouds.out") {
-				return true
-			}
-		}
-		return false
-	})
+	s.waitForRecoveryCopy("clouds.out")
 	renderer := s.renderer()
 	s.must(s.editor.Process.Kill())
 	s.waitForEnd("the renderer", renderer)

@@ -113,7 +113,7 @@ func (c *Canvas) add(e search.Entry, at graph.Point, how attachment) {
 	grip, _ := how.grip(e.Node)
 	corner := document.Sub(at, grip)
 	if _, inserted := how.(insertion); !inserted {
-		corner = c.clearOf(document.Bounds(e.Node).Moved(corner))
+		corner = document.Add(corner, c.scene().wayClear(document.Bounds(e.Node).Moved(corner)))
 	}
 	c.report("Not added", c.doc.Together("Add "+e.Label, func() error {
 		id, err := c.doc.Add(e.Node, corner)
@@ -125,21 +125,39 @@ func (c *Canvas) add(e search.Entry, at graph.Point, how attachment) {
 	c.reveal()
 }
 
-// clearOf returns the corner of the nearest place for a box where it covers no node.
-func (c *Canvas) clearOf(r document.Rect) graph.Point {
-	const step, rings = 20, 24
-	near := slices.DeleteFunc(slices.Clone(c.scene().boxes), func(b *box) bool { return !b.bounds().Overlaps(r.Grown(step * (rings + 1))) })
-	best, least := r.Min, float64(step*rings)
-	for y := -rings; y <= rings; y++ {
-		for x := -rings; x <= rings; x++ {
-			moved := r.Moved(graph.Point{X: float64(x * step), Y: float64(y * step)})
-			if d := gap(moved.Min, r.Min); d < least && !slices.ContainsFunc(near, func(b *box) bool { return b.bounds().Grown(step).Overlaps(moved) }) {
-				best, least = moved.Min, d
+// wayClear returns the shortest move that takes a box off every node, or none if there is no room near.
+func (s *scene) wayClear(r document.Rect) (best graph.Point) {
+	const step, rings = 20, 30
+	near := slices.DeleteFunc(slices.Clone(s.boxes), func(b *box) bool { return !b.bounds().Overlaps(r.Grown(step * (rings + 1))) })
+	least := float64(step * rings)
+	for y := rings; y >= -rings; y-- {
+		for x := rings; x >= -rings; x-- {
+			by := graph.Point{X: float64(x * step), Y: float64(y * step)}
+			room := r.Moved(by).Grown(step)
+			if d := gap(by, graph.Point{}); d < least && !slices.ContainsFunc(near, func(b *box) bool { return b.bounds().Overlaps(room) }) {
+				best, least = by, d
 			}
 		}
 	}
 	return best
 }
+
+// bring makes an edit that adds and selects nodes, and moves those off the ones that were there.
+func (c *Canvas) bring(label string, edit func() error) error {
+	before := c.scene()
+	return c.doc.Together(label, func() error {
+		if err := edit(); err != nil {
+			return err
+		}
+		r, _ := document.Extent(c.doc.Graph(), c.doc.Selection())
+		c.doc.Move(c.doc.Selection(), before.wayClear(r))
+		c.reveal()
+		return nil
+	})
+}
+
+// Duplicate adds a copy of the selection beside it.
+func (c *Canvas) Duplicate() { c.report("Not duplicated", c.bring("Duplicate", c.doc.Duplicate)) }
 
 // reveal pans as little as it takes to show the active node whole.
 func (c *Canvas) reveal() {

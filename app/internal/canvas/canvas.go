@@ -31,10 +31,11 @@ type Canvas struct {
 	doc  *document.Document
 	view view
 	area ui.Area
-	// opened is the document that the view was last fitted to.
-	opened  int
-	current *scene
-	sheet   raster.Sheet
+	// opened is the document that the view was last fitted to, and welcomed that view.
+	opened   int
+	welcomed view
+	current  *scene
+	sheet    raster.Sheet
 
 	gesture gesture
 	// gestureOn is the snapshot that the gesture began on. It ends if another takes its place.
@@ -89,10 +90,13 @@ type gesture interface {
 
 // Layout handles the canvas's events and draws it in r, a box of the window.
 func (c *Canvas) Layout(gtx layout.Context, r image.Rectangle) {
+	untouched := c.view == c.welcomed && !c.doc.Dirty()
 	c.view.window, c.view.dp = r, float64(gtx.Metric.PxPerDp)
-	if c.opened != c.doc.Opened() && !r.Empty() {
+	// A window often gets its real size only after its first frame.
+	if fresh := c.opened != c.doc.Opened(); !r.Empty() && (fresh || untouched && c.view != c.welcomed) {
 		c.opened, c.renaming = c.doc.Opened(), nil
 		c.welcome()
+		c.welcomed = c.view
 	}
 	c.update(gtx)
 	c.draw(gtx)
@@ -219,7 +223,10 @@ func (c *Canvas) ActualSize() { c.view.zoomAbout(c.view.middle(), 1) }
 // FitAll shows the whole graph.
 func (c *Canvas) FitAll() {
 	all, _ := document.Extent(c.doc.Graph(), nil)
-	c.view.fit(all)
+	// The middle of a graph that is too large to fit may be empty.
+	if list := c.doc.Graph().Nodes; !c.view.fit(all) && len(list) > 0 {
+		c.view.pin(list[len(list)-1].Position, c.view.middle())
+	}
 }
 
 // FitSelection shows what is selected, or with no selection the whole graph.

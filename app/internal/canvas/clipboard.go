@@ -64,7 +64,11 @@ func (c *Canvas) paste(from io.ReadCloser) error {
 	if err != nil {
 		return err
 	}
-	notes, err := c.doc.Paste(text, c.clipboard.place)
+	var notes graph.Problems
+	err = c.bring("Paste", func() (err error) {
+		notes, err = c.doc.Paste(text, c.clipboard.place)
+		return err
+	})
 	switch {
 	case err != nil:
 		return err

@@ -153,7 +153,7 @@ func (p *painter) length(units float64) int { return max(int(math.Round(units*p.
 
 func (p *painter) hairline() int { return theme.Hairline(p.gtx) }
 
-func (p *painter) wireWidth() float64 { return max(2*p.scale(), p.dp) }
+func (p *painter) wireWidth() float64 { return max(2*p.scale(), min(4*p.scale(), p.dp), 0.4) }
 
 func (p *painter) shift(b *box) graph.Point {
 	if p.moving.Has(b.ID) {

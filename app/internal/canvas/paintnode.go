@@ -150,9 +150,13 @@ func (p *painter) thumbnail(b *box, r image.Rectangle, fault string) {
 		p.message(r, fault, theme.Mix(theme.Error, theme.White, 0.35))
 		return
 	}
+	if !showsThumbnails(p.scale()) && b.spec != nil {
+		p.add(raster.Box{Rect: r, Color: theme.Alpha(theme.CategoryColor(b.spec.Category), 0xb0)})
+		return
+	}
 	p.add(raster.Box{Rect: r, Color: theme.Field})
 	switch {
-	case t == nil || r.Dx() < leastThumbnail-1:
+	case t == nil:
 	case t.problem != nil:
 		p.message(r, p.waiting(t.problem), theme.Dim)
 	case t.image == nil:

@@ -16,9 +16,10 @@ const (
 	thumbnailSlot = "thumbnails"
 	// spareThumbnails is how many pictures are kept of nodes that are out of view.
 	spareThumbnails = 150
-	// leastThumbnail is the side in pixels below which a thumbnail shows nothing of use.
-	leastThumbnail = 16
 )
+
+// showsThumbnails reports whether thumbnails have enough pixels to be of use at a scale.
+func showsThumbnails(scale float64) bool { return document.ThumbnailSide*scale >= 16 }
 
 // thumbnails keeps the pictures of the nodes in view.
 type thumbnails struct {
@@ -87,7 +88,7 @@ func (t *thumbnails) update(visible []*box, scale, seconds float64, now time.Tim
 	side := int(document.ThumbnailSide * scale)
 	var ids []string
 	for _, b := range visible {
-		if !b.Reroute && side >= leastThumbnail {
+		if !b.Reroute && showsThumbnails(scale) {
 			ids = append(ids, b.ID)
 		}
 	}

@@ -12,10 +12,8 @@ import (
 )
 
 const (
-	leastZoom = 0.05
+	leastZoom = 0.02
 	mostZoom  = 3
-	// farthest keeps absurd positions in a file within what an int of pixels can hold.
-	farthest = 1e7
 )
 
 // view relates three spaces: the canvas's units, the pixels of the sheet that
@@ -33,10 +31,8 @@ func (v view) scale() float64 { return v.zoom * v.dp }
 // units returns the length on the canvas of so many dp on the screen.
 func (v view) units(dp float64) float64 { return dp / v.zoom }
 
-func within(x float64) float64 { return min(max(x, -farthest), farthest) }
-
 func (v view) pixel(p graph.Point) image.Point {
-	return image.Pt(int(math.Round(within(p.X)*v.scale())), int(math.Round(within(p.Y)*v.scale())))
+	return image.Pt(int(math.Round(p.X*v.scale())), int(math.Round(p.Y*v.scale())))
 }
 
 func (v view) pixels(r document.Rect) image.Rectangle {
@@ -74,8 +70,7 @@ func (v view) middle() f32.Point {
 
 // pin pans until a place on the canvas lies at a point of the window.
 func (v *view) pin(place graph.Point, at f32.Point) {
-	corner := document.Add(v.corner, document.Sub(place, v.onCanvas(at)))
-	v.corner = graph.Point{X: within(corner.X), Y: within(corner.Y)}
+	v.corner = document.Within(document.Add(v.corner, document.Sub(place, v.onCanvas(at))))
 }
 
 func (v *view) zoomAbout(at f32.Point, zoom float64) {
@@ -84,13 +79,13 @@ func (v *view) zoomAbout(at f32.Point, zoom float64) {
 	v.pin(place, at)
 }
 
-// fit shows a box whole, but no larger than life.
-func (v *view) fit(r document.Rect) {
+// fit shows a box whole, but no larger than life, and reports whether that can be done.
+func (v *view) fit(r document.Rect) bool {
 	const margin = 24
 	room := func(pixels int) float64 { return max(float64(pixels)/v.dp-2*margin, 1) }
-	r = document.Span(graph.Point{X: within(r.Min.X), Y: within(r.Min.Y)}, graph.Point{X: within(r.Max.X), Y: within(r.Max.Y)})
 	v.zoom = max(min(room(v.window.Dx())/r.Size().X, room(v.window.Dy())/r.Size().Y, 1), leastZoom)
 	v.pin(r.Center(), v.middle())
+	return v.zoom > leastZoom
 }
 
 // curve returns the wire between an output's socket and an input's, on the sheet.

@@ -95,6 +95,7 @@ type Canvas interface {
 	Search()
 	Copy()
 	Paste()
+	Duplicate()
 	Rename()
 	FitAll()
 	FitSelection()
@@ -116,7 +117,6 @@ type Files interface {
 
 // Window is the rest of the editor.
 type Window interface {
-	Warn(text string)
 	Variations()
 	Palette()
 	Keys()

@@ -53,14 +53,7 @@ func edit() [][]Command {
 		},
 		{Label: "Copy", Keys: keys("Ctrl+C"), Doc: "Puts the selection on the clipboard, as text.", OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Canvas.Copy() }},
 		{Label: "Paste", Keys: keys("Ctrl+V"), Doc: "Adds the graph on the clipboard under the pointer.", Run: func(e Editor) { e.Canvas.Paste() }},
-		{
-			Label: "Duplicate", Keys: keys("Ctrl+D", "Shift+D"), Doc: "Adds a copy of the selection, fed by the same wires.", Synonyms: words("clone"), OnSelection: true, Enabled: hasSelection,
-			Run: func(e Editor) {
-				if err := e.Doc.Duplicate(); err != nil {
-					e.Window.Warn("Not duplicated: " + err.Error())
-				}
-			},
-		},
+		{Label: "Duplicate", Keys: keys("Ctrl+D", "Shift+D"), Doc: "Adds a copy of the selection, fed by the same wires.", Synonyms: words("clone"), OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Canvas.Duplicate() }},
 	}, {
 		{Label: "Delete", Keys: keys("Delete", "Backspace"), Doc: "Removes the selection and its wires.", Synonyms: words("remove"), OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Doc.Delete() }},
 		{Label: "Dissolve", Keys: keys("Ctrl+Delete", "Ctrl+Backspace"), Doc: "Removes the selection and joins the wires across the gap.", Synonyms: words("delete and reconnect"), OnSelection: true, Enabled: hasNode, Run: func(e Editor) { e.Doc.Dissolve() }},

@@ -91,7 +91,7 @@ func (d *Document) merge(label string, more *graph.Graph, shift graph.Point) err
 	g, ids := adopt(d.graph, more.Nodes, shift)
 	var frames []int
 	for _, f := range more.Frames {
-		f.Position = Add(f.Position, shift)
+		f.Position = whole(Add(f.Position, shift))
 		frames, g.Frames = append(frames, len(g.Frames)), append(g.Frames, f)
 	}
 	// A graph past the limit could be saved but never opened again.

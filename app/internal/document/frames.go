@@ -17,7 +17,7 @@ func (d *Document) FrameSelection() (int, bool) {
 	r.Min.Y -= FrameHeader - FrameMargin
 	g := d.graph.Clone()
 	i := len(g.Frames)
-	g.Frames = append(g.Frames, graph.Frame{Title: "Frame", Position: r.Min, Size: r.Size()})
+	g.Frames = append(g.Frames, graph.Frame{Title: "Frame", Position: whole(r.Min), Size: whole(r.Size())})
 	d.Apply("Frame", g)
 	d.selection = new(Selection).WithFrames(i)
 	return i, true

@@ -2,6 +2,7 @@ package document
 
 import (
 	"maps"
+	"math"
 	"slices"
 
 	"noiseloom/graph"
@@ -32,6 +33,17 @@ func Add(p, q graph.Point) graph.Point { return graph.Point{X: p.X + q.X, Y: p.Y
 
 // Sub returns p − q.
 func Sub(p, q graph.Point) graph.Point { return graph.Point{X: p.X - q.X, Y: p.Y - q.Y} }
+
+// Within returns the nearest point that a graph file can hold.
+func Within(p graph.Point) graph.Point {
+	const farthest = 1e7
+	return graph.Point{X: min(max(p.X, -farthest), farthest), Y: min(max(p.Y, -farthest), farthest)}
+}
+
+// whole is Within in whole units, which keep files short. Adding 0 turns −0 into 0.
+func whole(p graph.Point) graph.Point {
+	return Within(graph.Point{X: math.Round(p.X) + 0, Y: math.Round(p.Y) + 0})
+}
 
 // Span returns the box with two opposite corners.
 func Span(p, q graph.Point) Rect { return Rect{p, p}.Union(Rect{q, q}) }

@@ -2,7 +2,6 @@ package document
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"noiseloom/graph"
@@ -69,11 +68,6 @@ func placed(n *graph.Node, at graph.Point) *graph.Node {
 	return &c
 }
 
-// whole rounds to canvas units, which keeps files short. Adding 0 turns −0 into 0.
-func whole(p graph.Point) graph.Point {
-	return graph.Point{X: math.Round(p.X) + 0, Y: math.Round(p.Y) + 0}
-}
-
 func laidOut(g *graph.Graph) *graph.Graph {
 	root, frames, leaves := nest(g)
 	connect(g, leaves)
@@ -92,7 +86,7 @@ func laidOut(g *graph.Graph) *graph.Graph {
 		if b.node >= 0 {
 			g.Nodes[b.node] = placed(g.Nodes[b.node], b.at)
 		} else {
-			g.Frames[b.frame].Position, g.Frames[b.frame].Size = b.at, b.size
+			g.Frames[b.frame].Position, g.Frames[b.frame].Size = whole(b.at), whole(b.size)
 		}
 	}
 	return g

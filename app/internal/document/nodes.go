@@ -112,7 +112,7 @@ func (d *Document) Move(s *Selection, by graph.Point) {
 	}
 	for i, f := range g.Frames {
 		if s.HasFrame(i) {
-			g.Frames[i].Position = Add(f.Position, by)
+			g.Frames[i].Position = whole(Add(f.Position, by))
 		}
 	}
 	d.Apply("Move", g)
