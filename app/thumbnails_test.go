@@ -144,7 +144,8 @@ func TestOutlandishFileCanBeUsedAndSaved(t *testing.T) {
 		{"id": "wordy", "type": "reroute", "label": "`+strings.Repeat(`é\n`, 1e5)+`", "position": [0, 330], "inputs": {"x": "far"}}
 		], "frames": [{"title": "Inside out", "position": [1e7, 300], "size": [1e7, -1e7], "color": "#123456"}`)
 	equal(t, "the nodes", len(s.doc.Graph().Nodes), 7)
-	for _, k := range []command.Key{"Home", "Ctrl+A", "F", "Ctrl+D", "Ctrl+A", "Ctrl+J", "Esc", "Home", "Ctrl+L"} {
+	for _, k := range []command.Key{"Home", "F", "Ctrl+D", "Ctrl+J", "Home", "Ctrl+L"} {
+		s.press("Ctrl+A")
 		s.press(k)
 		s.Drag(s.Middle("Canvas"), image.Pt(40, 40))
 		if g, problems := graph.Parse("", s.doc.Graph().Marshal()); g == nil {

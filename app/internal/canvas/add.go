@@ -94,7 +94,7 @@ func (c *Canvas) search(at f32.Point, ways ...attachment) {
 				Run: func() { c.add(e, place, ways[i]) },
 			}
 			// A wire is seldom meant for a generator.
-			if query == "" && (i > 0 || fed && e.Type.Through() == nil) {
+			if query == "" && (i > 0 || fed && len(e.Type.Outputs) > 0 && !document.Transforms(e.Node)) {
 				last = append(last, row)
 			} else {
 				rows = append(rows, row)

@@ -199,7 +199,7 @@ func (p *painter) frame(i int, f graph.Frame) {
 	title := ui.Inset(r, p.length(14), 0)
 	// A title keeps its size a while as the view zooms out, since it is the map of a large graph.
 	size := min(max(13, p.units(10)), 26)
-	p.text(raster.Text{Text: f.Title, Rect: ui.CutTop(&title, p.length(document.FrameHeader-2)), Size: size, Bold: true, Color: theme.Mix(tint, theme.White, 0.3)})
+	p.text(raster.Text{Text: f.Title, Rect: ui.CutTop(&title, p.length(document.FrameHeader-2)), Size: size, Face: theme.Medium, Color: theme.Mix(tint, theme.White, 0.3)})
 	if hot || p.selection.HasFrame(i) {
 		for _, size := range []float64{5, 10} {
 			corner := document.Sub(bounds.Max, graph.Point{X: p.units(4), Y: p.units(4)})

@@ -102,7 +102,7 @@ func (p *painter) header(b *box, r image.Rectangle, faulty bool) {
 	} else {
 		head.Max.X += p.length(4)
 	}
-	p.text(raster.Text{Text: b.title, Rect: head, Size: 13, Bold: true, Color: theme.Text})
+	p.text(raster.Text{Text: b.title, Rect: head, Size: 13, Face: theme.Medium, Color: theme.Text})
 }
 
 func (p *painter) sockets(b *box, corner graph.Point, r image.Rectangle) {
@@ -197,7 +197,7 @@ func (p *painter) busy(r image.Rectangle) {
 func (p *painter) caption(r image.Rectangle, text string, c color.NRGBA) {
 	r = ui.Center(r, image.Pt(p.length(80), p.length(22)))
 	p.add(raster.Box{Rect: r, Radius: r.Dy() / 2, Color: theme.Field})
-	p.text(raster.Text{Text: text, Rect: r, Size: 12, Bold: true, Align: raster.Middle, Color: c})
+	p.text(raster.Text{Text: text, Rect: r, Size: 12, Face: theme.Medium, Align: raster.Middle, Color: c})
 }
 
 // message writes a few lines where the picture would be.

@@ -141,6 +141,20 @@ func TestUnknownPartsSurviveEdits(t *testing.T) {
 	}
 }
 
+func TestTitles(t *testing.T) {
+	for node, want := range map[string]string{
+		`"type": "output"`: "Output",
+		`"type": "output", "params": {"name": "normal"}`:                "normal",
+		`"type": "number", "params": {"name": "heat"}, "label": "Glow"`: "Glow",
+		`"type": "math", "params": {"op": "multiply"}`:                  "Multiply",
+		`"type": "hologram"`: "hologram",
+	} {
+		if got := Title(open(t, `{"id": "a", `+node+`}`).Node("a")); got != want {
+			t.Errorf("%s is called %q, want %q", node, got, want)
+		}
+	}
+}
+
 func TestDirtyFollowsUndoAndSave(t *testing.T) {
 	d := open(t, chain)
 	want := func(dirty bool, when string) {

@@ -71,20 +71,23 @@ func (d *Document) Rename(node, title string) {
 	})
 }
 
-// Title returns what a node is called on the canvas: its label, the operation
-// that it was searched for by, or its type's name.
+// Title returns what a node is called on the canvas: its label, the name that
+// it is exported under, the operation that it does, or its type's label.
 func Title(n *graph.Node) string {
-	if n.Label != "" {
-		return n.Label
-	}
 	t := nodes.Of(n)
-	if t == nil {
+	switch {
+	case n.Label != "":
+		return n.Label
+	case t == nil:
 		return n.Type
 	}
-	for i := range t.Inputs {
-		in := &t.Inputs[i]
-		for _, o := range in.Choices {
-			if o.Synonyms != nil && t.Type == "math" && in.Value(n).Text == o.ID {
+	if name := exportName(n); name != "" && name != t.Input("name").Default.Text {
+		return name
+	}
+	if op := t.Input("op"); op != nil {
+		chosen := op.Value(n).Text
+		for _, o := range op.Choices {
+			if o.ID == chosen && o.Synonyms != nil {
 				return o.Label
 			}
 		}

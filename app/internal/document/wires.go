@@ -128,11 +128,15 @@ func Exit(n *graph.Node) (graph.Wire, bool) {
 	return graph.Wire{}, false
 }
 
-// Transforms reports whether a node works on a picture and hands it on. A
-// generator does not, although its UV input takes a wire.
+// Transforms reports whether a node works on a picture and hands it on. A noise
+// does not, although its UV input takes a wire.
 func Transforms(n *graph.Node) bool {
 	t := nodes.Of(n)
-	return t != nil && t.Through() != nil && t.Through().Wirable() && len(t.Outputs) > 0
+	if t == nil || len(t.Outputs) == 0 {
+		return false
+	}
+	in := t.Input(Entry(n))
+	return in != nil && in.Main && in.Follows != "uv"
 }
 
 // CanInsert reports whether a node would go into a wire that it is dropped on:

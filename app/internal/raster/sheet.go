@@ -10,6 +10,7 @@ import (
 
 	"gioui.org/op"
 	"gioui.org/op/paint"
+	"golang.org/x/image/font"
 )
 
 const tileSide = 192
@@ -33,7 +34,7 @@ type Sheet struct {
 	tiles    cache[image.Point, tile]
 	words    cache[words, *image.Alpha]
 	pictures cache[scaled, *image.RGBA]
-	faces    cache[face, typeface]
+	faces    cache[face, font.Face]
 	mask     []uint8
 }
 

@@ -7,18 +7,17 @@ import (
 	"strings"
 
 	"golang.org/x/image/font"
-	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
 	"noiseloom/app/internal/theme"
 )
 
-// Text is one line of words, centred from top to bottom in a box and shortened to fit it.
+// Text is one line of words, centred from top to bottom in a box. To fit, it is set a little smaller and then shortened.
 type Text struct {
 	Text  string
 	Rect  image.Rectangle
 	Size  float64
-	Bold  bool
+	Face  theme.Typeface
 	Align Align
 	Color color.NRGBA
 }
@@ -34,23 +33,14 @@ const (
 )
 
 type face struct {
-	size float64
-	bold bool
+	size     float64
+	typeface theme.Typeface
 }
-
-type typeface = font.Face
 
 type words struct {
 	face
 	text  string
 	width int
-}
-
-func (f face) outlines() *opentype.Font {
-	if f.bold {
-		return theme.Medium.Outlines()
-	}
-	return theme.Regular.Outlines()
 }
 
 // heavier gives light text on a dark ground the weight that it has in the panels.
@@ -67,19 +57,13 @@ func CanWrite(text string) bool {
 		if r < 0x80 {
 			return false
 		}
-		i, err := face{}.outlines().GlyphIndex(nil, r)
+		i, err := theme.Regular.Outlines().GlyphIndex(nil, r)
 		return err != nil || i == 0
 	})
 }
 
 func (s *Sheet) face(f face) font.Face {
-	return s.faces.get(f, func() typeface {
-		sized, err := opentype.NewFace(f.outlines(), &opentype.FaceOptions{Size: f.size, DPI: 72})
-		if err != nil {
-			panic(err) // The fonts are embedded.
-		}
-		return sized
-	})
+	return s.faces.get(f, func() font.Face { return f.typeface.Sized(f.size) })
 }
 
 // Wrap breaks a text into at most so many lines of a width. The last takes all that is left.
@@ -100,8 +84,8 @@ func (s *Sheet) Wrap(text string, size float64, width, most int) []string {
 func (t Text) cover(visit func(image.Rectangle)) { visit(t.Rect) }
 
 func (t Text) paint(dst *image.RGBA, s *Sheet) {
-	key := words{face{t.Size, t.Bold}, t.Text, t.Rect.Dx()}
-	mask := s.words.get(key, func() *image.Alpha { return write(s.face(key.face), key) })
+	key := words{face{t.Size, t.Face}, t.Text, t.Rect.Dx()}
+	mask := s.words.get(key, func() *image.Alpha { return s.write(key) })
 	const capHeight = 0.711
 	origin := t.Rect.Min.Add(image.Pt((t.Rect.Dx()-mask.Rect.Dx())*int(t.Align)/2, int(math.Round((float64(t.Rect.Dy())+capHeight*t.Size)/2))))
 	r := mask.Rect.Add(origin).Intersect(t.Rect).Intersect(dst.Rect)
@@ -115,7 +99,12 @@ func (t Text) paint(dst *image.RGBA, s *Sheet) {
 }
 
 // write returns the words with the start of their baseline at (0, 0).
-func write(f font.Face, w words) *image.Alpha {
+func (s *Sheet) write(w words) *image.Alpha {
+	f, smallest := s.face(w.face), 0.82*w.size
+	for shorten(f, w.text, fixed.I(w.width)) != w.text && w.size > smallest {
+		w.size *= 0.96
+		f = s.face(w.face)
+	}
 	text := shorten(f, w.text, fixed.I(w.width))
 	mask := image.NewAlpha(image.Rect(0, -int(w.size)-1, font.MeasureString(f, text).Ceil(), int(w.size/2)+1))
 	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f}).DrawString(text)
