@@ -15,7 +15,7 @@ import (
 )
 
 // shot is one exported shader to check and draw. It is set up from nothing but
-// what its own opening comment tells an artist.
+// what its own opening comment tells an artist. A Time of 0 leaves an engine's clock running.
 type shot struct {
 	Name     string               `json:"name"`
 	Dir      string               `json:"dir"`

@@ -34,10 +34,9 @@ func TestEachOutputActsOnALitMaterial(t *testing.T) {
 		{"color", "0.7", true},
 		{"normal", "vec3(0.7, 0.5, 0.96)", true},
 		{"normal", "vec3(0.5, 0.3, 0.96)", false},
-		{"height", "-20.0 * uv.y", true},
+		{"height", "-20.0 * uv.y + sign(time)", true},
 		{"height", "20.0 * uv.x", false},
 		{"metallic", "1", false},
-		{"roughness", "0.5", true},
 		{"ao", "0", false},
 		{"emission", "0.4", true},
 	}
@@ -47,17 +46,14 @@ func TestEachOutputActsOnALitMaterial(t *testing.T) {
 		before := b.export(material(t, plain), target, true)
 		for _, c := range cases {
 			changed := maps.Clone(plain)
-			if changed[c.output] = c.code; c.output == "roughness" {
-				// A smoother surface is brighter where it mirrors the light into the camera.
-				changed["normal"] = "normalize(vec3(0.5, 0.5, 1.707)) * 0.5 + 0.5"
-				changed["roughness"] = "1"
-				before := b.export(material(t, changed), target, true)
-				changed["roughness"] = c.code
-				b.expectChange(before, b.export(material(t, changed), target, true), c.brighter, c.output)
-				continue
-			}
+			changed[c.output] = c.code
 			b.expectChange(before, b.export(material(t, changed), target, true), c.brighter, c.output+" "+c.code)
 		}
+		// A smoother surface is brighter where it mirrors the light into the camera.
+		plain["normal"] = "normalize(vec3(0.5, 0.5, 1.707)) * 0.5 + 0.5"
+		rough := b.export(material(t, plain), target, true)
+		plain["roughness"] = "0.5"
+		b.expectChange(rough, b.export(material(t, plain), target, true), true, "roughness")
 	}
 	b.run()
 }

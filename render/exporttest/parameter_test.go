@@ -41,6 +41,17 @@ func TestParametersStayAdjustable(t *testing.T) {
 	b.run()
 }
 
+func TestTimeComesFromTheEnginesClock(t *testing.T) {
+	b := newBatch(t)
+	g := mosaic(t, []piece{idiom{code: "time > 0.0"}.piece()})
+	for _, target := range []string{"godot", "threejs"} {
+		s := b.export(g, target, false)
+		s.Time = 0
+		b.expect(s, plain(1, 1, 1), "the clock")
+	}
+	b.run()
+}
+
 // Engines that work in linear light must show the same colour. Halving 0.8 as
 // sRGB gives 0.4, and these are 0.8 and 0.4 as linear light.
 func TestColoursAreConvertedForLinearLight(t *testing.T) {
@@ -57,7 +68,7 @@ func TestColoursAreConvertedForLinearLight(t *testing.T) {
 	b.expect(three, plain(want, want, want), "a composer")
 
 	// A canvas_item shader hands its colour on untouched.
-	in2D := strings.NewReplacer("spatial", "canvas_item", "ALBEDO = to_engine(color.rgb)", "COLOR = color", "OUTPUT_IS_SRGB", "true")
+	in2D := strings.NewReplacer("spatial", "canvas_item", "ALBEDO = to_engine(color.rgb, OUTPUT_IS_SRGB)", "COLOR = color", "OUTPUT_IS_SRGB", "true")
 	flat := b.export(g, "godot", false)
 	flat.source = in2D.Replace(flat.source)
 	b.expect(flat, plain(0.4, 0.4, 0.4), "the manual's steps for 2D")

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	_ "image/png"
 	"math"
 	"os"
 	"path/filepath"
@@ -50,6 +49,9 @@ func (b *batch) write(j render.Job) {
 func (b *batch) export(g *graph.Graph, target string, material bool) *shot {
 	b.t.Helper()
 	s := &shot{Name: b.name(), Width: g.Width, Height: g.Height, Time: testTime, Dir: b.dir, target: target, Lit: material}
+	if material && target != "unity" {
+		s.Time = 0
+	}
 	path := s.path(shaders.Extension(target))
 	b.write(render.Job{Graph: g, Path: path, Shader: target, Material: material})
 	source, err := os.ReadFile(path)
@@ -107,11 +109,21 @@ func (b *batch) expect(s *shot, want picture, labels ...string) {
 			}
 		}
 		for k, n := range wrong {
-			if share := float64(n*len(labels)) / float64(s.Width*s.Height); share > 0.005 {
+			if share := float64(n*len(labels)) / float64(s.Width*s.Height); share > s.allowance(labels[k]) {
 				b.t.Errorf("%s of %s: %.1f%% of the pixels differ; %s", s.target, labels[k], 100*share, example[k])
 			}
 		}
 	})
+}
+
+// allowance returns the share of pixels that may differ. The browser has another
+// software GPU than the PNG, and inside the Burning Ship the orbits are chaotic:
+// they magnify the last bit of a product.
+func (s *shot) allowance(label string) float64 {
+	if s.Engine != "" && strings.HasPrefix(label, "burning_ship trap") {
+		return 0.03
+	}
+	return 0.005
 }
 
 // shown returns a colour as it comes back from the engine. Two blend it over nothing.

@@ -19,8 +19,8 @@ var godot = &Target{
 // The Compatibility renderer wants sRGB, but takes it to linear light and back
 // by two rough curves that lose up to 6/255 near black. The lift makes up for it.
 const godotColor = `// A colour of the picture, as this renderer wants it.
-vec3 %s(vec3 $c) {
-    if (OUTPUT_IS_SRGB) {
+vec3 %s(vec3 $c, bool $srgb) {
+    if ($srgb) {
         // Compatibility darkens the deepest shades a little.
         return $c + min($c * 4.0, 0.027 * exp(-10.6 * $c));
     }
@@ -46,14 +46,14 @@ func writeGodot(s *shader) {
 	source := s.w.Source()
 	// No local may share a name with a uniform.
 	c, uv, color := s.w.Local("c"), s.w.Local("uv"), s.w.Local("color")
-	locals := strings.NewReplacer("$c", c, "$given", s.w.Local("given"), "(c", "("+c, ", c)", ", "+c+")")
+	locals := strings.NewReplacer("$c", c, "$given", s.w.Local("given"), "$srgb", s.w.Local("srgb"), "(c", "("+c, ", c)", ", "+c+")")
 
 	kind := "An unlit"
 	if s.Material {
 		kind = "A lit"
 	}
 	s.header("Import these as Lossless, with Detect 3D and Fix Alpha Border off, and assign them under Shader Parameters:",
-		kind+" 3D shader for Godot 4.4 or later. Give a mesh a new ShaderMaterial, and load this file as its Shader.")
+		kind+" 3D shader for Godot 4. Give a mesh a new ShaderMaterial, and load this file as its Shader.")
 	s.section("shader_type spatial;")
 	if !s.Material {
 		s.line("render_mode unshaded;")
@@ -84,14 +84,14 @@ func writeGodot(s *shader) {
 	}
 	s.section("void fragment() {", "    vec2 "+uv+" = "+flipped+";")
 	if main != nil {
-		s.line("    vec4 %s = %s;\n    ALBEDO = %s(%[1]s.rgb);", color, s.call(main, uv), shown)
+		s.line("    vec4 %s = %s;\n    ALBEDO = %s(%[1]s.rgb, OUTPUT_IS_SRGB);", color, s.call(main, uv), shown)
 		if !main.Opaque {
 			s.line("    ALPHA = %s.a;", color)
 		}
 	}
 	for _, role := range [][2]string{
 		{"normal", "NORMAL_MAP = %s.rgb"}, {"roughness", "ROUGHNESS = %s"}, {"metallic", "METALLIC = %s"},
-		{"ao", "AO = %s"}, {"emission", "EMISSION = " + shown + "(%s.rgb)"},
+		{"ao", "AO = %s"}, {"emission", "EMISSION = " + shown + "(%s.rgb, OUTPUT_IS_SRGB)"},
 	} {
 		if e := s.output(role[0]); s.Material && e != nil {
 			s.line("    "+role[1]+";", s.call(e, uv))

@@ -40,7 +40,7 @@ export async function draw(job) {
     engine.copyToFS(`/tmp/${file}`, await (await fetch(`/work/${file}`)).arrayBuffer());
   }
   // The engine's clock cannot be set, so its preprocessor stops it.
-  const source = `#define TIME ${job.time.toFixed(4)}\n${await text(job.file)}`;
+  const source = (job.time ? `#define TIME ${job.time.toFixed(4)}\n` : '') + await text(job.file);
   errors = [];
   const pixels = await new Promise((resolve) => {
     window.godotDrawn = resolve;

@@ -10,7 +10,7 @@ renderer.debug.onShaderError = (gl, program, vertex, fragment) => {
 export async function draw(job) {
   const { default: material, uniforms, ready } = await import(`/work/${job.file}`);
   await ready;
-  uniforms.u_time.value = job.time;
+  if (job.time) uniforms.u_time.value = job.time;
   for (const [name, values] of Object.entries(job.uniforms)) {
     uniforms[name].value = values.length === 1 ? values[0] : new THREE.Vector4(...values);
   }

@@ -56,7 +56,7 @@ func draw(args):
 			camera.environment.ambient_light_energy = 0.1
 
 	await get_tree().process_frame
-	RenderingServer.force_draw(false)
+	RenderingServer.force_draw(false, 1.0 / 60)
 	var image = view.get_texture().get_image()
 	image.convert(Image.FORMAT_RGBA8)
 	view.queue_free()
