@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -210,13 +211,51 @@ func BenchmarkFigureMemory(b *testing.B) {
 	d := newDesktop(b)
 	d.open("")
 	time.Sleep(10 * time.Second)
-	total := 0
-	for _, pid := range []int{d.editor.Process.Pid, d.renderer()} {
-		status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-		d.must(err)
-		kB, err := strconv.Atoi(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]))
-		d.must(err)
-		total += kB
+	b.ReportMetric(peakMB(b, d.editor.Process.Pid)+peakMB(b, d.renderer()), "MB")
+}
+
+func peakMB(b *testing.B, pid int) float64 {
+	status, err := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
+	if err != nil {
+		b.Fatal(err)
 	}
-	b.ReportMetric(float64(total)*1024/1e6, "MB")
+	kB, err := strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return kB * 1024 / 1e6
+}
+
+// BenchmarkFigureEditsMemory compares the editor's live heap, and its renderer's
+// peak, after 10,000 edits with those after 2,500, when the history is full.
+func BenchmarkFigureEditsMemory(b *testing.B) {
+	l := startLive(b, clouds+`, "inputs": {"color": "clouds.out"}}`)
+	edits := []func(i int){
+		func(i int) { l.doc.SetParam("clouds", "gain", graph.Number(0.3+float64(i)/3e4)) },
+		func(i int) { l.doc.Rename("noise", fmt.Sprint("Noise ", i)) },
+		func(int) {
+			l.doc.Select("noise")
+			l.canvas.Duplicate()
+		},
+		func(i int) { l.doc.Move(l.doc.Selection(), graph.Point{X: float64(i%97 + 1)}) },
+		func(int) { l.doc.Delete() },
+	}
+	after := func(from, to int) (heap, renderer float64) {
+		for i := from; i < to; i++ {
+			edits[i%len(edits)](i)
+			for l.Frame(); l.client.Picture("preview", "").Stale; {
+				<-l.answers
+			}
+		}
+		l.rest()
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return float64(stats.HeapAlloc), peakMB(b, l.client.Status().PID)
+	}
+	earlyHeap, earlyRenderer := after(0, 2500)
+	heap, renderer := after(2500, 10000)
+	b.ReportMetric(heap/earlyHeap, "ratio")
+	b.ReportMetric(renderer/earlyRenderer, "renderer-ratio")
+	b.ReportMetric(renderer, "renderer-MB")
 }

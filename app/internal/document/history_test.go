@@ -125,9 +125,9 @@ func TestHistoryKeepsTheLatestSteps(t *testing.T) {
 	}
 }
 
-// BenchmarkFigureEditsMemory compares the live heap after 10,000 edits of every
+// BenchmarkFigureHistoryMemory compares the live heap after 10,000 edits of every
 // kind with that after 2,500, when the history has just filled.
-func BenchmarkFigureEditsMemory(b *testing.B) {
+func BenchmarkFigureHistoryMemory(b *testing.B) {
 	d, r := open(b, chain), rand.New(rand.NewPCG(1, 0))
 	heapAfter := func(edits int) float64 {
 		for range edits {
