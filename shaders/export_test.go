@@ -113,13 +113,14 @@ func TestABakeSurvivesAnEightBitLoader(t *testing.T) {
 
 // fractals returns a sum of six-octave Perlin fractals, three nodes to each.
 func fractals(t testing.TB, count int) *graph.Graph {
-	list := `{"id": "sum0", "type": "number"}`
+	var list strings.Builder
+	list.WriteString(`{"id": "sum0", "type": "number"}`)
 	for i := range count {
-		list += fmt.Sprintf(`, {"id": "noise%d", "type": "perlin", "params": {"seed": %[1]d}},
+		fmt.Fprintf(&list, `, {"id": "noise%d", "type": "perlin", "params": {"seed": %[1]d}},
 			{"id": "detail%[1]d", "type": "fractal", "params": {"octaves": 6}, "inputs": {"source": "noise%[1]d"}},
 			{"id": "sum%d", "type": "math", "inputs": {"a": "sum%[1]d", "b": "detail%[1]d"}}`, i, i+1)
 	}
-	return exportGraph(t, list+fmt.Sprintf(`, {"id": "last", "type": "math", "inputs": {"a": "sum%d"}}`, count))
+	return exportGraph(t, list.String()+fmt.Sprintf(`, {"id": "last", "type": "math", "inputs": {"a": "sum%d"}}`, count))
 }
 
 func TestOnlyAHeavyGraphExportsWithAWarning(t *testing.T) {
@@ -163,30 +164,30 @@ func TestAMistakeInCodeNamesItsInputAndPlace(t *testing.T) {
 
 // BenchmarkFigureExportGrowth reports the time and the length of an export of ten times the nodes.
 func BenchmarkFigureExportGrowth(b *testing.B) {
-	small, large := fractals(b, 100), fractals(b, 1000)
-	for _, target := range []string{"glsl", "wgsl"} {
-		b.Run(target, func(b *testing.B) {
-			export := func(g *graph.Graph, times int) (seconds, length float64) {
-				runtime.GC()
-				start := time.Now()
-				for range times {
-					e, err := shaders.Export(g, shaders.ExportOptions{Target: target}, nil)
-					if err != nil {
-						b.Fatal(err)
-					}
-					length = float64(len(e.Source))
-				}
-				return time.Since(start).Seconds() / float64(times), length
+	// Each size is made and warmed up on its own, or the small one would run in the large one's heap.
+	export := func(count, times int) (seconds, length float64) {
+		g := fractals(b, count)
+		runtime.GC()
+		var start time.Time
+		for i := range times + 1 {
+			if i == 1 {
+				start = time.Now()
 			}
-			var ratios []float64
-			for range 7 * b.N {
-				little, short := export(small, 10)
-				much, long := export(large, 1)
-				ratios = append(ratios, much/little)
-				b.ReportMetric(long/short, "length-ratio")
+			e, err := shaders.Export(g, shaders.ExportOptions{Target: "wgsl"}, nil)
+			if err != nil {
+				b.Fatal(err)
 			}
-			slices.Sort(ratios)
-			b.ReportMetric(ratios[len(ratios)/2], "ratio")
-		})
+			length = float64(len(e.Source))
+		}
+		return time.Since(start).Seconds() / float64(times), length
 	}
+	var ratios []float64
+	for range 7 * b.N {
+		little, short := export(100, 30)
+		much, long := export(1000, 3)
+		ratios = append(ratios, much/little)
+		b.ReportMetric(long/short, "length-ratio")
+	}
+	slices.Sort(ratios)
+	b.ReportMetric(ratios[len(ratios)/2], "ratio")
 }
