@@ -33,6 +33,7 @@ var VectorMath = &spec.Node{
 	},
 	Outputs:     port.Only(spec.Vec3, "The result. A single number fills all three components."),
 	Code:        func(v spec.Variant) string { return "return " + vectorOps.formula(v) + ";" },
+	Exempt:      map[spec.Rule]string{spec.Antialiased: "an angle jumps from one turn to none"},
 	Cost:        2,
 	SampleWires: map[string]string{"a": "paint"},
 	Sample:      map[string]graph.Value{"op": graph.Text("normalize")},

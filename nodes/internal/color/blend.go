@@ -118,6 +118,7 @@ vec3 with_luma(vec3 c, float wanted) {
     return wanted + tint * min(room, 1.0);
 }
 `,
+	Exempt:      map[spec.Rule]string{spec.Antialiased: "Divide and Hard mix jump, as their formulas say"},
 	Cost:        3,
 	Sample:      map[string]graph.Value{"mode": graph.Text("overlay")},
 	SampleWires: map[string]string{"backdrop": "paint", "source": "star"},

@@ -21,5 +21,6 @@ var HSV = &spec.Node{
 		}
 		return "return vec4(hsv_to_rgb(source.rgb), source.a);"
 	},
-	Cost: 3,
+	Exempt: map[spec.Rule]string{spec.Antialiased: "a hue jumps from one turn to none"},
+	Cost:   3,
 }

@@ -77,6 +77,8 @@ func gaussian(c spec.Canvas, p spec.Picture, sigma float64) spec.Picture {
 		// spread is the deviation in texels of the small picture, and cutoff the kernel's end in deviations.
 		spread, cutoff = 1.5, 3.5
 		splineVariance = 1.0 / 3
+		// tail makes up for what lowering the kernel to end at 0 takes from its width.
+		tail = 1.012
 	)
 	full := [2]int{p.Width, p.Height}
 	var shrunk [2]float64
@@ -86,7 +88,7 @@ func gaussian(c spec.Canvas, p spec.Picture, sigma float64) spec.Picture {
 			small, shrunk[axis] = int(wanted), 1
 			own = math.Sqrt(sigma*sigma - splineVariance/(wanted*wanted))
 		}
-		own = math.Max(own*float64(length), 0.05)
+		own = math.Max(own*float64(length)*tail, 0.05)
 		reach := math.Ceil(cutoff * own)
 		p = c.Draw(along(p, axis, small, "float first = floor(x + 0.5) - given.y;\nint count = 2 * int(given.y) + 1;",
 			"max(exp(max(given.x * away * away, -30.0)) - 0.002, 0.0)", [4]float64{-0.5 / (own * own), reach}, 8*int(reach)))

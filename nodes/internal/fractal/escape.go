@@ -1,6 +1,8 @@
 package fractal
 
 import (
+	"fmt"
+
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
@@ -13,11 +15,20 @@ func plane(x, y, zoom, iterations float64) []spec.Input {
 		port.Float("zoom", zoom, "How far the view is magnified. At 1 it is 3 wide.", port.Slide(0.25, 20), port.Limit(0.01, 1e6)),
 		port.Count("iterations", iterations, 1, 2000, "How long each point is followed. Deep zooms need more.", port.Slide(1, 400)),
 		port.Choice("trap", "point", "The shape whose distance from the orbit the Trap output shows.", []string{"point", "cross", "ring"}),
+		port.Toggle("antialias", true, "Follows four points in each pixel instead of one."),
 	}
 }
 
-// inView declares the point `start` that uv shows, and the nearest that its orbit has come to the trap.
-const inView = "vec2 start = center + (uv - 0.5) * 3.0 / zoom;\nfloat nearest = 1.0;\n"
+// sampled returns the code that averages a value over the points in a pixel. The
+// statements see such a point as `start`, and keep `nearest` for the trap.
+func sampled(v spec.Variant, statements, value string) string {
+	const start = "vec2 start = center + (%s - 0.5) * 3.0 / zoom;\nfloat nearest = 1.0;\n"
+	if !v.Flag("antialias") {
+		return fmt.Sprintf(start, "uv") + statements + "return " + value + ";"
+	}
+	return "float sum = 0.0;\nvec2 corner = vec2(0.125, 0.375);\nfor (int point = 0; point < 4; point++) {\ncorner = vec2(-corner.y, corner.x);\n" +
+		fmt.Sprintf(start, "uv + corner * place.pixel") + statements + "sum += " + value + ";\n}\nreturn 0.25 * sum;"
+}
 
 // trapped returns the statement that notes how near z is to the trap, if that output is wanted.
 func trapped(v spec.Variant) string {
@@ -40,7 +51,7 @@ func boundless() map[spec.Rule]string {
 // escapeTime finishes a node that squares z and adds c until z flies off. Setup
 // declares both, and fold is what is done to z before each squaring.
 func escapeTime(t *spec.Node, setup, fold string) *spec.Node {
-	t.Category, t.Cost, t.Repeats, t.Exempt = spec.Fractal, 2, "iterations", boundless()
+	t.Category, t.Cost, t.Repeats, t.Exempt = spec.Fractal, 4, "iterations", boundless()
 	t.Outputs = []spec.Output{
 		port.Out("out", spec.Float, "The square root of the smooth count of steps to escape, as a share of the iterations. It is 1 inside the set."),
 		port.Out("inside", spec.Float, "1 inside the set, and 0 outside."),
@@ -51,23 +62,23 @@ func escapeTime(t *spec.Node, setup, fold string) *spec.Node {
 		if v.Output() == "inside" {
 			growth = "growth = min(2.0 * length(z) * growth + 1.0, 1.0e30);\n"
 		}
-		return inView + setup + `
+		return sampled(v, setup+`
 float steps = 0.0;
 float growth = 1.0;
 for (int n = 0; n < iterations; n++) {
 if (dot(z, z) > 256.0) {
 break;
 }
-` + growth + fold + `z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
+`+growth+fold+`z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
 steps += 1.0;
-` + trapped(v) + `}
+`+trapped(v)+`}
 float size = clamp(dot(z, z), 256.0, 1.0e30);
-return ` + map[string]string{
+`, map[string]string{
 			"out": "sqrt(clamp((steps - log2(log2(size) / 8.0)) / float(iterations), 0.0, 1.0))",
 			// Hubbard and Douady's estimate of the distance to the set smooths its outline.
-			"inside": "size > 256.0 ? 1.0 - clamp(0.5 * sqrt(size) * log(size) / growth * zoom / max(3.0 * place.pixel, 1.0e-9), 0.0, 1.0) : 1.0",
+			"inside": "size > 256.0 ? 1.0 - clamp(2.0 * sqrt(size) * log(size) / growth * zoom / max(3.0 * place.pixel, 1.0e-9), 0.0, 1.0) : 1.0",
 			"trap":   "nearest",
-		}[v.Output()] + ";"
+		}[v.Output()])
 	}
 	return t
 }

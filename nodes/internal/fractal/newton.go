@@ -19,7 +19,7 @@ var Newton = &spec.Node{
 		trapOutput(),
 	},
 	Code: func(v spec.Variant) string {
-		return inView + `vec2 z = start;
+		return sampled(v, `vec2 z = start;
 float steps = 0.0;
 float miss = 1.0;
 for (int n = 0; n < iterations; n++) {
@@ -29,17 +29,17 @@ power = ((roots - 1) & 4) == 0 ? power : turn_by(power, turn_by(square, square))
 vec2 next = z + (vec2(power.x, -power.y) / max(dot(power, power), 1.0e-30) - z) / float(roots);
 miss = dot(next - z, next - z);
 z = clamp(next, -100.0, 100.0);
-` + trapped(v) + `if (miss < 1.0e-4) {
+`+trapped(v)+`if (miss < 1.0e-4) {
 break;
 }
 steps += 1.0;
 }
 float count = clamp((steps - log2(log2(clamp(miss, 1.0e-12, 1.0e-4)) / log2(1.0e-4))) / float(iterations), 0.0, 1.0);
-return ` + map[string]string{
+`, map[string]string{
 			"out":  "count",
 			"root": "fract(floor(turns_of(z) * float(roots) + 0.5) / float(roots) + 0.5 / float(roots)) * (1.0 - smoothstep(0.4, 0.9, count))",
 			"trap": "nearest",
-		}[v.Output()] + ";"
+		}[v.Output()])
 	},
-	Cost: 5, Repeats: "iterations", Exempt: boundless(),
+	Cost: 8, Repeats: "iterations", Exempt: boundless(),
 }

@@ -55,7 +55,7 @@ func stamps(v spec.Variant) spec.Sampling {
 	if v.Output() == "random" {
 		s.State = []spec.Variable{{Type: spec.Vec2, Name: "best", Init: "vec2(0.0)"}}
 		fold += "float light = luminance(" + port.Widen(t, "stamp") + ");\n" +
-			"best = vec2(max(best.x, light), mix(best.y, fract(more.z * 16.0), clamp((light - best.x) * 8.0, 0.0, 1.0)));"
+			"best = vec2(max(best.x, light), mix(best.y, fract(more.z * 16.0), clamp((light - best.x) * 4.0, 0.0, 1.0)));"
 	} else {
 		fold += map[string]string{
 			"max": "sum = max(sum, stamp);", "add": "sum += stamp;", "over": "sum = stamp + sum * (1.0 - hides);",

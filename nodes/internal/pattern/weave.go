@@ -23,7 +23,7 @@ var Weave = &spec.Node{
 		port.UV(),
 		port.Choice("pattern", "plain", "The order in which threads cross. To tile, the counts are rounded to its repeat.", []string{"plain", "basket", "twill", "satin"}),
 		port.Cells(8, 8, port.Slide(2, 64)),
-		port.Float("width", 0.7, "The threads' width, as a share of their spacing.", port.Limit(0.01, 1)),
+		port.Float("width", 0.7, "The threads' width, as a share of their spacing.", port.Slide(0.1, 1), port.Limit(0.01, 1)),
 		port.Seed(), port.Tile(),
 	},
 	Outputs: []spec.Output{
