@@ -228,6 +228,7 @@ func peakMB(b *testing.B, pid int) float64 {
 
 // BenchmarkFigureEditsMemory compares the editor's live heap, and its renderer's
 // peak, after 10,000 edits with those after 2,500, when the history is full.
+// The theme's caches of drawn text, which are bounded, are still filling then.
 func BenchmarkFigureEditsMemory(b *testing.B) {
 	l := startLive(b, clouds+`, "inputs": {"color": "clouds.out"}}`)
 	edits := []func(i int){
@@ -256,6 +257,7 @@ func BenchmarkFigureEditsMemory(b *testing.B) {
 	earlyHeap, earlyRenderer := after(0, 2500)
 	heap, renderer := after(2500, 10000)
 	b.ReportMetric(heap/earlyHeap, "ratio")
+	b.ReportMetric(heap/1e6, "MB")
 	b.ReportMetric(renderer/earlyRenderer, "renderer-ratio")
 	b.ReportMetric(renderer, "renderer-MB")
 }

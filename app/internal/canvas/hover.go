@@ -18,7 +18,7 @@ func (p *painter) hover(t target) {
 	case onNode:
 		p.hint = p.explain(t.port.box)
 	case onWire:
-		p.hint = fmt.Sprintf("A %s, from %s to %s. Double-click to reroute it, or drop a node on it.", noun(t.link.from.flows()), t.link.from.title, t.link.to.title)
+		p.hint = fmt.Sprintf("A %s, from %s to %s. Space puts a node into it, and a double click a reroute.", noun(t.link.from.flows()), t.link.from.title, t.link.to.title)
 	case onFrameTitle:
 		p.cursor, p.hint = pointer.CursorGrab, "Drag to move the frame with its nodes. Double-click to rename it."
 	case onFrameCorner:
