@@ -58,25 +58,19 @@ func escapeTime(t *spec.Node, setup, fold string) *spec.Node {
 		trapOutput(),
 	}
 	t.Code = func(v spec.Variant) string {
-		growth := ""
-		if v.Output() == "inside" {
-			growth = "growth = min(2.0 * length(z) * growth + 1.0, 1.0e30);\n"
-		}
 		return sampled(v, setup+`
 float steps = 0.0;
-float growth = 1.0;
 for (int n = 0; n < iterations; n++) {
 if (dot(z, z) > 256.0) {
 break;
 }
-`+growth+fold+`z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
+`+fold+`z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
 steps += 1.0;
 `+trapped(v)+`}
 float size = clamp(dot(z, z), 256.0, 1.0e30);
 `, map[string]string{
-			"out": "sqrt(clamp((steps - log2(log2(size) / 8.0)) / float(iterations), 0.0, 1.0))",
-			// Hubbard and Douady's estimate of the distance to the set smooths its outline.
-			"inside": "size > 256.0 ? 1.0 - clamp(2.0 * sqrt(size) * log(size) / growth * zoom / max(3.0 * place.pixel, 1.0e-9), 0.0, 1.0) : 1.0",
+			"out":    "sqrt(clamp((steps - log2(log2(size) / 8.0)) / float(iterations), 0.0, 1.0))",
+			"inside": "size > 256.0 ? 0.0 : 1.0",
 			"trap":   "nearest",
 		}[v.Output()])
 	}
