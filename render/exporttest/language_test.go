@@ -44,6 +44,7 @@ var idioms = []idiom{
 	// Arrays, loops and macros.
 	{"const vec2 T[2] = vec2[2](vec2(.5), vec2(1, .25)); float w[] = float[](a, .5, .75); w[0] += a;\nreturn vec3(T[int(a * 4.)].y, w[int(n)], w[w.length() - 1]);", [3]float64{0.25, 0.5, 0.75}},
 	{"void fill(out float w[3]) { for (int i = 0; i < 3; ++i) w[i] = a * float(i); }\nfloat w[3]; fill(w); vec3 c; for (int i = 0; i < 3; i++) c[i] = w[2 - i]; c", [3]float64{0.5, 0.25, 0}},
+	{"int slot() { return int(a * 4.); } vec3 w[2]; w[slot()].zx += p; w[int(-n) % 2].y = a; w[1]", [3]float64{0.75, 0.25, 0.5}},
 	{"float s = 0.; for (float i = 0., k = 1.; i < 4.; i++, k *= .5) { if (i == 1.) continue; s += k * a; } s", [3]float64{0.34375, 0.34375, 0.34375}},
 	{"float s; for (int i = 0; float(i) < -n; i++) s += .125; int j; for (j = 2; bool(j); j--) s -= a; s", [3]float64{0.375, 0.375, 0.375}},
 	{"int i = 0; do { i++; if (i < 3) continue; } while (i < int(n)); float x = a; while (x < .7) x += a; for (;;) break; vec3(i, x, 0)", [3]float64{1, 0.75, 0}},

@@ -39,7 +39,10 @@ func thread(functions []*function, shared func(*variable) bool, owner func(*func
 	for _, f := range functions {
 		walkExprs(f.body, func(e *expr) {
 			for _, v := range added[e.function] {
-				e.args = append(e.args, use(e.at, v))
+				// The target of += is also its operand, and so is visited twice.
+				if len(e.args) < len(e.function.params) {
+					e.args = append(e.args, use(e.at, v))
+				}
 			}
 		})
 		if owner(f) {

@@ -192,7 +192,7 @@ func (p *parser) choice(at position, condition, yes, no *expr) *expr {
 	case t != no.typ:
 		at.fail("the two sides of ?: are %s and %s, but must be alike", t, no.typ)
 	case t.matrix && t.length == 0 || t.record != nil:
-		p.requirePure(yes, no)
+		refuseChanges(whenChosen, yes, no)
 		source := fmt.Sprintf("%s choose(bool first, %[1]s a, %[1]s b) { if (first) { return a; } return b; }", t)
 		return p.invoke(at, p.helper(source), condition, yes, no)
 	case !t.simple():
@@ -201,12 +201,14 @@ func (p *parser) choice(at position, condition, yes, no *expr) *expr {
 	return p.node(exprChoice, at, yes.typ, "", condition, yes, no)
 }
 
-// requirePure refuses changes in what some languages evaluate even when it is not chosen.
-func (p *parser) requirePure(parts ...*expr) {
+// whenChosen is the place that some languages evaluate even when it is not chosen.
+const whenChosen = "after ?, && or ||: use if"
+
+func refuseChanges(where string, parts ...*expr) {
 	for _, part := range parts {
 		part.walk(func(e *expr) {
 			if changed := e.references(); len(changed) > 0 {
-				e.at.fail("a call that changes %s is not supported after ?, && or ||: use if", quote(changed[0].root().name))
+				e.at.fail("a call that changes %s is not supported %s", quote(changed[0].root().name), where)
 			}
 		})
 	}

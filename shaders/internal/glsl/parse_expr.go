@@ -217,6 +217,9 @@ func (p *parser) node(kind exprKind, at position, t dataType, text string, args 
 		e.plain = e.plain && arg.plain
 	}
 	p.checkDepth(at, e.depth)
+	if p.parts += len(args); p.snippet && p.parts > maxExpansion {
+		at.fail("the code is too large: it has more than %d values", maxExpansion)
+	}
 	if t.scalar() && !slices.ContainsFunc(args, func(arg *expr) bool { return !arg.known }) {
 		e.value, e.known = evaluate(e)
 		if math.IsNaN(e.value) || math.IsInf(e.value, 0) {

@@ -190,11 +190,6 @@ func (p *parser) change(e *expr) {
 		e.at.fail("%s cannot be changed", quote(v.name))
 	}
 	v.written = true
-	e.walk(func(part *expr) {
-		if part.kind == exprCall {
-			part.at.fail("a call inside the left side of an assignment is not supported: put its result in a variable")
-		}
-	})
 	for i := range len(e.text) {
 		if e.kind == exprSwizzle && strings.IndexByte(e.text, e.text[i]) != i {
 			e.at.fail("a swizzle that is written to cannot repeat a component")

@@ -31,6 +31,8 @@ type parser struct {
 	// current is the function being read; body is a snippet's own.
 	current, body *function
 	depth, loops  int
+	// parts counts operands, as a short declaration can stand for many zeros.
+	parts int
 }
 
 func newParser(snippet bool) *parser {

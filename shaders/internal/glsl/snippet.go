@@ -121,14 +121,15 @@ func (p *parser) share(functions []*function, given []*stmt) {
 		if len(f.params) > maxParameters {
 			f.at.fail("%s has more than %d parameters and outer variables", quote(f.name), maxParameters)
 		}
-		walkExprs(f.body, p.checkChanges)
+		walkExprs(f.body, checkChanges)
+		walkStmts(f.body, func(s *stmt) { refuseChanges("on the left of an assignment: put its result in a variable", s.target) })
 	}
 }
 
 // checkChanges refuses the uses of out parameters on which languages disagree.
-func (p *parser) checkChanges(e *expr) {
+func checkChanges(e *expr) {
 	if e.kind == exprChoice || e.kind == exprBinary && (e.text == "&&" || e.text == "||") {
-		p.requirePure(e.args[1:]...)
+		refuseChanges(whenChosen, e.args[1:]...)
 	}
 	seen := map[*variable]bool{}
 	for _, arg := range e.references() {

@@ -67,6 +67,7 @@ var refusals = []struct{ code, want string }{
 	{"float @f(float x) { x = 1.0; }\nf(a)", "never returns"},
 	{"float f(inout float x) { x++; return x; }\na > 0.0 ? @f(a) : 0.0", "use if"},
 	{"float n; float next() { n++; return n; }\na > 0.0 && @next() > 0.0", "use if"},
+	{"int n; int next() { n++; return n; }\nuv[@next()] += a; uv", "on the left of an assignment"},
 	{"void f(out float x, out float y) {}\n@f(uv.x, uv.y); uv", "in two ways"},
 	{"float f();\nfloat x = @f(); float y = 1.0;\nfloat f() { return y; }\nx", "before it is declared"},
 }
@@ -99,6 +100,7 @@ func TestCodeThatWouldExplodeIsRefused(t *testing.T) {
 		{strings.Repeat("- ", 30_000), "nested more than"},
 		{strings.Repeat("a=", 30_000), "nested more than"},
 		{strings.Repeat("a+", 30_000) + "a", "nested more than"},
+		{strings.Repeat("{ mat4 m[256]; }", 4000), "too large"},
 		{strings.Repeat("a;", 40_000), "longer than the limit"},
 		{doubling("#define M0 a\n", "#define M%d M%d+M%[2]d\n", "M%d", 30), "macros expand"},
 		{doubling("float f0() { return 1.0; }", "float f%d() { return f%d() + f%[2]d(); }", "f%d()", 50), "too large"},
