@@ -5,7 +5,7 @@ LINTER := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
 XVFB := xvfb-run -a -s '-screen 0 1920x1200x24 -noreset'
 FUZZTIME ?= 10m
 
-.PHONY: run build test lint bench fuzz install uninstall package clean
+.PHONY: run build test lint bench fuzz docs install uninstall package clean
 
 run: build
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -46,6 +46,10 @@ fuzz:
 	@grep -ro --include '*_test.go' '^func Fuzz[A-Za-z]*' . | while IFS=': ' read -r file _ name; do \
 		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "$$(dirname "$$file")" || exit 1; \
 	done
+
+# Rewrites the node reference and the examples' pictures, and keeps files for new nodes.
+docs:
+	go test ./render/nodetest -run 'Manual|Released|EveryExample' -update
 
 install: build
 	scripts/install.sh "$(DESTDIR)$(PREFIX)"

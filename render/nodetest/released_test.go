@@ -1,0 +1,124 @@
+package nodetest
+
+import (
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+	"noiseloom/render/internal/lab"
+	"noiseloom/shaders"
+)
+
+// released holds graphs as a release saved them, each beside the pictures of its
+// outputs. Files are only ever added: every later release must open and match them.
+const released = "testdata/released"
+
+// usesSineHash reports whether a node's picture depends on the GPU's sine.
+func usesSineHash(n *graph.Node) bool {
+	t := nodes.Of(n)
+	return t.Exempt[spec.AnyGPU] != "" && slices.ContainsFunc(t.Inputs, func(in spec.Input) bool { return strings.Contains(in.Value(n).Text, "sine") })
+}
+
+// specimen returns a graph with an output for a node as it comes, and under each choice and toggle.
+func specimen(t *spec.Node) *graph.Graph {
+	g := nodes.Sample(t)
+	if len(t.Outputs) == 0 {
+		return g
+	}
+	g.Nodes = slices.DeleteFunc(g.Nodes, func(n *graph.Node) bool { return n.ID == "node" || n.ID == "result" })
+	for s := range subjects {
+		if n := s.g.Node("node").Clone(); s.Type == t.Type && !usesSineHash(n) {
+			n.ID = strings.NewReplacer(".", " ", "=", " ", `"`, "").Replace(s.about)
+			g.Nodes = append(g.Nodes, n, &graph.Node{
+				ID: "shows " + n.ID, Type: "output", Inputs: map[string]graph.Wire{"color": {Node: n.ID, Port: graph.ParseWire(s.target).Port}},
+			})
+		}
+	}
+	return g
+}
+
+func everyOutput(l *lab.Lab, g *graph.Graph, side int) *image.NRGBA {
+	var pictures []*image.NRGBA
+	for _, out := range nodes.Outputs(g) {
+		pictures = append(pictures, l.Draw(g, out.Node, side).NRGBA())
+	}
+	return strip(pictures...)
+}
+
+func TestReleasedGraphsOpenWholeAndLookTheSame(t *testing.T) {
+	l := lab.New(t)
+	l.Time = 0.6
+	for _, n := range nodes.All() {
+		path := filepath.Join(released, n.Type+".loom")
+		if _, err := os.Stat(path); err != nil && *update {
+			keep(t, path, specimen(n).Marshal())
+		} else if err != nil {
+			t.Errorf("%s has no file kept for later releases: run make docs", n.Type)
+		}
+	}
+	paths, _ := filepath.Glob(released + "/*.loom")
+	for _, path := range paths {
+		g, problems := graph.Open(path)
+		if g != nil {
+			g = nodes.Clean(g)
+			problems = append(problems, shaders.Check(g)...)
+		}
+		if len(problems) > 0 {
+			t.Fatal(problems)
+		}
+		if saved, _ := os.ReadFile(path); string(g.Marshal()) != string(saved) {
+			t.Errorf("%s is not saved back as it was", path)
+		}
+		picture, got := strings.TrimSuffix(path, "loom")+"png", everyOutput(l, g, 32)
+		if _, err := os.Stat(picture); err != nil && *update {
+			keep(t, picture, encodePNG(t, got))
+		}
+		for _, i := range unlike(t, got, picture) {
+			t.Errorf("%s: %q no longer looks as it did", path, nodes.Outputs(g)[i].Node)
+		}
+	}
+}
+
+// A file leaves defaults out, so they are part of the format, with the ids and limits.
+func TestReleasedPortsKeepTheirDefaultsAndTakeWhatTheyTook(t *testing.T) {
+	path := filepath.Join(released, "ports.txt")
+	data, _ := os.ReadFile(path)
+	kept := string(data)
+	for line := range strings.Lines(kept) {
+		words := strings.Split(strings.TrimSpace(line), "\t")
+		kind, id, _ := strings.Cut(words[0], ".")
+		if n := nodes.Lookup(kind); n == nil || n.Input(id) == nil || n.Input(id).Default.String() != words[1] {
+			t.Errorf("%s is gone, or its default is no longer %s", words[0], words[1])
+			continue
+		}
+		for _, word := range words[2:] {
+			if _, err := nodes.Lookup(kind).Input(id).Clean(graph.Text(word)); err != nil {
+				t.Errorf("%s: %v", words[0], err)
+			}
+		}
+	}
+	for _, n := range nodes.All() {
+		for _, in := range n.Inputs {
+			if strings.Contains("\n"+kept, "\n"+n.Type+"."+in.ID+"\t") {
+				continue
+			}
+			words := append([]string{n.Type + "." + in.ID, in.Default.String()}, in.ChoiceIDs()...)
+			if in.Kind <= spec.KindSeed {
+				words = append(words, fmt.Sprint(graph.Number(in.Limit.Min)), fmt.Sprint(graph.Number(in.Limit.Max)))
+			}
+			if kept += strings.Join(words, "\t") + "\n"; !*update {
+				t.Errorf("%s is not kept for later releases: run make docs", words[0])
+			}
+		}
+	}
+	if *update {
+		keep(t, path, []byte(kept))
+	}
+}
