@@ -24,7 +24,7 @@ type recipe struct {
 func vary(g *graph.Graph, chosen func(id string) bool, r recipe, seed uint64) *graph.Graph {
 	v := variation{recipe: r, dice: rand.New(rand.NewPCG(seed, 1)), random: rand.New(rand.NewPCG(seed, 2))}
 	for i := range v.tint {
-		v.tint[i] = math.Exp2(v.step() * 0.8)
+		v.tint[i] = math.Exp2(v.step() * 0.35)
 	}
 	out, changed := g.Clone(), false
 	for i, n := range g.Nodes {
