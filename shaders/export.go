@@ -14,9 +14,12 @@ import (
 	"noiseloom/shaders/internal/target"
 )
 
-// heavyOperations is where drivers start to take many seconds over one shader:
-// at about ten Perlin fractals of six octaves.
-const heavyOperations = 5000
+// Past either of these, a driver can take many seconds to compile one shader.
+// Mesa needs half a second for one output of 8 Perlin fractals, a loop each, and a minute for 16.
+const (
+	heavyOperations = 30_000
+	heavyLoops      = 11
+)
 
 // Targets lists the languages that a graph can be exported to.
 func Targets() []string { return targetsThat(func(*target.Target) bool { return true }) }
@@ -99,11 +102,11 @@ func Export(g *graph.Graph, o ExportOptions, baker Baker) (*Exported, error) {
 	if err != nil {
 		return nil, err
 	}
-	var operations float64
-	if e.result.Source, operations, err = t.Write(e.describe(m)); err != nil {
+	source, size, err := t.Write(e.describe(m))
+	if err != nil {
 		return nil, err
 	}
-	if operations > heavyOperations {
+	if e.result.Source = source; size.Operations > heavyOperations || size.Loops > heavyLoops {
 		e.note("this graph is heavy: an engine may take long to compile and draw it, so consider exporting a PNG instead")
 	}
 	return &e.result, nil

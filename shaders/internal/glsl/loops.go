@@ -8,34 +8,31 @@ const MaxRounds = 16384
 // likelyRounds stands for a loop with no fixed count in estimates of work.
 const likelyRounds = 512
 
-// mostUnrolled is the longest loop that Mesa writes out.
-const mostUnrolled = 32
-
 // load is what running some code takes. It is in floats, as ints would overflow.
 type load struct {
-	// size counts operations with every call inlined, unrolled with short loops
-	// written out too, as a driver would, and work with all loops multiplied out.
-	size, unrolled, work, rounds float64
+	// size and loops count operations and loops with every call inlined; work
+	// and rounds count them with the loops multiplied out too.
+	size, loops, work, rounds float64
 	// depth is that of the calls. Open says that a loop has no fixed count.
 	depth int
 	open  bool
 }
 
-var operation = load{size: 1, unrolled: 1, work: 1}
+var operation = load{size: 1, work: 1}
 
 func (l *load) add(m load, times float64) {
 	l.size, l.work, l.rounds = l.size+m.size, l.work+m.work*times, l.rounds+m.rounds*times
-	if l.unrolled += m.unrolled; times <= mostUnrolled {
-		l.unrolled += m.unrolled * (times - 1)
-	}
-	l.depth, l.open = max(l.depth, m.depth), l.open || m.open
+	l.loops, l.depth, l.open = l.loops+m.loops, max(l.depth, m.depth), l.open || m.open
 }
 
-// Operations estimates how much code a driver must compile for the named functions.
-func (u *Unit) Operations(names ...string) (total float64) {
+// Size is how much code a driver must compile, once it has inlined every call.
+type Size struct{ Operations, Loops float64 }
+
+// Size returns the operations of the named functions together, and the most loops in any one.
+func (u *Unit) Size(names ...string) (total Size) {
 	for f, l := range measure(u.functions) {
 		if slices.Contains(names, f.name) {
-			total += l.unrolled
+			total = Size{total.Operations + l.size, max(total.Loops, l.loops)}
 		}
 	}
 	return total
@@ -74,6 +71,7 @@ func (m meter) statements(list []*stmt) (total load) {
 				times, own.open = likelyRounds, true
 			}
 			own.rounds++
+			own.loops++
 		}
 		total.add(own, float64(times))
 	}

@@ -75,18 +75,18 @@ type Texture struct {
 // Roles lists the outputs that a lit material understands.
 var Roles = []string{"color", "normal", "roughness", "metallic", "height", "ao", "emission"}
 
-// Write returns the whole shader, and about how many operations a driver must compile for it.
-func (t *Target) Write(m Module) (text string, operations float64, err error) {
+// Write returns the whole shader, and how much a driver must compile for it.
+func (t *Target) Write(m Module) (text string, size glsl.Size, err error) {
 	s := &shader{Module: m, target: t}
 	source, roots := s.glue()
 	unit, err := glsl.Parse(source)
 	if err != nil {
-		return "", 0, fmt.Errorf("the graph's code cannot be translated to %s: %w", t.Name, err)
+		return "", size, fmt.Errorf("the graph's code cannot be translated to %s: %w", t.Name, err)
 	}
 	unit.Keep(roots...)
 	s.unit = unit
 	t.write(s)
-	return s.text.String(), unit.Operations(roots...), nil
+	return s.text.String(), unit.Size(roots...), nil
 }
 
 // SplitBytes returns a picture of twice the height that keeps 16 bits of colour
