@@ -52,7 +52,7 @@ func newScreen(b *testing.B) *screen {
 // frames returns the median time of a frame, in milliseconds.
 func (s *screen) frames(draw func(i int) *op.Ops) float64 {
 	var times []float64
-	for start := time.Now(); len(times) < 60; {
+	for start := time.Now(); len(times) < 50; {
 		switch e := s.Event().(type) {
 		case gioapp.DestroyEvent:
 			s.b.Fatal(e.Err)
@@ -146,18 +146,21 @@ func BenchmarkFigureFrames(b *testing.B) {
 	small.rest()
 	large.rest()
 
-	var empties []float64
+	const rounds = 4
 	for name, button := range map[string]pointer.Buttons{"pan": pointer.ButtonTertiary, "drag": pointer.ButtonPrimary} {
-		var ratios, growths []float64
-		for range 3 {
-			empty, hundred, thousand := s.emptyFrame(), small.dragFrame(s, button), large.dragFrame(s, button)
-			b.Logf("%s: %.1f ms empty, %.1f with 100 nodes, %.1f with 1,000", name, empty, hundred, thousand)
-			empties, ratios, growths = append(empties, empty), append(ratios, hundred/empty), append(growths, thousand/hundred)
+		empty, times := 0.0, map[*live]float64{}
+		for round := range rounds {
+			empty += s.emptyFrame() / rounds
+			// Whichever follows the empty frames is the slower, so they take turns.
+			for i := range 2 {
+				l := []*live{small, large}[(i+round)%2]
+				times[l] += l.dragFrame(s, button) / rounds
+			}
 		}
-		b.ReportMetric(median(ratios), name+"-ratio")
-		b.ReportMetric(median(growths), name+"-1000-ratio")
+		b.Logf("%s: %.1f ms empty, %.1f with 100 nodes, %.1f with 1,000", name, empty, times[small], times[large])
+		b.ReportMetric(times[small]/empty, name+"-ratio")
+		b.ReportMetric(times[large]/times[small], name+"-1000-ratio")
 	}
-	b.ReportMetric(median(empties), "empty-ms")
 }
 
 // BenchmarkFigureFirstPicture times an edit in a graph of 100 nodes until the
