@@ -1,4 +1,5 @@
-// Package assets holds the example graphs and the icon.
+// Package assets holds the example graphs. Its desktop folder has the icon, menu
+// entry and file type that an installation adds.
 package assets
 
 import (

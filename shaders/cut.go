@@ -1,6 +1,10 @@
 package shaders
 
-import "slices"
+import (
+	"slices"
+
+	"noiseloom/nodes/spec"
+)
 
 // Budget says how much code one pass may hold, in the units of spec.Node.Cost.
 // It counts code, never a number that can be dragged, so a drag keeps its programs.
@@ -61,13 +65,24 @@ type group struct {
 	pictures int
 }
 
-// cut returns the fields that get a pass of their own when the roots are drawn
-// at one place. It walks upstream, and a field joins its readers' pass if they
-// all share one that has room.
-func (pl *planner) cut(roots []*field) map[*field]bool {
-	cuts := map[*field]bool{}
+// cuts holds the fields that get a pass of their own, each with the type of its
+// texture: no wider than its readers need, so that the driver drops the rest.
+type cuts map[*field]spec.Type
+
+// needs returns as much of an input's source as its reader uses.
+func (a *arg) needs() spec.Type {
+	if a.from.typ == spec.Color && a.typ == spec.Float {
+		return spec.Vec3
+	}
+	return min(a.typ, a.from.typ)
+}
+
+// cut returns the cuts for drawing the roots at one place. It walks upstream,
+// and a field joins its readers' pass if they all share one that has room.
+func (pl *planner) cut(roots []*field) cuts {
+	made, needed := cuts{}, cuts{}
 	for _, f := range roots {
-		cuts[f] = true
+		made[f], needed[f] = f.typ, f.typ
 	}
 	// readers holds the one group that reads a field, or nil if several do.
 	readers := map[*field]*group{}
@@ -77,8 +92,13 @@ func (pl *planner) cut(roots []*field) map[*field]bool {
 		}
 		reads := slices.DeleteFunc(slices.Collect(f.values()), pl.trivial)
 		g, own := readers[f], pl.own(f)
-		if cuts[f] || g == nil || !pl.joins(f, g, own, len(reads)) {
-			cuts[f], g = true, &group{head: f}
+		if _, root := made[f]; root || g == nil || !pl.joins(f, g, own, len(reads)) {
+			made[f], g = needed[f], &group{head: f}
+		}
+		for _, a := range f.args {
+			if a.from != nil {
+				needed[a.from] = max(needed[a.from], a.needs())
+			}
 		}
 		g.size, g.pictures = g.size+own.size, g.pictures+own.pictures
 		g.reads = slices.DeleteFunc(g.reads, func(read *field) bool { return read == f })
@@ -94,7 +114,7 @@ func (pl *planner) cut(roots []*field) map[*field]bool {
 			}
 		}
 	}
-	return cuts
+	return made
 }
 
 func (pl *planner) joins(f *field, g *group, own load, reads int) bool {

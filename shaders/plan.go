@@ -79,7 +79,7 @@ type planner struct {
 	*Program
 	Options
 	salt    Key
-	cuts    map[*field]map[*field]bool
+	cuts    map[*field]cuts
 	wholes  map[*field]*Pass
 	filters map[*field]Input
 }
@@ -87,7 +87,7 @@ type planner struct {
 func (p *Program) planner(o Options) *planner {
 	return &planner{
 		Program: p, Options: o, salt: hashOf("root").ints(o.Whole.X, o.Whole.Y, o.Resolution.X, o.Resolution.Y).sum(),
-		cuts: map[*field]map[*field]bool{}, wholes: map[*field]*Pass{}, filters: map[*field]Input{},
+		cuts: map[*field]cuts{}, wholes: map[*field]*Pass{}, filters: map[*field]Input{},
 	}
 }
 
@@ -96,7 +96,7 @@ type site struct {
 	*planner
 	key    Key
 	places *Pass
-	cuts   map[*field]bool
+	cuts   cuts
 	passes map[*field]*Pass
 }
 
@@ -131,12 +131,17 @@ func (s *site) newPass(f *field, key Key, timed bool, targets []spec.Type, build
 // pass returns the pass that draws a field here.
 func (s *site) pass(f *field) *Pass {
 	if s.passes[f] == nil {
-		s.passes[f] = s.newPass(f, hashOf("field").key(s.key).key(f.key).sum(), f.timed, []spec.Type{f.typ}, func() *Shader {
+		kept := s.cuts[f]
+		s.passes[f] = s.newPass(f, hashOf("field").key(s.key).key(f.key).ints(int(kept)).sum(), f.timed, []spec.Type{kept}, func() *Shader {
 			if !s.fuses(f) {
 				return s.unroll(f)
 			}
 			b := s.builder(f)
-			return b.finish(b.convert(b.main.value(f), f.typ, spec.Color))
+			result := b.main.value(f)
+			if kept < f.typ {
+				result += "." + "xyz"[:kept.Size()]
+			}
+			return b.finish(b.convert(result, kept, spec.Color))
 		})
 	}
 	return s.passes[f]

@@ -72,7 +72,7 @@ func (s *site) builder(head *field) *builder {
 	b := &builder{site: s, shader: Shader{Resolution: s.Resolution, Work: passWork}}
 	b.writer = newWriter(b)
 	b.main = b.scope(func(f *field) string {
-		if f == head || !s.cuts[f] || s.trivial(f) {
+		if _, cut := s.cuts[f]; f == head || !cut || s.trivial(f) {
 			b.shader.Work += s.own(f).work
 			return ""
 		}

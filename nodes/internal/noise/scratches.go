@@ -12,9 +12,9 @@ var Scratches = &spec.Node{
 	Synonyms: []string{"wear", "lines", "scuffs", "grunge"},
 	Inputs: []spec.Input{
 		port.UV(),
-		port.Float("cells", 3, "How many cells fit across the picture. Each holds up to four scratches in each layer.", port.Whole, port.Slide(1, 24), port.Limit(1, 4096)),
-		port.Count("layers", 2, 1, 8, "How many layers of scratches there are."),
-		port.Float("length", 0.8, "The length of the longest, where 1 is two cells.", port.Unit),
+		port.Float("cells", 4, "How many cells fit across the picture. Each holds up to four scratches in each layer.", port.Whole, port.Slide(1, 24), port.Limit(1, 4096)),
+		port.Count("layers", 1, 1, 8, "How many layers of scratches there are."),
+		port.Float("length", 1, "The length of the longest, where 1 is two cells.", port.Unit),
 		port.Float("width", 0.005, "The width of the widest, in pictures.", port.Slide(0, 0.02), port.Limit(0, 0.25)),
 		port.Angle("angle", 30, "The direction in which they run, in degrees."),
 		port.Float("spread", 0.6, "How far each may turn from that direction.", port.Unit),

@@ -1,11 +1,18 @@
 package lab
 
 import (
+	_ "embed"
 	"fmt"
 	"testing"
 
 	"noiseloom/graph"
 )
+
+// PlainFractal is the default Fractal of the default Perlin at six octaves, as
+// one would write it straight from the formulas.
+//
+//go:embed plain_fractal.frag
+var PlainFractal string
 
 // Fractals returns a chain of mixes of some six-octave Perlin fractals. Its
 // last node is "last", after as many cheap ones as make up the total.
