@@ -5,7 +5,7 @@ LINTER := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
 XVFB := xvfb-run -a -s '-screen 0 1920x1200x24 -noreset'
 FUZZTIME ?= 10m
 
-.PHONY: run build test lint bench fuzz docs install uninstall package clean
+.PHONY: run build test lint bench fuzz docs notices install uninstall package clean
 
 run: build
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -51,13 +51,16 @@ fuzz:
 docs:
 	go test ./render/nodetest -run 'Manual|Released|EveryExample' -update
 
-install: build
-	scripts/install.sh "$(DESTDIR)$(PREFIX)"
+notices: build
+	scripts/notices.sh >build/NOTICES.txt
+
+install: notices
+	DESTDIR="$(DESTDIR)" scripts/install.sh "$(DESTDIR)$(PREFIX)"
 
 uninstall:
-	scripts/install.sh --remove "$(DESTDIR)$(PREFIX)"
+	DESTDIR="$(DESTDIR)" scripts/install.sh --remove "$(DESTDIR)$(PREFIX)"
 
-package: build
+package: notices
 	@scripts/packages.sh package
 	scripts/package.sh $(VERSION)
 
