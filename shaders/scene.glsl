@@ -2,7 +2,7 @@
 // and a studio, with the GGX model of Walter and others (2007).
 
 // How deep the height map's 0 lies below its 1, in tiles.
-const float relief = 0.035;
+const float relief = 0.022;
 
 struct Hit {
     vec2 uv;
