@@ -44,7 +44,7 @@ bench:
 fuzz:
 	@scripts/packages.sh build
 	@grep -ro --include '*_test.go' '^func Fuzz[A-Za-z]*' . | while IFS=': ' read -r file _ name; do \
-		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) "$$(dirname "$$file")" || exit 1; \
+		go test -run '^$$' -fuzz "^$$name\$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200x "$$(dirname "$$file")" || exit 1; \
 	done
 
 # Rewrites the node reference and the examples' pictures, and keeps files for new nodes.

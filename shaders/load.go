@@ -7,9 +7,9 @@ import (
 	"noiseloom/graph"
 )
 
-// MaxEvaluations is the most node evaluations that one pixel may take, with the
+// mostEvaluations is the most node evaluations that one pixel may take, with the
 // taps of nested sampled inputs multiplied out.
-const MaxEvaluations = 50_000
+const mostEvaluations = 50_000
 
 // load is what it takes to compute a field and all that it reads in one shader.
 type load struct {
@@ -83,11 +83,11 @@ func (p *Program) load(root *field) load {
 	for _, f := range fields {
 		l.add(p.own(f), 1, 1)
 	}
-	if l.problem == nil && l.evaluations > MaxEvaluations {
+	if l.problem == nil && l.evaluations > mostEvaluations {
 		culprit := slices.MaxFunc(fields, func(a, b *field) int { return p.own(a).evaluations - p.own(b).evaluations })
 		l.problem = new(p.wiring.Problem(culprit.node, "", fmt.Sprintf(
 			"one pixel would take %d node evaluations, and the limit is %d: use fewer octaves or taps, or nest fewer sampled inputs",
-			l.evaluations, MaxEvaluations)))
+			l.evaluations, mostEvaluations)))
 	}
 	p.loads[root] = l
 	return l

@@ -10,8 +10,8 @@ import (
 	"noiseloom/graph"
 )
 
-// MaxRows is the most stops that a gradient, or points that a curve, can have.
-const MaxRows = 64
+// mostRows is the most stops that a gradient, or points that a curve, can have.
+const mostRows = 64
 
 // wide is the limit of a value that has no tighter one. Products of a few such
 // values still fit a 32-bit float.
@@ -134,8 +134,8 @@ func rows(v graph.Value, what, example string, clean func(graph.Value) (graph.Va
 	if len(v.List) == 0 {
 		return v, fmt.Errorf("%s is not a list of one or more %ss such as %s", v.Brief(), what, example)
 	}
-	if len(v.List) > MaxRows {
-		return v, fmt.Errorf("%d %ss are past the limit of %d", len(v.List), what, MaxRows)
+	if len(v.List) > mostRows {
+		return v, fmt.Errorf("%d %ss are past the limit of %d", len(v.List), what, mostRows)
 	}
 	list := make([]graph.Value, len(v.List))
 	for i, item := range v.List {
