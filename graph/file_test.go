@@ -99,7 +99,7 @@ func TestAnyValueSurvivesASave(t *testing.T) {
 }
 
 func TestParseNumber(t *testing.T) {
-	for text, want := range map[string]float64{"5": 5, " 0,5 ": 0.5, "-.25": -0.25, "1/4": 0.25, "1,5/3": 0.5, "1e3": 1000, "0,125": 0.125, "−2": -2, "1.000": 1, "+3.": 3} {
+	for text, want := range map[string]float64{"5": 5, "0,5": 0.5, "1 / 8": 0.125, "-.25": -0.25, "1/4": 0.25, "1,5/3": 0.5, "1e3": 1000, "0,125": 0.125, "−2": -2, "1.000": 1, "+3.": 3} {
 		if got, err := graph.ParseNumber(text); got != want || err != nil {
 			t.Errorf("%q gives %v, %v", text, got, err)
 		}

@@ -94,7 +94,7 @@ func TestEveryFaultNamesItsPlaceAndCause(t *testing.T) {
 		strings.Repeat(" ", graph.MaxBytes+1):               "larger than the limit of 16 MiB",
 		withNodes(strings.Repeat("{},", graph.MaxNodes-1)):  "more nodes than the limit of 5000",
 		"[" + strings.Repeat("0,", graph.MaxValues+1) + "]": "more values than the limit",
-		nestedFractals(8):                                   `node "f4": one pixel would take 69905 node evaluations, and the limit is 50000`,
+		nestedFractals(8):                                   `node "f4": one pixel would take 69905 node evaluations or more, and the limit is 50000`,
 	} {
 		if got := problemsOf(text).Error(); !strings.Contains(got, want) {
 			t.Errorf("%.200q\n got: %s\nwant: %s", text, got, want)

@@ -66,8 +66,8 @@ func (p *Program) own(f *field) load {
 		}
 	}
 	// A filter's sources are drawn apart from it, so only their faults carry over.
-	for _, from := range f.upstream() {
-		if f.sources != nil {
+	if f.sources != nil {
+		for _, from := range f.upstream() {
 			l.add(load{problem: p.load(from).problem}, 1, 1)
 		}
 	}
@@ -80,14 +80,13 @@ func (p *Program) load(root *field) load {
 		return l
 	}
 	fields := closure([]*field{root}, nil)
-	for _, f := range fields {
-		l.add(p.own(f), 1, 1)
-	}
-	if l.problem == nil && l.evaluations > mostEvaluations {
-		culprit := slices.MaxFunc(fields, func(a, b *field) int { return p.own(a).evaluations - p.own(b).evaluations })
-		l.problem = new(p.wiring.Problem(culprit.node, "", fmt.Sprintf(
-			"one pixel would take %d node evaluations, and the limit is %d: use fewer octaves or taps, or nest fewer sampled inputs",
-			l.evaluations, mostEvaluations)))
+	for i := 0; i < len(fields) && l.problem == nil; i++ {
+		if l.add(p.own(fields[i]), 1, 1); l.problem == nil && l.evaluations > mostEvaluations {
+			culprit := slices.MaxFunc(fields[:i+1], func(a, b *field) int { return p.own(a).evaluations - p.own(b).evaluations })
+			l.problem = new(p.wiring.Problem(culprit.node, "", fmt.Sprintf(
+				"one pixel would take %d node evaluations or more, and the limit is %d: use fewer octaves or taps, or nest fewer sampled inputs",
+				l.evaluations, mostEvaluations)))
+		}
 	}
 	p.loads[root] = l
 	return l

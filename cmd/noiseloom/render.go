@@ -91,7 +91,7 @@ func (c renderCommand) pace(j *render.Job) error {
 	sheet := j.Sheet != image.Point{}
 	if c.FPS != nil {
 		j.FPS = float64(*c.FPS)
-	} else if !sheet && !(c.Loop && c.Frames != nil) {
+	} else if !sheet && (!c.Loop || c.Frames == nil) {
 		j.FPS = render.DefaultFPS
 	}
 	switch {

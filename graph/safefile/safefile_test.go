@@ -28,7 +28,8 @@ func TestMain(m *testing.M) {
 		os.Exit(m.Run())
 	case "saver":
 		fmt.Println("ready")
-		for i := 0; Write(path, bytes.Repeat([]byte{byte(i)}, size)) == nil; i++ { //nolint:revive // it saves until it is killed
+		for i := byte(0); Write(path, bytes.Repeat([]byte{i}, size)) == nil; {
+			i++
 		}
 	case "full disk":
 		// A limit on a file's size fails a write halfway, as a full disk does.

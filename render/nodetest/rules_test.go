@@ -254,10 +254,11 @@ func TestNoNodeLeavesADarkFringe(t *testing.T) {
 		}
 		n := s.g.Node("node").Clone()
 		n.Inputs["source"] = graph.Wire{Node: "disc"}
-		if s.Type == "blend" {
+		switch s.Type {
+		case "blend":
 			delete(n.Inputs, "backdrop")
 			n.Params["backdrop"], n.Params["opacity"] = graph.Text("#00000000"), graph.Number(0.5)
-		} else if s.Type == "scatter" {
+		case "scatter":
 			n.Params["brightness_variation"] = graph.Number(0)
 		}
 		g := s.g.With(n)

@@ -1,3 +1,4 @@
+// Package arithmetic holds the nodes that calculate.
 package arithmetic
 
 import (

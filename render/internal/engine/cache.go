@@ -138,6 +138,7 @@ func (c *cache) shrink() bool {
 
 // clear frees all that is not pinned.
 func (c *cache) clear() {
-	for c.shrink() { //nolint:revive // each turn frees one more
+	for more := true; more; {
+		more = c.shrink()
 	}
 }
