@@ -32,6 +32,10 @@ type piece struct {
 func variants(typ *spec.Node) (pieces []piece) {
 	g := nodes.Sample(typ)
 	n := g.Node("node")
+	if typ.Type == "burning_ship" {
+		// Its orbits are chaotic: a long one magnifies the last bit, on which GPUs differ.
+		n = n.With("iterations", graph.Number(16))
+	}
 	add := func(label string, n *graph.Node, port string) {
 		pieces = append(pieces, piece{typ.Type + " " + label, g.With(n).Nodes, graph.Wire{Node: n.ID, Port: port}})
 	}

@@ -109,21 +109,11 @@ func (b *batch) expect(s *shot, want picture, labels ...string) {
 			}
 		}
 		for k, n := range wrong {
-			if share := float64(n*len(labels)) / float64(s.Width*s.Height); share > s.allowance(labels[k]) {
+			if share := float64(n*len(labels)) / float64(s.Width*s.Height); share > 0.005 {
 				b.t.Errorf("%s of %s: %.1f%% of the pixels differ; %s", s.target, labels[k], 100*share, example[k])
 			}
 		}
 	})
-}
-
-// allowance returns the share of pixels that may differ. The browser has another
-// software GPU than the PNG, and inside the Burning Ship the orbits are chaotic:
-// they magnify the last bit of a product.
-func (s *shot) allowance(label string) float64 {
-	if s.Engine != "" && strings.HasPrefix(label, "burning_ship trap") {
-		return 0.03
-	}
-	return 0.005
 }
 
 // shown returns a colour as it comes back from the engine. Two blend it over nothing.
