@@ -44,8 +44,6 @@ func fuse(g *graph.Graph, targets []string, baker Baker) (*module, error) {
 			return nil, *problem
 		}
 		roots[i] = f
-		u.module.weight += p.load(f).size
-		u.module.timed = u.module.timed || f.timed
 	}
 	u.nameParameters(roots)
 

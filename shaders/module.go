@@ -14,9 +14,6 @@ type module struct {
 	textures   []texture
 	// frozen names the parameters that went into a texture or a measured range.
 	frozen []string
-	timed  bool
-	// weight is the size of the code once every call is inlined, in the units of spec.Node.Cost.
-	weight int
 }
 
 // entry is a function `vec4 function(Place place)` that gives one output.
