@@ -54,7 +54,7 @@ func show(w window, client *render.Client, path string) error {
 	w.Option(gioapp.Title("Noiseloom"), gioapp.Size(1560, 940), gioapp.MinSize(800, 500))
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
 	defer e.files.Close()
-	e.start(path)
+	e.files.Start(path)
 
 	var ops op.Ops
 	title := ""

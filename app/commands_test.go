@@ -5,6 +5,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -315,7 +316,8 @@ func TestOpensOnLavaInViewWithSlidersToDrag(t *testing.T) {
 	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "lava" {
 		t.Errorf("%s lies at %v", s.files.Title(), seen)
 	}
-	s.Drag(s.Middle("Gain"), image.Pt(30, 0))
+	first := slices.IndexFunc(s.doc.Graph().Nodes, func(n *graph.Node) bool { return n.Type == "number" })
+	s.Drag(s.Middle(document.Title(s.doc.Graph().Nodes[first])), image.Pt(30, 0))
 	s.Expect("lava •")
 }
 

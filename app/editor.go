@@ -2,7 +2,6 @@ package app
 
 import (
 	"image"
-	"slices"
 
 	"gioui.org/layout"
 	"gioui.org/op"
@@ -19,7 +18,6 @@ import (
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/graph"
 )
 
 // editor is all that one window holds.
@@ -59,15 +57,6 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Settings) *editor 
 	e.inspector = inspector.New(host, e.doc, e.files)
 	e.target = command.Editor{Doc: e.doc, Canvas: e.canvas, Files: e.files, Window: e}
 	return e
-}
-
-// start opens a file, or else the first example with a node's sliders ready to drag.
-func (e *editor) start(path string) {
-	e.files.Start(path)
-	all := e.doc.Graph().Nodes
-	if i := slices.IndexFunc(all, func(n *graph.Node) bool { return n.Type == "fractal" }); i >= 0 && path == "" {
-		e.doc.Select(all[i].ID)
-	}
 }
 
 // layout draws one frame, but for the host's dialogs and popups.

@@ -100,7 +100,7 @@ func start(t *testing.T, nodes string) *session {
 func (s *session) open(renderer ui.Renderer, path string) {
 	s.editor = newEditor(s.Host, renderer, settings.LoadFrom(filepath.Join(s.dir, "config")))
 	s.t.Cleanup(s.files.Close)
-	s.start(path)
+	s.files.Start(path)
 	s.Content = s.layout
 	s.Settle()
 }

@@ -3,6 +3,8 @@ package canvas
 import (
 	"image"
 	"image/color"
+	"strconv"
+	"strings"
 	"time"
 
 	"gioui.org/op"
@@ -162,7 +164,7 @@ func (p *painter) thumbnail(b *box, r image.Rectangle, fault string) {
 	case t.image == nil:
 		p.busy(r)
 	default:
-		p.add(raster.Picture{Image: t.image, Rect: ui.Center(r, ui.FitInside(t.image.Rect.Size(), r.Size())), Light: theme.CheckerLight, Dark: theme.CheckerDark})
+		p.picture(b, r, t.image)
 		if t.current {
 			return
 		}
@@ -173,6 +175,27 @@ func (p *painter) thumbnail(b *box, r image.Rectangle, fault string) {
 		}
 		p.busy(r)
 	}
+}
+
+// picture fits a thumbnail into r. That of a constant is a swatch, beside its value.
+func (p *painter) picture(b *box, r image.Rectangle, img *image.NRGBA) {
+	where := ui.Center(r, ui.FitInside(img.Rect.Size(), r.Size()))
+	if b.Constant {
+		where = ui.CutLeft(&r, r.Dy())
+		p.text(raster.Text{Text: spell(b.spec.Input("value").Value(b.Node)), Rect: ui.Inset(r, p.length(8), 0), Size: 13, Align: raster.Right, Color: theme.Soft})
+	}
+	p.add(raster.Picture{Image: img, Rect: where, Light: theme.CheckerLight, Dark: theme.CheckerDark})
+}
+
+func spell(v graph.Value) string {
+	if v.Kind == graph.KindNumber {
+		return strconv.FormatFloat(v.Number, 'g', 4, 64)
+	}
+	var parts []string
+	for _, item := range v.List {
+		parts = append(parts, spell(item))
+	}
+	return v.Text + strings.Join(parts, ", ")
 }
 
 // waiting says why a node that has no fault of its own has no picture.
@@ -202,12 +225,12 @@ func (p *painter) caption(r image.Rectangle, text string, c color.NRGBA) {
 
 // message writes a few lines where the picture would be.
 func (p *painter) message(r image.Rectangle, text string, c color.NRGBA) {
-	const size, step, most = 11.5, 15, 7
+	const size, step = 11.5, 15
 	if p.zoom < leastDetail {
 		return
 	}
 	r = ui.Inset(r, p.length(4), 0)
-	lines := p.c.sheet.Wrap(text, size*p.scale(), r.Dx(), most)
+	lines := p.c.sheet.Wrap(text, size*p.scale(), r.Dx(), max(r.Dy()/p.length(step), 1))
 	ui.CutTop(&r, (r.Dy()-len(lines)*p.length(step))/2)
 	for _, line := range lines {
 		p.text(raster.Text{Text: line, Rect: ui.CutTop(&r, p.length(step)), Size: size, Align: raster.Middle, Color: c})

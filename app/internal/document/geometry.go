@@ -21,6 +21,7 @@ const (
 	FrameMargin   = 24
 
 	rowMargin       = 4
+	stripHeight     = 32
 	thumbnailMargin = (NodeWidth - ThumbnailSide) / 2
 	rerouteType     = "reroute"
 )
@@ -97,6 +98,8 @@ type Shape struct {
 	Inputs, Outputs []Port
 	// Reroute marks a mere knot in a wire, with no title or thumbnail.
 	Reroute bool
+	// Constant marks a plain number or colour, whose thumbnail is only a strip.
+	Constant bool
 }
 
 // ShapeOf returns a node's shape. Ports that the library does not know are
@@ -129,6 +132,7 @@ func ShapeOf(n *graph.Node) Shape {
 	for _, out := range t.Outputs {
 		s.Outputs = append(s.Outputs, Port{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
 	}
+	s.Constant = t.Category == spec.Inputs && t.Input("value") != nil && len(s.Inputs) == 0
 	if s.Reroute = t.Type == rerouteType && len(s.Inputs) == 1; s.Reroute {
 		s.Size = graph.Point{X: RerouteWidth, Y: RowHeight}
 	} else {
@@ -153,7 +157,11 @@ func (s Shape) socket(x float64, row int) graph.Point {
 // Thumbnail returns the box of the node's picture.
 func (s Shape) Thumbnail() Rect {
 	top := float64(HeaderHeight + 2*rowMargin + RowHeight*max(len(s.Inputs), len(s.Outputs)))
-	return Rect{graph.Point{X: thumbnailMargin, Y: top}, graph.Point{X: NodeWidth - thumbnailMargin, Y: top + ThumbnailSide}}
+	bottom := top + ThumbnailSide
+	if s.Constant {
+		bottom = top + stripHeight
+	}
+	return Rect{graph.Point{X: thumbnailMargin, Y: top}, graph.Point{X: NodeWidth - thumbnailMargin, Y: bottom}}
 }
 
 // Bounds returns the box that a node covers.

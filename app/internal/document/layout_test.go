@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"noiseloom/assets"
 	"noiseloom/graph"
 )
 
@@ -85,6 +86,27 @@ func TestLayoutKeepsNodesInTheirFrames(t *testing.T) {
 		if got != want {
 			t.Errorf("frame %d holds %q, want %q", i, got, want)
 		}
+	}
+}
+
+func TestExamplesAreTidy(t *testing.T) {
+	for _, example := range assets.Examples() {
+		t.Run(example.Name, func(t *testing.T) {
+			g, _ := assets.Open("example:" + example.Name)
+			d := New()
+			d.Reset(g, "")
+			wantNoOverlap(t, d.Graph())
+			for _, f := range d.Graph().Frames {
+				frame := FrameBounds(f)
+				inside := frame
+				inside.Min.Y += HeaderHeight
+				for _, n := range d.Graph().Nodes {
+					if frame.Overlaps(Bounds(n)) && !inside.Holds(Bounds(n)) {
+						t.Errorf("%s at %v crosses the edge or title of %q at %v", n.ID, Bounds(n), f.Title, frame)
+					}
+				}
+			}
+		})
 	}
 }
 
