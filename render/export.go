@@ -174,8 +174,7 @@ func Export(ctx context.Context, j Job, progress func(float64)) (Report, error) 
 	// A process that could not take the order says why in its answer.
 	_ = p.orders.Encode(order{Job: &j})
 	for {
-		var a answer
-		switch err := p.answers.Decode(&a); {
+		switch a, err := p.answers.read(); {
 		case err != nil && ctx.Err() != nil:
 			return Report{}, ctx.Err()
 		case err != nil:

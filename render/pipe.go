@@ -1,9 +1,12 @@
 package render
 
 import (
+	"bufio"
 	"encoding/binary"
+	"encoding/gob"
 	"errors"
 	"image"
+	"io"
 	"maps"
 	"math"
 	"slices"
@@ -49,11 +52,13 @@ type answer struct {
 	Report   *Report
 }
 
-// sent is a Picture on its way. One with only Values adds them to the last.
+// sent is a Picture on its way. One of Values adds them to the last.
 type sent struct {
-	Target         string
-	Size           image.Point
-	Pixels, Values []byte
+	Target string
+	Size   image.Point
+	Values bool
+	// data is the pixels or values. It follows the answer bare, since gob would copy it three times.
+	data           []byte
 	Source         string
 	Type           spec.Type
 	Opaque, Coarse bool
@@ -61,6 +66,50 @@ type sent struct {
 }
 
 var errGarbled = errors.New("the renderer's pipe is garbled")
+
+// answerWriter is the renderer's end of the pipe for answers.
+type answerWriter struct {
+	pipe    io.Writer
+	encoder *gob.Encoder
+}
+
+func newAnswerWriter(pipe io.Writer) answerWriter { return answerWriter{pipe, gob.NewEncoder(pipe)} }
+
+func (w answerWriter) write(a answer) error {
+	err := w.encoder.Encode(a)
+	if err == nil && a.Picture != nil {
+		_, err = w.pipe.Write(a.Picture.data)
+	}
+	return err
+}
+
+// answerReader is the editor's end.
+type answerReader struct {
+	pipe    *bufio.Reader
+	decoder *gob.Decoder
+}
+
+func newAnswerReader(pipe io.Reader) answerReader {
+	buffered := bufio.NewReader(pipe)
+	return answerReader{buffered, gob.NewDecoder(buffered)}
+}
+
+func (r answerReader) read() (a answer, err error) {
+	if err := r.decoder.Decode(&a); err != nil || a.Picture == nil {
+		return a, err
+	}
+	p := a.Picture
+	if min(p.Size.X, p.Size.Y) < 0 || max(p.Size.X, p.Size.Y) > graph.MaxSide || p.Size.X*p.Size.Y > mostPixels || p.Type > spec.Color {
+		return a, errGarbled
+	}
+	length := 4 * p.Size.X * p.Size.Y
+	if p.Values {
+		length *= 4
+	}
+	p.data = make([]byte, length)
+	_, err = io.ReadFull(r.pipe, p.data)
+	return a, err
+}
 
 // mostPixels bounds one picture of a request.
 const mostPixels = 4096 * 4096
@@ -123,22 +172,19 @@ func (r Request) part() image.Rectangle {
 
 // picture returns what was sent, as it follows the last picture of its target.
 func (s *sent) picture(last Picture) (Picture, error) {
-	if s.Values != nil {
-		if last.Image == nil || len(s.Values) != 4*len(last.Image.Pix) {
+	if s.Values {
+		if last.Image == nil || len(s.data) != 4*len(last.Image.Pix) {
 			return last, errGarbled
 		}
-		last.Values = make([]float32, len(s.Values)/4)
+		last.Values = make([]float32, len(s.data)/4)
 		for i := range last.Values {
-			last.Values[i] = math.Float32frombits(binary.LittleEndian.Uint32(s.Values[4*i:]))
+			last.Values[i] = math.Float32frombits(binary.LittleEndian.Uint32(s.data[4*i:]))
 		}
 		return last, nil
 	}
 	p := Picture{Source: s.Source, Type: s.Type, Opaque: s.Opaque, Coarse: s.Coarse, Problem: s.Problem}
-	if min(s.Size.X, s.Size.Y) < 0 || max(s.Size.X, s.Size.Y) > graph.MaxSide || len(s.Pixels) != 4*s.Size.X*s.Size.Y || s.Type > spec.Color {
-		return last, errGarbled
-	}
-	if len(s.Pixels) > 0 {
-		p.Image = &image.NRGBA{Pix: s.Pixels, Stride: 4 * s.Size.X, Rect: image.Rectangle{Max: s.Size}}
+	if len(s.data) > 0 {
+		p.Image = &image.NRGBA{Pix: s.data, Stride: 4 * s.Size.X, Rect: image.Rectangle{Max: s.Size}}
 	}
 	return p, nil
 }

@@ -3,23 +3,13 @@ package render
 import (
 	"bytes"
 	"encoding/gob"
+	"errors"
 	"image"
 	"testing"
 
 	"noiseloom/graph"
 	"noiseloom/render/internal/lab"
 )
-
-func encode[T order | answer](f *testing.F, messages ...T) []byte {
-	var b bytes.Buffer
-	e := gob.NewEncoder(&b)
-	for _, m := range messages {
-		if err := e.Encode(m); err != nil {
-			f.Fatal(err)
-		}
-	}
-	return b.Bytes()
-}
 
 // FuzzPipe feeds the same bytes to both ends. The renderer goes as far as
 // writing its shaders, and the client must keep only well-formed pictures.
@@ -29,10 +19,16 @@ func FuzzPipe(f *testing.F) {
 	second := order{Slot: "a", Serial: 2, Request: Request{Targets: []string{""}, Size: image.Pt(8, 8), Scene: new(DefaultScene("cube"))}}
 	first.Request.Graph, first.Nodes = condense(g, nil)
 	second.Request.Graph, second.Nodes = condense(lab.Set(g, "f0", "gain", 1), g)
-	f.Add(encode(f, first, second, order{Slot: "a", Drop: true}))
-	f.Add(encode(f,
-		answer{Slot: "a", Serial: 1, Picture: &sent{Size: image.Pt(1, 2), Pixels: make([]byte, 8)}},
-		answer{Slot: "a", Serial: 1, Picture: &sent{Values: make([]byte, 32)}, Same: []string{""}, Done: true}))
+	var orders, answers bytes.Buffer
+	e, w := gob.NewEncoder(&orders), newAnswerWriter(&answers)
+	if err := errors.Join(e.Encode(first), e.Encode(second), e.Encode(order{Slot: "a", Drop: true}),
+		w.write(answer{Slot: "a", Serial: 1, Picture: &sent{Size: image.Pt(1, 2), data: make([]byte, 8)}}),
+		w.write(answer{Slot: "a", Serial: 1, Picture: &sent{Size: image.Pt(1, 2), Values: true, data: make([]byte, 32)}, Same: []string{""}, Done: true}),
+	); err != nil {
+		f.Fatal(err)
+	}
+	f.Add(orders.Bytes())
+	f.Add(answers.Bytes())
 
 	f.Fuzz(func(t *testing.T, data []byte) {
 		s := &server{tasks: map[string]*task{}}
@@ -51,9 +47,9 @@ func FuzzPipe(f *testing.F) {
 
 		c := &Client{slots: map[string]*slot{}}
 		c.Want("a", Request{Graph: graph.New(), Targets: []string{""}})
-		for answers := gob.NewDecoder(bytes.NewReader(data)); ; {
-			var a answer
-			if answers.Decode(&a) != nil {
+		for answers := newAnswerReader(bytes.NewReader(data)); ; {
+			a, err := answers.read()
+			if err != nil {
 				return
 			}
 			_, _ = c.take(a)

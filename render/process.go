@@ -1,7 +1,6 @@
 package render
 
 import (
-	"bufio"
 	"encoding/gob"
 	"fmt"
 	"io"
@@ -18,7 +17,7 @@ type process struct {
 	*exec.Cmd
 	input   io.Closer
 	orders  *gob.Encoder
-	answers *gob.Decoder
+	answers answerReader
 	once    sync.Once
 	exit    error
 }
@@ -41,7 +40,7 @@ func startProcess() (*process, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot start the renderer: %w", err)
 	}
-	p.input, p.orders, p.answers = input, gob.NewEncoder(input), gob.NewDecoder(bufio.NewReader(output))
+	p.input, p.orders, p.answers = input, gob.NewEncoder(input), newAnswerReader(output)
 	return p, nil
 }
 

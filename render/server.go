@@ -16,7 +16,7 @@ import (
 // server is the renderer process: it answers the newest request in each slot, the most urgent first.
 type server struct {
 	engine  *engine.Engine
-	answers *gob.Encoder
+	answers answerWriter
 	tasks   map[string]*task
 	// current is the task being worked on, and lastBeat the last that was said of it.
 	current  *task
@@ -30,7 +30,7 @@ type server struct {
 
 // serve answers orders until their pipe closes.
 func serve(in io.Reader, out io.Writer) {
-	s := &server{answers: gob.NewEncoder(out), tasks: map[string]*task{}, arrived: make(chan struct{}, 1)}
+	s := &server{answers: newAnswerWriter(out), tasks: map[string]*task{}, arrived: make(chan struct{}, 1)}
 	ctx, cancel := context.WithCancel(context.Background())
 	go func() {
 		s.listen(in)
@@ -41,7 +41,7 @@ func serve(in io.Reader, out io.Writer) {
 	}()
 	var err error
 	if s.engine, err = engine.Open(); err != nil {
-		_ = s.answers.Encode(answer{Err: err.Error()})
+		_ = s.answers.write(answer{Err: err.Error()})
 		return
 	}
 	s.engine.Stop, s.engine.Beat = s.outdated, s.beat
@@ -145,7 +145,7 @@ func (s *server) say(a answer) {
 	a.Programs, a.Passes = s.engine.Programs, s.engine.Passes
 	s.working, s.lastBeat = a.Working, time.Now()
 	// If the editor is gone, its pipe has closed too, and that ends the process.
-	_ = s.answers.Encode(a)
+	_ = s.answers.write(a)
 }
 
 func (s *server) export(ctx context.Context, j Job) {

@@ -77,7 +77,7 @@ func (c *Client) converse() (progressed bool, err error) {
 	for err == nil && !closed {
 		var a answer
 		var news bool
-		if err = p.answers.Decode(&a); err == nil && a.Err != "" {
+		if a, err = p.answers.read(); err == nil && a.Err != "" {
 			err = unfitError{errors.New(a.Err)}
 		} else if err == nil {
 			news, err = c.take(a)

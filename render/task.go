@@ -11,8 +11,6 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/render/internal/engine"
-	"noiseloom/render/internal/gpu"
-	"noiseloom/render/internal/pngfile"
 	"noiseloom/shaders"
 )
 
@@ -161,9 +159,8 @@ func (s *server) next(t *task) *sent {
 			picture, view = s.first(t, i)
 			out.Coarse = view != t.view()
 		}
-		var pixels *gpu.Pixels
-		if pixels, err = s.engine.Draw(picture.Pass, view); err == nil {
-			out.Size, out.Pixels = pixels.Size, quantize(pixels)
+		if out.data, err = s.engine.Show(picture.Pass, view); err == nil {
+			out.Size = view.Part.Size()
 		}
 	}
 	if t.pressing = false; errors.Is(err, engine.ErrStopped) {
@@ -180,7 +177,7 @@ func (s *server) next(t *task) *sent {
 	if t.rough = out.Coarse; !out.Coarse {
 		t.pending = t.pending[1:]
 	}
-	if out.Pixels != nil && !out.Coarse {
+	if out.data != nil && !out.Coarse {
 		if t.shown[out.Target] = t.identify(i); r.Values {
 			t.valueless = append(t.valueless, i)
 		}
@@ -219,21 +216,11 @@ func (s *server) values(t *task) *sent {
 		return out
 	}
 	values := pixels.RGBA()
-	out.Values = make([]byte, 4*len(values))
+	out.Values, out.Size, out.data = true, pixels.Size, make([]byte, 4*len(values))
 	for j, x := range values {
-		binary.LittleEndian.PutUint32(out.Values[4*j:], math.Float32bits(x))
+		binary.LittleEndian.PutUint32(out.data[4*j:], math.Float32bits(x))
 	}
 	t.shown[out.Target] = shown{t.identify(i).key, t.identify(i).view, true}
-	return out
-}
-
-// quantize returns pixels as 8-bit RGBA, rounded as a PNG's are.
-func quantize(p *gpu.Pixels) []byte {
-	layout, width := pngfile.Layout{Channels: 4, Depth: 8}, 4*p.Size.X
-	out := make([]byte, width*p.Size.Y)
-	for y := range p.Size.Y {
-		layout.Quantize(out[y*width:], p.Row(y), p.Channels)
-	}
 	return out
 }
 

@@ -13,6 +13,7 @@ import (
 	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/gpu"
 	"noiseloom/render/internal/lab"
+	"noiseloom/shaders"
 )
 
 func TestMain(m *testing.M) {
@@ -58,7 +59,7 @@ func (e *editor) show(g *graph.Graph) float64 {
 
 // drag returns the median time of a step.
 func (e *editor) drag(g *graph.Graph, id, param string) float64 {
-	return lab.Median(21, func(step int) float64 { return e.show(lab.Set(g, id, param, 0.5+float64(step)/100)) })
+	return lab.Median(101, func(step int) float64 { return e.show(lab.Set(g, id, param, 0.5+float64(step)/500)) })
 }
 
 func example(b *testing.B, name string) *graph.Graph {
@@ -69,8 +70,8 @@ func example(b *testing.B, name string) *graph.Graph {
 	return g
 }
 
-// alone returns the median time to draw a graph's exported shader, without reading it back.
-func alone(b *testing.B, g *graph.Graph) float64 {
+// exportAlone returns the median time to draw a graph's exported shader, without reading it back.
+func exportAlone(b *testing.B, g *graph.Graph) float64 {
 	report, err := render.Job{Graph: g, Shader: "glsl"}.Run(b.Context(), nil)
 	if err != nil {
 		b.Fatal(err)
@@ -90,16 +91,33 @@ func alone(b *testing.B, g *graph.Graph) float64 {
 	}
 	defer target.Delete()
 	d.Begin(program, gpu.Bindings{Resolution: previewSize}, target)
-	return lab.Median(21, func(int) float64 { return lab.Seconds(func() { err = d.Draw(image.Rectangle{Max: previewSize}) }) })
+	return lab.Median(101, func(int) float64 { return lab.Seconds(func() { err = d.Draw(image.Rectangle{Max: previewSize}) }) })
 }
 
+// A slider edit is set against the graph as one shader: the preview's, whose
+// numbers are uniforms, and the export's, whose constants the driver folds.
 func BenchmarkFigureLavaSliders(b *testing.B) {
 	g, e := example(b, "lava"), newEditor(b)
-	shader := alone(b, g)
-	b.ReportMetric(1000*shader, "ms-alone")
+	folded, l := exportAlone(b, g), lab.New(b)
+	l.Budget = shaders.OnePass()
+	alone := lab.Median(101, func(step int) float64 {
+		l.NextRound()
+		pass := l.Plan(lab.Set(g, "heat", "value", 0.5+float64(step)/500), "", previewSize).Pass
+		pass.Shader()
+		return lab.Seconds(func() {
+			if _, err := l.Show(pass, engine.Whole(previewSize, 0)); err != nil {
+				b.Fatal(err)
+			}
+		})
+	})
+	slowest := 0.0
 	for _, id := range []string{"heat", "irregularity", "roughness"} {
-		b.ReportMetric(e.drag(g, id, "value")/shader, id+"/alone")
+		seconds := e.drag(g, id, "value")
+		b.ReportMetric(1000*seconds, "ms-"+id)
+		slowest = max(slowest, seconds)
 	}
+	b.ReportMetric(slowest/alone, "slowest/alone")
+	b.ReportMetric(slowest/folded, "slowest/exported")
 }
 
 func BenchmarkFigureEdits(b *testing.B) {

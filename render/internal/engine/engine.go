@@ -13,6 +13,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/gpu"
+	"noiseloom/render/internal/pngfile"
 	"noiseloom/shaders"
 )
 
@@ -21,10 +22,14 @@ type View struct {
 	Size image.Point
 	Part image.Rectangle
 	Time float64
+	// rounded asks for the result, but not its inputs, in 8 bits.
+	rounded bool
 }
 
 // Whole returns the view of all of an image.
-func Whole(size image.Point, time float64) View { return View{size, image.Rectangle{Max: size}, time} }
+func Whole(size image.Point, time float64) View {
+	return View{Size: size, Part: image.Rectangle{Max: size}, Time: time}
+}
 
 // ErrStopped says that Stop ended the work.
 var ErrStopped = errors.New("stopped")
@@ -47,8 +52,9 @@ type Engine struct {
 	// sweep is the innermost run of tiles under way, if any.
 	sweep *sweep
 	pace  pace
-	// pixels is reused by each read.
+	// pixels and shown are reused by each read.
 	pixels gpu.Pixels
+	shown  []byte
 }
 
 // megabytes returns a size that the environment sets, in bytes.
@@ -105,6 +111,31 @@ func (e *Engine) Draw(p *shaders.Pass, v View) (*gpu.Pixels, error) {
 	e.device.Read(r.textures[0], &e.pixels)
 	r.pins--
 	return &e.pixels, nil
+}
+
+// Show is Draw for the screen: it returns 8-bit RGBA, the top row first.
+func (e *Engine) Show(p *shaders.Pass, v View) ([]byte, error) {
+	width := 4 * v.Part.Dx()
+	e.shown = slices.Grow(e.shown[:0], width*v.Part.Dy())[:width*v.Part.Dy()]
+	if p.Targets[0] != spec.Float && e.cache.results[slotOf(p, v)] == nil {
+		// Writing and converting four floats a pixel takes as long as a small graph does.
+		v.rounded = true
+		r, err := e.result(p, v)
+		if err != nil {
+			return nil, err
+		}
+		e.device.ReadBytes(r.textures[0], e.shown)
+		r.pins--
+		return e.shown, nil
+	}
+	pixels, err := e.Draw(p, v)
+	if err != nil {
+		return nil, err
+	}
+	for y := range pixels.Size.Y {
+		pngfile.Layout{Channels: 4, Depth: 8}.Quantize(e.shown[y*width:], pixels.Row(y), pixels.Channels)
+	}
+	return e.shown, nil
 }
 
 func slotOf(p *shaders.Pass, v View) slot {
@@ -173,7 +204,9 @@ func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 	}
 	shapes := make([]gpu.Shape, len(p.Targets))
 	for i, t := range p.Targets {
-		shapes[i] = shapeOf(t, v.Part.Size())
+		if shapes[i] = shapeOf(t, v.Part.Size()); v.rounded {
+			shapes[i].Format = gpu.Byte4
+		}
 	}
 	r, err := e.fill(p, v, shapes, func(r *result) error { return e.run(p, b, r.textures) })
 	if err == nil && e.sweep != nil && p.Size == (image.Point{}) {
@@ -184,6 +217,7 @@ func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 
 func (e *Engine) input(reader *shaders.Pass, in shaders.Input, v View) (*result, error) {
 	if in.Whole == (image.Point{}) {
+		v.rounded = false
 		return e.result(in.Pass, v)
 	}
 	r, err := e.whole(in.Pass, Whole(in.Whole, v.Time))

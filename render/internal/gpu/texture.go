@@ -10,7 +10,7 @@ import (
 // Format is how a texture stores a texel.
 type Format uint8
 
-// The formats. Passes draw to the first three, and images load into the others.
+// The formats. Passes draw to floats, and images load into the others.
 const (
 	Float1 Format = iota
 	Float2
@@ -110,4 +110,16 @@ func (d *Device) Read(t *Texture, p *Pixels) {
 	}
 	d.attach(t)
 	gl.ReadPixels(0, 0, int32(t.Size.X), int32(t.Size.Y), layout, gl.FLOAT, gl.Ptr(p.values))
+}
+
+// ReadBytes copies a texture into 8-bit RGBA, the top row first.
+func (d *Device) ReadBytes(t *Texture, out []byte) {
+	d.attach(t)
+	gl.ReadPixels(0, 0, int32(t.Size.X), int32(t.Size.Y), gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(out))
+	row := make([]byte, 4*t.Size.X)
+	for top, bottom := out, out[len(out)-len(row):]; len(top) > len(bottom); top, bottom = top[len(row):], out[len(out)-len(bottom)-len(row):] {
+		copy(row, top)
+		copy(top[:len(row)], bottom)
+		copy(bottom, row)
+	}
 }
