@@ -49,7 +49,7 @@ func (w *Wiring) Target(target string) (Socket, *graph.Problem) {
 	if target == "" {
 		outputs := Outputs(w.graph)
 		if len(outputs) == 0 {
-			return Socket{}, &graph.Problem{File: w.graph.Name, Message: `the graph has no output: add a node of type "output", or name a node with --node`}
+			return Socket{}, &graph.Problem{File: w.graph.Name, Message: `the graph has no output: add a node of type "output"`}
 		}
 		wire.Node = outputs[0].Node
 	}

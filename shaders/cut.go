@@ -16,7 +16,7 @@ type Budget struct {
 
 // Balanced returns the budget that previews and renders use. Compile time grows
 // much faster than code does, while each pass costs about as much as a Perlin.
-func Balanced() Budget { return Budget{Pass: 32, Sampled: 64} }
+func Balanced() Budget { return Budget{Pass: 16, Sampled: 64} }
 
 // EachNode returns the budget for showing many nodes at once, which all need a texture anyway.
 func EachNode() Budget { return Budget{Sampled: Balanced().Sampled} }
