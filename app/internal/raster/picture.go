@@ -22,7 +22,7 @@ func (p Picture) cover(visit func(image.Rectangle)) { visit(p.Rect) }
 func (p Picture) paint(dst *image.RGBA, s *Sheet) {
 	key := scaled{p}
 	key.Rect = p.Rect.Sub(p.Rect.Min)
-	draw.Draw(dst, p.Rect, s.pictures.get(key, key.flatten), image.Point{}, draw.Src)
+	draw.Draw(dst, p.Rect, s.pictures.Get(key, key.flatten), image.Point{}, draw.Src)
 }
 
 func (p scaled) flatten() *image.RGBA {

@@ -71,7 +71,7 @@ func TestTilesJoinUpToTheWholePicture(t *testing.T) {
 		var s Sheet
 		frame(&s, image.Rect(-300, -300, 300, 300), shapes...)
 		joined := image.NewRGBA(s.Reach())
-		for at, tile := range s.tiles.now {
+		for at, tile := range s.tiles.Now {
 			part := s.paint(image.Rect(0, 0, tileSide, tileSide).Add(at), tile.shapes)
 			draw.Draw(joined, part.Rect, part, at, draw.Src)
 		}
@@ -86,8 +86,8 @@ func TestOnlyChangedTilesArePaintedAgain(t *testing.T) {
 	view, still := image.Rect(0, 0, 4*tileSide, 2*tileSide), Dot{Centre: image.Pt(50, 50), Radius: 9, Color: white}
 	repainted := func(view image.Rectangle, x int) (count int) {
 		frame(&s, view, black, still, Dot{Centre: image.Pt(x, 50), Radius: 9, Color: white})
-		for at, tile := range s.tiles.now {
-			if s.tiles.before[at].image != tile.image {
+		for at, tile := range s.tiles.Now {
+			if s.tiles.Before[at].image != tile.image {
 				count++
 			}
 		}

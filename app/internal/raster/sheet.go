@@ -11,6 +11,8 @@ import (
 	"gioui.org/op"
 	"gioui.org/op/paint"
 	"golang.org/x/image/font"
+
+	"noiseloom/app/internal/recent"
 )
 
 const tileSide = 192
@@ -31,33 +33,16 @@ type Sheet struct {
 	serial int
 	marks  []int
 
-	tiles    cache[image.Point, tile]
-	words    cache[words, *image.Alpha]
-	pictures cache[scaled, *image.RGBA]
-	faces    cache[face, font.Face]
+	tiles    recent.Cache[image.Point, tile]
+	words    recent.Cache[words, *image.Alpha]
+	pictures recent.Cache[scaled, *image.RGBA]
+	faces    recent.Cache[face, font.Face]
 	mask     []uint8
 }
 
 type tile struct {
 	shapes []Shape
 	image  paint.ImageOp
-}
-
-// cache keeps what was used in this frame or the last.
-type cache[K comparable, V any] struct{ now, before map[K]V }
-
-func (c *cache[K, V]) age() { c.before, c.now = c.now, make(map[K]V, len(c.now)) }
-
-func (c *cache[K, V]) get(key K, create func() V) V {
-	v, ok := c.now[key]
-	if ok {
-		return v
-	}
-	if v, ok = c.before[key]; !ok {
-		v = create()
-	}
-	c.now[key] = v
-	return v
 }
 
 // Begin starts a frame that shows one part of the sheet.
@@ -71,10 +56,10 @@ func (s *Sheet) Begin(view image.Rectangle) {
 		clear(s.lists[i])
 		s.lists[i] = s.lists[i][:0]
 	}
-	s.tiles.age()
-	s.words.age()
-	s.pictures.age()
-	s.faces.age()
+	s.tiles.Age()
+	s.words.Age()
+	s.pictures.Age()
+	s.faces.Age()
 }
 
 // Reach returns the part of the sheet that this frame paints: the view, out to
@@ -113,11 +98,11 @@ func (s *Sheet) Layout(ops *op.Ops) {
 	for y := s.grid.Min.Y; y < s.grid.Max.Y; y++ {
 		for x := s.grid.Min.X; x < s.grid.Max.X; x++ {
 			at, shapes := image.Pt(x, y).Mul(tileSide), s.lists[s.slot(x, y)]
-			t, known := s.tiles.before[at]
+			t, known := s.tiles.Before[at]
 			if !known || !slices.Equal(t.shapes, shapes) {
 				t = tile{slices.Clone(shapes), s.paintTile(at, shapes)}
 			}
-			s.tiles.now[at] = t
+			s.tiles.Now[at] = t
 			offset := op.Offset(at.Sub(s.view.Min)).Push(ops)
 			t.image.Add(ops)
 			paint.PaintOp{}.Add(ops)

@@ -63,7 +63,7 @@ func CanWrite(text string) bool {
 }
 
 func (s *Sheet) face(f face) font.Face {
-	return s.faces.get(f, func() font.Face { return f.typeface.Sized(f.size) })
+	return s.faces.Get(f, func() font.Face { return f.typeface.Sized(f.size) })
 }
 
 // Wrap breaks a text into at most so many lines of a width. The last takes all that is left.
@@ -85,7 +85,7 @@ func (t Text) cover(visit func(image.Rectangle)) { visit(t.Rect) }
 
 func (t Text) paint(dst *image.RGBA, s *Sheet) {
 	key := words{face{t.Size, t.Face}, t.Text, t.Rect.Dx()}
-	mask := s.words.get(key, func() *image.Alpha { return s.write(key) })
+	mask := s.words.Get(key, func() *image.Alpha { return s.write(key) })
 	const capHeight = 0.711
 	origin := t.Rect.Min.Add(image.Pt((t.Rect.Dx()-mask.Rect.Dx())*int(t.Align)/2, int(math.Round((float64(t.Rect.Dy())+capHeight*t.Size)/2))))
 	r := mask.Rect.Add(origin).Intersect(t.Rect).Intersect(dst.Rect)

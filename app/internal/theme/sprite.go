@@ -8,30 +8,29 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 	"gioui.org/op/paint"
+
+	"noiseloom/app/internal/recent"
 )
 
-// cache forgets what has gone unused for two generations, so it stays small.
+// cache starts a new generation whenever the current one has grown large.
 type cache[K comparable, V any] struct {
-	young, old map[K]V
-	bytes      int
+	recent.Cache[K, V]
+	bytes int
 }
 
 const generationBytes = 6 << 20
 
 // get returns the value under a key, building it and its size if need be.
 func (c *cache[K, V]) get(key K, build func() V, size func(V) int) V {
-	v, ok := c.young[key]
-	if ok {
-		return v
+	held := len(c.Now)
+	v := c.Get(key, build)
+	if len(c.Now) > held {
+		c.bytes += size(v) + 400
 	}
-	if v, ok = c.old[key]; !ok {
-		v = build()
+	if c.bytes > generationBytes {
+		c.Age()
+		c.bytes = 0
 	}
-	if c.young == nil || c.bytes > generationBytes {
-		c.young, c.old, c.bytes = map[K]V{}, c.young, 0
-	}
-	c.young[key] = v
-	c.bytes += size(v) + 400
 	return v
 }
 

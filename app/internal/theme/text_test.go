@@ -48,7 +48,7 @@ func TestCacheStaysSmallAndKeepsWhatIsUsed(t *testing.T) {
 		c.get("steady", func() int { builds++; return 0 }, size)
 		c.get(strconv.Itoa(i), func() int { return i }, size)
 	}
-	if held := (len(c.young) + len(c.old)) * 10000; builds != 1 || held > 2*generationBytes+40000 {
+	if held := (len(c.Now) + len(c.Before)) * 10000; builds != 1 || held > 2*generationBytes+40000 {
 		t.Errorf("built the steady entry %d times, and holds %d bytes", builds, held)
 	}
 }
