@@ -7,9 +7,7 @@ import (
 	"errors"
 	"image"
 	"io"
-	"maps"
 	"math"
-	"slices"
 
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
@@ -154,22 +152,6 @@ func (o *order) expand(earlier *graph.Graph) error {
 	return nil
 }
 
-// drawable reports whether a request's sizes make sense.
-func (r Request) drawable() bool {
-	within := func(size image.Point, most int) bool { return min(size.X, size.Y) >= 1 && max(size.X, size.Y) <= most }
-	part := r.part()
-	return within(image.Pt(r.Graph.Width, r.Graph.Height), graph.MaxSide) && (r.Shader != "" ||
-		within(r.Size, 1<<24) && within(part.Size(), graph.MaxSide) && part.Dx()*part.Dy() <= mostPixels &&
-			(r.Scene == nil || within(image.Pt(r.Scene.MapSize, 1), 4096)))
-}
-
-func (r Request) part() image.Rectangle {
-	if r.Crop.Empty() {
-		return image.Rectangle{Max: r.Size}
-	}
-	return r.Crop
-}
-
 // picture returns what was sent, as it follows the last picture of its target.
 func (s *sent) picture(last Picture) (Picture, error) {
 	if s.Values {
@@ -187,19 +169,4 @@ func (s *sent) picture(last Picture) (Picture, error) {
 		p.Image = &image.NRGBA{Pix: s.data, Stride: 4 * s.Size.X, Rect: image.Rectangle{Max: s.Size}}
 	}
 	return p, nil
-}
-
-// drawsAlike reports whether two nodes differ in nothing that a picture shows.
-func drawsAlike(a, b *graph.Node) bool {
-	return a == b || a.ID == b.ID && a.Type == b.Type && a.Bypass == b.Bypass &&
-		maps.Equal(a.Inputs, b.Inputs) && maps.EqualFunc(a.Params, b.Params, graph.Value.Equal)
-}
-
-// asksTheSame reports whether two requests have one answer.
-func (r Request) asksTheSame(q Request) bool {
-	a, b := r.Graph, q.Graph
-	return r.Size == q.Size && r.Crop == q.Crop && r.Time == q.Time && r.Priority == q.Priority && r.Values == q.Values &&
-		r.Shader == q.Shader && slices.Equal(r.Targets, q.Targets) &&
-		(r.Scene == q.Scene || r.Scene != nil && q.Scene != nil && *r.Scene == *q.Scene) &&
-		(a == b || a.Width == b.Width && a.Height == b.Height && a.Dir == b.Dir && a.Name == b.Name && slices.EqualFunc(a.Nodes, b.Nodes, drawsAlike))
 }

@@ -10,6 +10,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
+	"noiseloom/shaders/internal/target"
 )
 
 //go:embed scene.glsl
@@ -28,19 +29,19 @@ type Scene struct {
 // Shapes lists what a material can be shown on.
 func Shapes() []string { return []string{"sphere", "cube", "plane"} }
 
-// materialMaps are the outputs that a material understands, each with its value where the graph has none.
-var materialMaps = []struct{ name, otherwise string }{
-	{"color", "vec4(0.7, 0.7, 0.7, 1.0)"}, {"normal", "vec4(0.5, 0.5, 1.0, 1.0)"}, {"roughness", "vec4(vec3(0.6), 1.0)"},
-	{"metallic", "vec4(0.0)"}, {"height", "vec4(1.0)"}, {"ao", "vec4(1.0)"}, {"emission", "vec4(0.0)"},
+// plainMaps holds the value of each of a material's maps where the graph has none.
+var plainMaps = map[string]string{
+	"color": "vec4(0.7, 0.7, 0.7, 1.0)", "normal": "vec4(0.5, 0.5, 1.0, 1.0)", "roughness": "vec4(vec3(0.6), 1.0)",
+	"metallic": "vec4(0.0)", "height": "vec4(1.0)", "ao": "vec4(1.0)", "emission": "vec4(0.0)",
 }
 
 // materialOutputs returns the node for each map that the graph has. A graph with
 // none of those names shows its first output as the colour.
 func materialOutputs(g *graph.Graph) (names, ids []string) {
 	outputs := nodes.Outputs(g)
-	for _, m := range materialMaps {
-		if i := slices.IndexFunc(outputs, func(o nodes.Output) bool { return graph.Fold(o.Name) == m.name }); i >= 0 {
-			names, ids = append(names, m.name), append(ids, outputs[i].Node)
+	for _, role := range target.Roles {
+		if i := slices.IndexFunc(outputs, func(o nodes.Output) bool { return graph.Fold(o.Name) == role }); i >= 0 {
+			names, ids = append(names, role), append(ids, outputs[i].Node)
 		}
 	}
 	if len(names) == 0 {
@@ -69,15 +70,15 @@ func (p *Program) PlanScene(view Scene, rays int, budget Budget) Picture {
 	}
 	pass.Key, pass.build = key.sum(), func() *Shader {
 		b := (&site{planner: p.planner(o)}).builder(nil)
-		for _, m := range materialMaps {
-			value, i := m.otherwise, slices.Index(names, m.name)
+		for _, role := range target.Roles {
+			value, i := plainMaps[role], slices.Index(names, role)
 			if i >= 0 {
 				value = "textureLod(" + b.texture(Input{Pass: pictures[i].Pass, Whole: size}) + ", uv, 0.0)"
 				if pictures[i].Type == spec.Float {
 					value = "vec4(" + value + ".xxx, 1.0)"
 				}
 			}
-			fmt.Fprintf(&b.functions, "const bool has_%s = %t;\nvec4 %[1]s_map(vec2 uv) { return %[3]s; }\n", m.name, i >= 0, value)
+			fmt.Fprintf(&b.functions, "const bool has_%s = %t;\nvec4 %[1]s_map(vec2 uv) { return %[3]s; }\n", role, i >= 0, value)
 		}
 		fmt.Fprintf(&b.functions, "const int shape = %d;\n%s", slices.Index(Shapes(), view.Shape), b.spell(parse(sceneCode).parts, nil))
 		b.shader.Work += 120 * rays
