@@ -15,7 +15,7 @@ func plane(x, y, zoom, iterations float64) []spec.Input {
 		port.Float("zoom", zoom, "How far the view is magnified. At 1 it is 3 wide.", port.Slide(0.25, 20), port.Limit(0.01, 1e6)),
 		port.Count("iterations", iterations, 1, 2000, "How long each point is followed. Deep zooms need more.", port.Slide(1, 400)),
 		port.Choice("trap", "point", "The shape whose distance from the orbit the Trap output shows.", []string{"point", "cross", "ring"}),
-		port.Toggle("antialias", true, "Follows four points in each pixel instead of one."),
+		port.Toggle("antialias", true, "Follows several points in each pixel instead of one."),
 	}
 }
 
@@ -26,8 +26,14 @@ func sampled(v spec.Variant, statements, value string) string {
 	if !v.Flag("antialias") {
 		return fmt.Sprintf(start, "uv") + statements + "return " + value + ";"
 	}
-	return "float sum = 0.0;\nvec2 corner = vec2(0.125, 0.375);\nfor (int point = 0; point < 4; point++) {\ncorner = vec2(-corner.y, corner.x);\n" +
-		fmt.Sprintf(start, "uv + corner * place.pixel") + statements + "sum += " + value + ";\n}\nreturn 0.25 * sum;"
+	// A mask of the set's dust is all contrast, and needs twice the points.
+	points := "4"
+	if v.Output() == "inside" {
+		points = "8"
+	}
+	return "float sum = 0.0;\nvec2 corner = vec2(0.125, 0.375);\nfor (int point = 0; point < " + points + "; point++) {\n" +
+		"corner = point == 4 ? vec2(0.3125, 0.0625) : vec2(-corner.y, corner.x);\n" +
+		fmt.Sprintf(start, "uv + corner * place.pixel") + statements + "sum += " + value + ";\n}\nreturn sum / " + points + ".0;"
 }
 
 // trapped returns the statement that notes how near z is to the trap, if that output is wanted.
@@ -54,7 +60,7 @@ func escapeTime(t *spec.Node, setup, fold string) *spec.Node {
 	t.Category, t.Cost, t.Repeats, t.Exempt = spec.Fractal, 4, "iterations", boundless()
 	t.Outputs = []spec.Output{
 		port.Out("out", spec.Float, "The square root of the smooth count of steps to escape, as a share of the iterations. It is 1 inside the set."),
-		port.Out("inside", spec.Float, "1 inside the set, and 0 outside."),
+		port.Out("inside", spec.Float, "1 inside the set, fading to 0 over the points that escape last."),
 		trapOutput(),
 	}
 	t.Code = func(v spec.Variant) string {
@@ -67,10 +73,10 @@ break;
 `+fold+`z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
 steps += 1.0;
 `+trapped(v)+`}
-float size = clamp(dot(z, z), 256.0, 1.0e30);
+float count = clamp((steps - log2(log2(clamp(dot(z, z), 256.0, 1.0e30)) / 8.0)) / float(iterations), 0.0, 1.0);
 `, map[string]string{
-			"out":    "sqrt(clamp((steps - log2(log2(size) / 8.0)) / float(iterations), 0.0, 1.0))",
-			"inside": "size > 256.0 ? 0.0 : 1.0",
+			"out":    "sqrt(count)",
+			"inside": "linear_step(0.25, 1.0, count)",
 			"trap":   "nearest",
 		}[v.Output()])
 	}
