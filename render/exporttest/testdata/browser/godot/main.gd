@@ -28,7 +28,7 @@ func draw(args):
 	view.size = Vector2i(job.width, job.height)
 	view.own_world_3d = true
 	view.transparent_bg = true
-	view.render_target_update_mode = SubViewport.UPDATE_ONCE
+	view.render_target_update_mode = SubViewport.UPDATE_ALWAYS
 	add_child(view)
 
 	if job.source.contains("\nshader_type canvas_item;"):
@@ -55,6 +55,8 @@ func draw(args):
 			camera.environment.ambient_light_color = Color.WHITE
 			camera.environment.ambient_light_energy = 0.1
 
+	# The signal comes before its frame's deferred calls, so only the second follows a whole frame.
+	await get_tree().process_frame
 	await get_tree().process_frame
 	RenderingServer.force_draw(false, 1.0 / 60)
 	var image = view.get_texture().get_image()
