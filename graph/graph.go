@@ -148,3 +148,9 @@ func (n *Node) With(param string, v Value) *Node {
 	c.Params[param] = v
 	return c
 }
+
+// DrawsLike reports whether two nodes differ in nothing that a picture shows.
+func (n *Node) DrawsLike(m *Node) bool {
+	return n == m || n.ID == m.ID && n.Type == m.Type && n.Bypass == m.Bypass &&
+		maps.Equal(n.Inputs, m.Inputs) && maps.EqualFunc(n.Params, m.Params, Value.Equal)
+}

@@ -4,7 +4,6 @@ package render
 
 import (
 	"image"
-	"maps"
 	"slices"
 
 	"noiseloom/graph"
@@ -57,19 +56,13 @@ func (r Request) part() image.Rectangle {
 	return r.Crop
 }
 
-// drawsAlike reports whether two nodes differ in nothing that a picture shows.
-func drawsAlike(a, b *graph.Node) bool {
-	return a == b || a.ID == b.ID && a.Type == b.Type && a.Bypass == b.Bypass &&
-		maps.Equal(a.Inputs, b.Inputs) && maps.EqualFunc(a.Params, b.Params, graph.Value.Equal)
-}
-
 // asksTheSame reports whether two requests have one answer.
 func (r Request) asksTheSame(q Request) bool {
 	a, b := r.Graph, q.Graph
 	return r.Size == q.Size && r.Crop == q.Crop && r.Time == q.Time && r.Priority == q.Priority && r.Values == q.Values &&
 		r.Shader == q.Shader && slices.Equal(r.Targets, q.Targets) &&
 		(r.Scene == q.Scene || r.Scene != nil && q.Scene != nil && *r.Scene == *q.Scene) &&
-		(a == b || a.Width == b.Width && a.Height == b.Height && a.Dir == b.Dir && a.Name == b.Name && slices.EqualFunc(a.Nodes, b.Nodes, drawsAlike))
+		(a == b || a.Width == b.Width && a.Height == b.Height && a.Dir == b.Dir && a.Name == b.Name && slices.EqualFunc(a.Nodes, b.Nodes, (*graph.Node).DrawsLike))
 }
 
 // Scene is a view of a material in 3D.

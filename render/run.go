@@ -24,32 +24,25 @@ func Driver() (string, error) {
 func (j Job) Run(ctx context.Context, progress func(float64)) (Report, error) {
 	var b lazyBaker
 	defer b.close()
-	if j.Shader != "" {
-		b.stop = func() bool { return ctx.Err() != nil }
-		return j.writeShader(ctx, &b)
-	}
-	if _, err := j.schedule(); err != nil {
-		return Report{}, err
-	}
-	if err := b.open(); err != nil {
-		return Report{}, err
-	}
-	return j.runOn(ctx, b.engine, progress)
+	return j.runOn(ctx, &b, progress)
 }
 
-func (j Job) runOn(ctx context.Context, e *engine.Engine, progress func(float64)) (Report, error) {
-	e.Stop = func() bool { return ctx.Err() != nil }
+func (j Job) runOn(ctx context.Context, b *lazyBaker, progress func(float64)) (Report, error) {
+	b.stop = func() bool { return ctx.Err() != nil }
 	if j.Shader != "" {
-		return j.writeShader(ctx, e)
+		return j.writeShader(ctx, b)
 	}
 	s, err := j.schedule()
+	if err == nil {
+		err = b.open()
+	}
 	if err != nil {
 		return Report{}, err
 	}
 	if progress == nil {
 		progress = func(float64) {}
 	}
-	x := &exporter{schedule: s, engine: e, progress: progress, report: Report{Notes: s.notes}}
+	x := &exporter{schedule: s, engine: b.engine, progress: progress, report: Report{Notes: s.notes}}
 	err = x.run()
 	if errors.Is(err, engine.ErrStopped) {
 		err = fmt.Errorf("%w after %d of %d files", ctx.Err(), len(x.report.Files), s.pictures()*len(s.outputs))

@@ -150,7 +150,7 @@ func (s *server) say(a answer) {
 
 func (s *server) export(ctx context.Context, j Job) {
 	s.engine.Beat = nil
-	report, err := j.runOn(ctx, s.engine, func(share float64) { s.say(answer{Progress: share}) })
+	report, err := j.runOn(ctx, &lazyBaker{engine: s.engine}, func(share float64) { s.say(answer{Progress: share}) })
 	a := answer{Report: &report}
 	if err != nil {
 		a.Err = err.Error()

@@ -10,7 +10,7 @@ import (
 	"noiseloom/shaders"
 )
 
-// lazyBaker opens OpenGL only if a shader has something to measure or bake.
+// lazyBaker opens OpenGL only once there is something to draw, measure or bake.
 type lazyBaker struct {
 	engine *engine.Engine
 	stop   func() bool
@@ -18,9 +18,10 @@ type lazyBaker struct {
 
 func (b *lazyBaker) open() (err error) {
 	if b.engine == nil {
-		if b.engine, err = engine.Open(); err == nil {
-			b.engine.Stop = b.stop
-		}
+		b.engine, err = engine.Open()
+	}
+	if err == nil {
+		b.engine.Stop = b.stop
 	}
 	return err
 }

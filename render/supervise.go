@@ -137,7 +137,7 @@ func (c *Client) blame() bool {
 			continue
 		}
 		if n := s.known.Node(c.working); n != nil {
-			if old := c.strikes[n.ID]; old == nil || !drawsAlike(old.node, n) {
+			if old := c.strikes[n.ID]; old == nil || !old.node.DrawsLike(n) {
 				c.strikes[n.ID] = &strike{node: n}
 			}
 			c.strikes[n.ID].count++
@@ -159,7 +159,7 @@ func (c *Client) suspects(g *graph.Graph) (barred map[string]string, careful boo
 	barred = map[string]string{}
 	for id, s := range c.strikes {
 		switch n := g.Node(id); {
-		case n == nil || !drawsAlike(n, s.node):
+		case n == nil || !n.DrawsLike(s.node):
 		case s.count >= mostStrikes:
 			barred[id] = "it keeps crashing or hanging the graphics driver, so it is left out until you change it"
 		default:

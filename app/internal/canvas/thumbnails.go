@@ -47,7 +47,7 @@ func (t *thumbnails) outdate(before, after *scene) {
 	all := a == nil || a.Width != b.Width || a.Height != b.Height || a.Loop != b.Loop || a.Dir != b.Dir
 	var todo []*box
 	for _, n := range after.boxes {
-		if old := before.byID[n.ID]; all || old == nil || !drawsAlike(old.Node, n.Node) || lostSource(n, before, after) {
+		if old := before.byID[n.ID]; all || old == nil || !old.DrawsLike(n.Node) || lostSource(n, before, after) {
 			todo = append(todo, n)
 		}
 	}
@@ -68,10 +68,6 @@ func (t *thumbnails) outdate(before, after *scene) {
 		}
 	}
 	maps.DeleteFunc(t.pictures, func(id string, _ *thumbnail) bool { return after.byID[id] == nil })
-}
-
-func drawsAlike(a, b *graph.Node) bool {
-	return a == b || a.Type == b.Type && a.Bypass == b.Bypass && maps.Equal(a.Inputs, b.Inputs) && maps.EqualFunc(a.Params, b.Params, graph.Value.Equal)
 }
 
 func lostSource(n *box, before, after *scene) bool {

@@ -31,10 +31,6 @@ float safe_power(float a, float b) {
     return a < 0.0 && fract(0.5 * b) != 0.0 ? -size : size;
 }
 
-vec2 safe_normalize2(vec2 v) {
-    return v / max(length(v), 1.0e-12);
-}
-
 // The angle of v in turns, from -0.5 to 0.5.
 float turns_of(vec2 v) {
     return v.x == 0.0 && v.y == 0.0 ? 0.0 : atan(v.y, v.x) / TURN;
