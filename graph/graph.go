@@ -23,7 +23,8 @@ const (
 	MaxLoop     = 86400
 )
 
-// Graph is one document.
+// Graph is one document. A new field must be thought of in WithNodes and DrawsLike,
+// through which all other code copies and compares graphs.
 type Graph struct {
 	Width, Height int
 	// Loop is the length of the animation in seconds, or 0 if it has none.
@@ -100,6 +101,21 @@ func (g *Graph) Clone() *Graph {
 	c := *g
 	c.Nodes, c.Frames = slices.Clone(g.Nodes), slices.Clone(g.Frames)
 	return &c
+}
+
+// WithNodes returns a graph with g's settings and the given nodes, and none of
+// g's frames, comments or unknown keys.
+func (g *Graph) WithNodes(nodes []*Node) *Graph {
+	c := *g
+	c.Nodes, c.Frames, c.Extra, c.Comments = nodes, nil, nil, nil
+	return &c
+}
+
+// DrawsLike reports whether two graphs differ in nothing that a picture, a
+// shader or a message about them shows.
+func (g *Graph) DrawsLike(h *Graph) bool {
+	return g == h || g.Width == h.Width && g.Height == h.Height && g.Loop == h.Loop && g.Name == h.Name && g.Dir == h.Dir &&
+		slices.EqualFunc(g.Nodes, h.Nodes, (*Node).DrawsLike)
 }
 
 // Node returns the node with the given id, or nil. For many look-ups, use Index.

@@ -53,7 +53,7 @@ func (w *Wiring) CheckNode(n *graph.Node) graph.Problems {
 	var problems graph.Problems
 	t := w.Of(n)
 	if t == nil {
-		problems = append(problems, w.Problem(n, "", Unknown(n.Type)))
+		problems = append(problems, w.Problem(n, "", w.library.Unknown(n.Type)))
 	}
 	for id, v := range n.Params {
 		if message := valueFault(t, id, v); message != "" {
@@ -67,7 +67,7 @@ func (w *Wiring) CheckNode(n *graph.Node) graph.Problems {
 			problems = append(problems, p)
 		}
 	}
-	for id, link := range linksOf(n) {
+	for id, link := range w.library.links(n) {
 		if _, err := imagefile.Probe(Resolve(w.graph, link)); err != nil && !n.Bypass {
 			problems = append(problems, w.Problem(n, id, err.Error()))
 		}
@@ -113,7 +113,8 @@ func (w *Wiring) wireFault(t *spec.Node, id string, wire graph.Wire) string {
 func (w *Wiring) find(wire graph.Wire) (Socket, string) {
 	n := w.index[wire.Node]
 	if n == nil {
-		if w.suggestions++; w.suggestions > maxSuggestions {
+		w.suggestions++
+		if w.suggestions > maxSuggestions {
 			return Socket{}, "no node " + graph.Quote(wire.Node)
 		}
 		return Socket{}, missingNode(w.graph, wire.Node)

@@ -12,14 +12,14 @@ import (
 // Clean returns g with the spelling that the library uses. What it cannot read
 // stays as it is, for Check to report.
 func Clean(g *graph.Graph) *graph.Graph {
-	clean := g.Clone()
+	clean, library := g.Clone(), LibraryOf(g)
 	for i, n := range g.Nodes {
-		clean.Nodes[i] = cleanNode(n)
+		clean.Nodes[i] = library.clean(n)
 	}
 	index := clean.Index()
 	for _, n := range clean.Nodes {
 		for id, w := range n.Inputs {
-			if from := index[w.Node]; from != nil && w.Port != "" && Of(from) != nil && Of(from).Output(graph.Fold(w.Port)) != nil {
+			if from := index[w.Node]; from != nil && w.Port != "" && library.Of(from) != nil && library.Of(from).Output(graph.Fold(w.Port)) != nil {
 				w.Port = graph.Fold(w.Port)
 				n.Inputs[id] = w
 			}
@@ -28,9 +28,10 @@ func Clean(g *graph.Graph) *graph.Graph {
 	return clean
 }
 
-func cleanNode(n *graph.Node) *graph.Node {
+// clean returns a copy of a node with its type, inputs and values spelt as the library spells them.
+func (l *Library) clean(n *graph.Node) *graph.Node {
 	n = n.Clone()
-	t := Lookup(graph.Fold(n.Type))
+	t := l.Lookup(graph.Fold(n.Type))
 	if t == nil {
 		return n
 	}
@@ -87,9 +88,9 @@ func Set(g *graph.Graph, assignment string) (*graph.Graph, error) {
 	fail := func(message string) (*graph.Graph, error) {
 		return nil, graph.Problem{File: g.Name, Line: n.Line, Node: id, Message: message}
 	}
-	t := Of(n)
+	t := LibraryOf(g).Of(n)
 	if t == nil {
-		return fail(Unknown(n.Type))
+		return fail(LibraryOf(g).Unknown(n.Type))
 	}
 	in := t.Input(inputID(t, param))
 	if in == nil {

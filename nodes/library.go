@@ -6,64 +6,38 @@ import (
 	"sync"
 
 	"noiseloom/graph"
-	"noiseloom/nodes/internal/arithmetic"
-	"noiseloom/nodes/internal/color"
-	"noiseloom/nodes/internal/distort"
-	"noiseloom/nodes/internal/filter"
-	"noiseloom/nodes/internal/fractal"
-	"noiseloom/nodes/internal/input"
-	"noiseloom/nodes/internal/noise"
-	"noiseloom/nodes/internal/pattern"
 	"noiseloom/nodes/internal/shared"
-	"noiseloom/nodes/internal/wave"
 	"noiseloom/nodes/spec"
 )
 
-var library = []*spec.Node{
-	noise.Perlin, noise.Worley, noise.Value, noise.Simplex, noise.Gabor, noise.Curl, noise.Fibres, noise.Scratches,
-	noise.Random, noise.Simple, noise.Cosine, noise.Hash,
-
-	fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
-
-	pattern.Bricks, pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots, pattern.Rings, pattern.Weave,
-	pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter,
-
-	wave.Wave, wave.NoiseWave, wave.Plot,
-
-	arithmetic.Math, arithmetic.Mix, arithmetic.MapRange, arithmetic.Curve, arithmetic.Threshold, arithmetic.Invert,
-	arithmetic.Switch, arithmetic.VectorMath, arithmetic.Split, arithmetic.Combine, arithmetic.Code,
-
-	color.GradientMap, color.Blend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
-	color.HSV, color.SRGB, color.Greyscale, color.Posterize, color.CosinePalette,
-
-	distort.Transform, distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile, distort.Mirror,
-	distort.Kaleidoscope, distort.Polar, distort.Twirl, distort.Pixelate, distort.MakeSeamless,
-
-	filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
-	filter.NormalMap, filter.NormalBlend, filter.AmbientOcclusion, filter.Curvature,
-
-	input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector,
-
-	input.Output, input.Reroute,
+// Library is the types of node that one graph can use. It never changes.
+type Library struct {
+	types []*spec.Node
+	byID  map[string]*spec.Node
 }
 
-var byType = sync.OnceValue(func() map[string]*spec.Node {
-	types := make(map[string]*spec.Node, len(library))
-	for _, t := range library {
-		types[t.Type] = t
+func newLibrary(types []*spec.Node) *Library {
+	l := &Library{types: types, byID: make(map[string]*spec.Node, len(types))}
+	for _, t := range types {
+		l.byID[t.Type] = t
 	}
-	return types
-})
+	return l
+}
+
+var standard = sync.OnceValue(func() *Library { return newLibrary(builtIn) })
+
+// LibraryOf returns the library that gives a graph's nodes their meaning.
+func LibraryOf(*graph.Graph) *Library { return standard() }
 
 // All returns every type of node, in the library's order.
-func All() []*spec.Node { return slices.Clone(library) }
+func (l *Library) All() []*spec.Node { return slices.Clone(l.types) }
 
 // Lookup returns a type of node by its id, or nil.
-func Lookup(id string) *spec.Node { return byType()[id] }
+func (l *Library) Lookup(id string) *spec.Node { return l.byID[id] }
 
 // Of returns the description of one node, or nil if its type is unknown.
-func Of(n *graph.Node) *spec.Node {
-	t := Lookup(n.Type)
+func (l *Library) Of(n *graph.Node) *spec.Node {
+	t := l.Lookup(n.Type)
 	if t != nil && t.Adapt != nil {
 		return t.Adapt(n)
 	}
@@ -71,9 +45,9 @@ func Of(n *graph.Node) *spec.Node {
 }
 
 // Unknown returns the message for a type that is not in the library.
-func Unknown(id string) string {
+func (l *Library) Unknown(id string) string {
 	var ids []string
-	for _, t := range library {
+	for _, t := range l.types {
 		if slices.Contains(t.Synonyms, graph.Fold(id)) {
 			return "no node type " + graph.Quote(id) + " (did you mean " + graph.Quote(t.Type) + "?)"
 		}
@@ -82,10 +56,22 @@ func Unknown(id string) string {
 	return "no node type " + graph.Quote(id) + graph.Suggest(id, ids)
 }
 
+// All returns every built-in type of node. For the types of one graph, ask LibraryOf.
+func All() []*spec.Node { return standard().All() }
+
+// Lookup returns a built-in type of node by its id, or nil.
+func Lookup(id string) *spec.Node { return standard().Lookup(id) }
+
+// Of returns the description of one node, or nil if its type is not built in.
+func Of(n *graph.Node) *spec.Node { return standard().Of(n) }
+
+// Unknown returns the message for a type that is not built in.
+func Unknown(id string) string { return standard().Unknown(id) }
+
 // GLSL returns every function, constant and struct that node code may use.
 func GLSL() string {
 	parts := []string{shared.GLSL()}
-	for _, t := range library {
+	for _, t := range builtIn {
 		parts = append(parts, t.GLSL)
 	}
 	return strings.Join(parts, "\n")

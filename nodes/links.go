@@ -16,10 +16,10 @@ func Resolve(g *graph.Graph, link string) string {
 	return filepath.Join(g.Dir, link)
 }
 
-// linksOf yields a node's file inputs that are set, each with its link.
-func linksOf(n *graph.Node) iter.Seq2[string, string] {
+// links yields a node's file inputs that are set, each with its link.
+func (l *Library) links(n *graph.Node) iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
-		t := Lookup(n.Type)
+		t := l.Lookup(n.Type)
 		for i := 0; t != nil && i < len(t.Inputs); i++ {
 			if in := &t.Inputs[i]; in.Kind == spec.KindFile && in.Value(n).Text != "" && !yield(in.ID, in.Value(n).Text) {
 				return
@@ -32,7 +32,7 @@ func linksOf(n *graph.Node) iter.Seq2[string, string] {
 func Links(g *graph.Graph) []string {
 	var paths []string
 	for _, n := range g.Nodes {
-		for _, link := range linksOf(n) {
+		for _, link := range LibraryOf(g).links(n) {
 			paths = append(paths, Resolve(g, link))
 		}
 	}
@@ -43,17 +43,19 @@ func Links(g *graph.Graph) []string {
 // same files. With no folder they become absolute.
 func Rebase(g *graph.Graph, dir string) *graph.Graph {
 	moved := g.Clone()
-	if moved.Dir = dir; dir != "" {
+	moved.Dir = ""
+	if dir != "" {
 		moved.Dir = absolute(dir)
 	}
 	for i, n := range g.Nodes {
-		for id, link := range linksOf(n) {
+		for id, link := range LibraryOf(g).links(n) {
 			path := absolute(Resolve(g, link))
 			// A file on another drive has no relative path.
 			if relative, err := filepath.Rel(moved.Dir, path); err == nil {
 				path = relative
 			}
-			if path = filepath.ToSlash(path); path != link {
+			path = filepath.ToSlash(path)
+			if path != link {
 				moved.Nodes[i] = moved.Nodes[i].With(id, graph.Text(path))
 			}
 		}

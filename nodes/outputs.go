@@ -2,7 +2,7 @@ package nodes
 
 import (
 	"noiseloom/graph"
-	"noiseloom/nodes/internal/input"
+	"noiseloom/nodes/spec"
 )
 
 // Output is one named result of a graph.
@@ -11,9 +11,10 @@ type Output struct{ Name, Node string }
 // Outputs lists a graph's output nodes, in the file's order.
 func Outputs(g *graph.Graph) []Output {
 	var outputs []Output
+	library := LibraryOf(g)
 	for _, n := range g.Nodes {
-		if n.Type == input.Output.Type {
-			outputs = append(outputs, Output{input.Output.Input("name").Value(n).Text, n.ID})
+		if t := library.Lookup(n.Type); t.Has(spec.IsOutput) {
+			outputs = append(outputs, Output{t.Input("name").Value(n).Text, n.ID})
 		}
 	}
 	return outputs

@@ -2,13 +2,13 @@ package nodes
 
 import (
 	"noiseloom/graph"
-	"noiseloom/nodes/internal/input"
 	"noiseloom/nodes/spec"
 )
 
 // Wiring answers where a clean graph's wires lead and what they carry.
 type Wiring struct {
 	graph       *graph.Graph
+	library     *Library
 	index       map[string]*graph.Node
 	adapted     map[*graph.Node]*spec.Node
 	anys        map[*graph.Node]spec.Type
@@ -26,14 +26,14 @@ type Socket struct {
 // NewWiring returns the wiring of a clean graph.
 func NewWiring(g *graph.Graph) *Wiring {
 	return &Wiring{
-		graph: g, index: g.Index(), adapted: map[*graph.Node]*spec.Node{},
+		graph: g, library: LibraryOf(g), index: g.Index(), adapted: map[*graph.Node]*spec.Node{},
 		anys: map[*graph.Node]spec.Type{}, through: map[*graph.Node]Socket{},
 	}
 }
 
-// Of is the package's Of, worked out once for each node.
+// Of returns the description of one node, or nil if its type is unknown. It is worked out once for each node.
 func (w *Wiring) Of(n *graph.Node) *spec.Node {
-	t := Lookup(n.Type)
+	t := w.library.Lookup(n.Type)
 	if t == nil || t.Adapt == nil {
 		return t
 	}
@@ -54,7 +54,7 @@ func (w *Wiring) Target(target string) (Socket, *graph.Problem) {
 		wire.Node = outputs[0].Node
 	}
 	wire.Port = graph.Fold(wire.Port)
-	if n := w.index[wire.Node]; n != nil && n.Type == input.Output.Type && (wire.Port == "" || wire.Port == "color") {
+	if n := w.index[wire.Node]; n != nil && w.Of(n).Has(spec.IsOutput) && (wire.Port == "" || wire.Port == "color") {
 		return w.follow(Socket{Node: n}), nil
 	}
 	s, message := w.find(wire)
@@ -82,7 +82,7 @@ func (w *Wiring) follow(s Socket) Socket {
 		return s
 	}
 	t := w.Of(n)
-	relay := t == input.Reroute || t == input.Output
+	relay := t.Has(spec.IsReroute | spec.IsOutput)
 	if t == nil || !relay && !n.Bypass {
 		return s
 	}

@@ -41,6 +41,8 @@ type Node struct {
 	Synonyms []string
 	Inputs   []Input
 	Outputs  []Output
+	// Traits says what part the node plays in a graph, beyond computing a picture.
+	Traits Trait
 	// Adapt, if set, returns the description of one node whose ports depend on
 	// its parameters.
 	Adapt func(n *graph.Node) *Node
@@ -75,6 +77,26 @@ type Node struct {
 	Sample      map[string]graph.Value
 	SampleWires map[string]string
 }
+
+// Trait is a part that a type of node plays. Traits are combined with |.
+type Trait uint
+
+// The traits.
+const (
+	// IsOutput marks a result of the graph, called by its input "name".
+	IsOutput Trait = 1 << iota
+	// IsReroute marks a node that only bends a wire.
+	IsReroute
+	// IsParameter marks a constant, "value", that becomes a parameter of the graph once its "name" is set.
+	IsParameter
+	// IsCode marks a node that runs the artist's own GLSL in place of Code.
+	IsCode
+	// IsClock marks a node that gives the time.
+	IsClock
+)
+
+// Has reports whether the node has any of some traits. A nil node has none.
+func (n *Node) Has(traits Trait) bool { return n != nil && n.Traits&traits != 0 }
 
 // Rule is a promise that the library makes of its nodes.
 type Rule string

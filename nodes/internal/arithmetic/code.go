@@ -44,7 +44,7 @@ func codeFor(n *graph.Node) *spec.Node {
 	inputs, _ := spec.Declare(codeInputs, codeInputs[1].Value(n).Text)
 	result := map[string]spec.Type{"vec2": spec.Vec2, "vec3": spec.Vec3, "color": spec.Color}[codeInputs[2].Value(n).Text]
 	return &spec.Node{
-		Type: "code", Label: "Code", Category: spec.Math,
+		Type: "code", Label: "Code", Category: spec.Math, Traits: spec.IsCode,
 		Doc:      "Runs GLSL that you write, over inputs that you name.",
 		Synonyms: []string{"glsl", "expression", "formula", "custom", "script", "shader"},
 		Inputs:   inputs,

@@ -8,7 +8,7 @@ import (
 
 // Number is a constant or a named parameter.
 var Number = &spec.Node{
-	Type: "number", Label: "Number", Category: spec.Inputs,
+	Type: "number", Label: "Number", Category: spec.Inputs, Traits: spec.IsParameter,
 	Doc:      "One number. Named, it becomes a parameter of the exported shader.",
 	Synonyms: []string{"value", "float", "constant", "parameter", "uniform"},
 	Inputs:   []spec.Input{port.Float("value", 0.5, "The number."), parameterName()},
@@ -18,7 +18,7 @@ var Number = &spec.Node{
 
 // Color is a constant or a named parameter.
 var Color = &spec.Node{
-	Type: "color", Label: "Color", Category: spec.Inputs,
+	Type: "color", Label: "Color", Category: spec.Inputs, Traits: spec.IsParameter,
 	Doc:      "One colour. Named, it becomes a parameter of the exported shader.",
 	Synonyms: []string{"colour", "rgb", "solid", "fill", "parameter"},
 	Inputs:   []spec.Input{port.Color("value", "#ffffff", "The colour."), parameterName()},

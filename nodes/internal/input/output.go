@@ -8,7 +8,7 @@ import (
 
 // Output is a named result of the graph.
 var Output = &spec.Node{
-	Type: "output", Label: "Output", Category: spec.Outputs,
+	Type: "output", Label: "Output", Category: spec.Outputs, Traits: spec.IsOutput,
 	Doc:      "A result of the graph: what is previewed and exported.",
 	Synonyms: []string{"result", "export", "material"},
 	Inputs: []spec.Input{
@@ -19,7 +19,7 @@ var Output = &spec.Node{
 
 // Reroute is a bend in a wire.
 var Reroute = &spec.Node{
-	Type: "reroute", Label: "Reroute", Category: spec.Outputs,
+	Type: "reroute", Label: "Reroute", Category: spec.Outputs, Traits: spec.IsReroute,
 	Doc:      "A bend in a wire, to keep a graph tidy.",
 	Synonyms: []string{"dot", "knot", "elbow"},
 	Inputs:   []spec.Input{port.Any("in", 0, "Any wire.", port.Main)},

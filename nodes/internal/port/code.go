@@ -1,6 +1,9 @@
 package port
 
-import "noiseloom/nodes/spec"
+import (
+	"noiseloom/internal/conversion"
+	"noiseloom/nodes/spec"
+)
 
 // Code returns node code that is the same in every variant.
 func Code(body string) func(spec.Variant) string { return func(spec.Variant) string { return body } }
@@ -30,12 +33,10 @@ func OneTap(place string) func(spec.Variant) spec.Sampling {
 }
 
 // Widen returns a variable of type t as a vec4, by the rules for wires.
-func Widen(t spec.Type, name string) string {
-	return [...]string{"vec4(vec3(" + name + "), 1.0)", "vec4(" + name + ", 0.0, 1.0)", "vec4(" + name + ", 1.0)", name}[t]
-}
+func Widen(t spec.Type, name string) string { return conversion.GLSL(name, t, spec.Color) }
 
 // Narrow returns the first components of a vec4, as many as type t has.
-func Narrow(t spec.Type, code string) string { return code + [...]string{".x", ".xy", ".xyz", ""}[t] }
+func Narrow(t spec.Type, code string) string { return conversion.Leading(code, t) }
 
 // Weighed returns a value with its colour multiplied by its alpha, if it has one,
 // so that it can be averaged without a dark fringe.
