@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"image/draw"
-	"image/png"
 	"os"
 	"path/filepath"
 	"slices"
@@ -19,24 +17,9 @@ import (
 	"noiseloom/render/internal/lab"
 )
 
-func readPNG(t testing.TB, path string) image.Image {
-	t.Helper()
-	f, err := os.Open(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer f.Close()
-	img, err := png.Decode(f)
-	if err != nil {
-		t.Fatalf("%s: %v", path, err)
-	}
-	return img
-}
-
-func nrgba(img image.Image) *image.NRGBA {
-	out := image.NewNRGBA(img.Bounds())
-	draw.Draw(out, out.Rect, img, image.Point{}, draw.Src)
-	return out
+func TestMain(m *testing.M) {
+	ServeIfChild()
+	os.Exit(m.Run())
 }
 
 // exported runs a job in a fresh folder, and returns its pictures.
@@ -54,24 +37,9 @@ func exported(t testing.TB, j Job) (pictures []image.Image) {
 		t.Errorf("it wrote %v, but foretold %v", report.Files, planned)
 	}
 	for _, file := range report.Files {
-		pictures = append(pictures, readPNG(t, file))
+		pictures = append(pictures, lab.ReadPNG(t, file))
 	}
 	return pictures
-}
-
-func output(name, params, wire string) string {
-	if wire != "" {
-		wire = fmt.Sprintf(`"color": %q`, wire)
-	}
-	return lab.Node("to "+strings.ReplaceAll(name, ".", ""), "output", fmt.Sprintf(`"name": %q, %s`, name, params), wire)
-}
-
-// material has flat maps that are easy to tell apart.
-func material(t testing.TB) *graph.Graph {
-	g := lab.Graph(t, output("color", `"color": "#ff3300"`, "")+output("normal", `"color": [0.4, 0.2, 1]`, "")+output("roughness", `"color": 0.2`, "")+
-		output("metallic", `"color": 0.4`, "")+output("ao", `"color": 0.6`, "")+output("height", `"color": 1`, ""))
-	g.Width, g.Height = 2, 2
-	return g
 }
 
 func TestThePNGHasTheKindThatTheGraphProves(t *testing.T) {
@@ -104,7 +72,7 @@ func TestALargePictureIsUprightAcrossItsTiles(t *testing.T) {
 }
 
 func clock(t testing.TB) *graph.Graph {
-	g := lab.Graph(t, lab.Node("t", "time", `"speed": 0.2`, "")+output("color", "", "t"))
+	g := lab.Graph(t, lab.Node("t", "time", `"speed": 0.2`, "")+lab.Output("color", "", "t"))
 	g.Width, g.Height = 3, 2
 	return g
 }
@@ -127,7 +95,7 @@ func TestFramesAndSheets(t *testing.T) {
 		for _, img := range exported(t, c.job) {
 			for i := range img.Bounds().Dx() / 3 * img.Bounds().Dy() / 2 {
 				columns := img.Bounds().Dx() / 3
-				got = append(got, nrgba(img).NRGBAAt(i%columns*3+2, i/columns*2+1).R)
+				got = append(got, lab.ToNRGBA(img).NRGBAAt(i%columns*3+2, i/columns*2+1).R)
 			}
 		}
 		if !slices.Equal(got, c.want) {
@@ -146,7 +114,7 @@ func TestPresetsPackTheChannels(t *testing.T) {
 		"unreal": {"orm": orm, "normal": {102, 204, 255, 255}}, "unity": {"mask": {102, 153, 0, 204}, "normal": up},
 	} {
 		want["color"], want["height"] = color.NRGBA{255, 51, 0, 255}, color.NRGBA{255, 255, 255, 255}
-		j := Job{Graph: material(t), Preset: preset, Path: "{output}"}
+		j := Job{Graph: lab.FlatMaterial(t), Preset: preset, Path: "{output}"}
 		names, _ := j.Files()
 		pictures := exported(t, j)
 		for i, img := range pictures {
@@ -159,16 +127,16 @@ func TestPresetsPackTheChannels(t *testing.T) {
 
 func TestEveryMapShowsInThe3DView(t *testing.T) {
 	view := func(g *graph.Graph, shape string) *image.NRGBA {
-		return nrgba(exported(t, Job{Graph: g, Scene: new(DefaultScene(shape)), Size: image.Pt(48, 48)})[0])
+		return lab.ToNRGBA(exported(t, Job{Graph: g, Scene: new(DefaultScene(shape)), Size: image.Pt(48, 48)})[0])
 	}
-	base := lab.Node("w", "worley", "", "") + lab.Node("n", "normal_map", "", `"source": "w"`) + output("color", `"color": "#c04020"`, "")
+	base := lab.Node("w", "worley", "", "") + lab.Node("n", "normal_map", "", `"source": "w"`) + lab.Output("color", `"color": "#c04020"`, "")
 	plain := view(lab.Graph(t, base), "sphere")
 	// The lamp is above and to the left.
 	if lit, dark, outside := plain.NRGBAAt(14, 16), plain.NRGBAAt(34, 34), plain.NRGBAAt(0, 0); lit.R < dark.R+50 || lit.R < lit.B+60 || outside.R > 40 {
 		t.Errorf("the sphere is %v in the light and %v in the shade, on %v", lit, dark, outside)
 	}
 	for name, wire := range map[string]string{"normal": "n", "roughness": "w", "metallic": "w", "height": "w", "ao": "w", "emission": "w"} {
-		if slices.Equal(view(lab.Graph(t, base+output(name, "", wire)), "sphere").Pix, plain.Pix) {
+		if slices.Equal(view(lab.Graph(t, base+lab.Output(name, "", wire)), "sphere").Pix, plain.Pix) {
 			t.Errorf("%s changes nothing", name)
 		}
 	}
@@ -178,13 +146,13 @@ func TestEveryMapShowsInThe3DView(t *testing.T) {
 }
 
 func TestRefusalsComeBeforeAnythingIsWritten(t *testing.T) {
-	twins := lab.Graph(t, output("a", "", "")+lab.Node("other", "output", `"name": "A"`, ""))
+	twins := lab.Graph(t, lab.Output("a", "", "")+lab.Node("other", "output", `"name": "A"`, ""))
 	for want, j := range map[string]Job{
 		"put {frame} in its name":         {Graph: clock(t), Frames: 2, Path: "a.png"},
 		"give them different names":       {Graph: twins, Path: "{output}.png"},
-		"put {output} in the file's name": {Graph: material(t), Outputs: []string{"ao", "height"}, Path: "a.png"},
-		"put {output} in the name":        {Graph: material(t), Preset: "godot", Path: "a.png"},
-		`did you mean "godot"`:            {Graph: material(t), Preset: "gdot", Path: "{output}.png"},
+		"put {output} in the file's name": {Graph: lab.FlatMaterial(t), Outputs: []string{"ao", "height"}, Path: "a.png"},
+		"put {output} in the name":        {Graph: lab.FlatMaterial(t), Preset: "godot", Path: "a.png"},
+		`did you mean "godot"`:            {Graph: lab.FlatMaterial(t), Preset: "gdot", Path: "{output}.png"},
 		"a size of at most 2048x2048":     {Graph: clock(t), Sheet: image.Pt(8, 8), Size: image.Pt(4096, 4096), Path: "a.png"},
 		"use a larger sheet":              {Graph: clock(t), Sheet: image.Pt(2, 2), Frames: 5, Path: "a.png"},
 		"from 1 to 16384":                 {Graph: clock(t), Size: image.Pt(16385, 1), Path: "a.png"},
@@ -228,18 +196,18 @@ func TestACancelledRunLeavesWholeFilesAndSaysHowFarItGot(t *testing.T) {
 			t.Fatalf("%s: %v, with %d files", name, err, len(left))
 		}
 		for _, file := range report.Files {
-			readPNG(t, file)
+			lab.ReadPNG(t, file)
 		}
 	}
 }
 
 func TestAPNGRemembersItsGraphOnlyWhenAsked(t *testing.T) {
-	g, path := material(t), filepath.Join(t.TempDir(), "a.png")
+	g, path := lab.FlatMaterial(t), filepath.Join(t.TempDir(), "a.png")
 	for _, embed := range []bool{false, true} {
 		if _, err := (Job{Graph: g, Path: path, Embed: embed}).Run(context.Background(), nil); err != nil {
 			t.Fatal(err)
 		}
-		readPNG(t, path)
+		lab.ReadPNG(t, path)
 		if back, problems := graph.Open(path); embed != (back != nil) || embed && string(nodes.Clean(back).Marshal()) != string(g.Marshal()) {
 			t.Errorf("embed %t: %v", embed, problems)
 		}

@@ -1,11 +1,12 @@
 //go:build unix
 
-package render
+package client
 
 import (
 	"bytes"
 	"image"
 	"os"
+	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -13,26 +14,31 @@ import (
 	"time"
 
 	"noiseloom/graph"
+	"noiseloom/render/internal/child"
+	"noiseloom/render/internal/job"
 	"noiseloom/render/internal/lab"
+	"noiseloom/render/internal/protocol"
+	"noiseloom/render/internal/server"
+	"noiseloom/shaders"
 )
 
 func TestMain(m *testing.M) {
-	ServeIfChild()
+	child.Main(server.Serve)
 	os.Exit(m.Run())
 }
 
-// watcher is a client whose every answer can be looked at.
-type watcher struct {
-	*Client
+// observedClient is a client whose every answer can be looked at.
+type observedClient struct {
+	client  *Client
 	t       testing.TB
 	changed chan struct{}
 	// look, if set, is called with each answer, before the next is read.
 	look atomic.Pointer[func()]
 }
 
-func watch(t testing.TB, patience time.Duration) *watcher {
-	w := &watcher{t: t, changed: make(chan struct{}, 1)}
-	w.Client = start(func() {
+func watch(t testing.TB, patience time.Duration) *observedClient {
+	w := &observedClient{t: t, changed: make(chan struct{}, 1)}
+	w.client = Start(func() {
 		if look := w.look.Load(); look != nil {
 			(*look)()
 		}
@@ -41,31 +47,31 @@ func watch(t testing.TB, patience time.Duration) *watcher {
 		default:
 		}
 	}, patience)
-	t.Cleanup(w.Close)
+	t.Cleanup(w.client.Close)
 	return w
 }
 
-func (w *watcher) until(what string, holds func() bool) {
+func (w *observedClient) until(what string, holds func() bool) {
 	w.t.Helper()
 	for deadline := time.After(2 * time.Minute); !holds(); {
 		select {
 		case <-w.changed:
 		case <-deadline:
-			w.t.Fatalf("still waiting until %s: %+v", what, w.Status())
+			w.t.Fatalf("still waiting until %s: %+v", what, w.client.Status())
 		}
 	}
 }
 
-func preview(g *graph.Graph, side int) Request {
-	return Request{Graph: g, Targets: []string{""}, Size: image.Pt(side, side)}
+func preview(g *graph.Graph, side int) protocol.Request {
+	return protocol.Request{Graph: g, Targets: []string{""}, Size: image.Pt(side, side)}
 }
 
 // show asks for a preview, and returns the finished picture.
-func (w *watcher) show(r Request) Picture {
+func (w *observedClient) show(r protocol.Request) protocol.Picture {
 	w.t.Helper()
-	w.Want("main", r)
-	w.until("all is drawn", func() bool { return !w.Status().Busy })
-	return w.Picture("main", r.Targets[0])
+	w.client.Want("main", r)
+	w.until("all is drawn", func() bool { return !w.client.Status().Busy })
+	return w.client.Picture("main", r.Targets[0])
 }
 
 func flat(t testing.TB, level string) *graph.Graph {
@@ -74,7 +80,11 @@ func flat(t testing.TB, level string) *graph.Graph {
 
 func TestThePreviewIsTheExport(t *testing.T) {
 	w, g := watch(t, time.Minute), lab.Fractals(t, 3, 0)
-	want := nrgba(exported(t, Job{Graph: g, Size: image.Pt(96, 96)})[0])
+	export := job.Job{Graph: g, Size: image.Pt(96, 96), Path: filepath.Join(t.TempDir(), "a.png")}
+	if _, err := export.Run(t.Context(), nil); err != nil {
+		t.Fatal(err)
+	}
+	want := lab.ToNRGBA(lab.ReadPNG(t, export.Path))
 	if p := w.show(preview(g, 96)); p.Stale || p.Coarse || !bytes.Equal(p.Image.Pix, want.Pix) {
 		t.Error("the preview differs from the PNG")
 	}
@@ -90,46 +100,46 @@ func TestASlowPictureComesCoarseFirstAndTheNewestEditWins(t *testing.T) {
 	w, g := watch(t, time.Minute), lab.Fractals(t, 40, 0)
 	var coarse, early atomic.Bool
 	w.look.Store(new(func() {
-		main := w.Picture("main", "")
+		main := w.client.Picture("main", "")
 		coarse.CompareAndSwap(false, main.Coarse && main.Image.Rect.Dx() < 2048)
-		early.CompareAndSwap(false, w.Picture("thumbs", "f1").Image != nil && (main.Stale || main.Coarse))
+		early.CompareAndSwap(false, w.client.Picture("thumbs", "f1").Image != nil && (main.Stale || main.Coarse))
 	}))
-	w.Want("main", preview(g, 2048))
-	w.Want("thumbs", Request{Graph: g, Targets: []string{"f1"}, Size: image.Pt(16, 16), Priority: Thumbnail})
+	w.client.Want("main", preview(g, 2048))
+	w.client.Want("thumbs", protocol.Request{Graph: g, Targets: []string{"f1"}, Size: image.Pt(16, 16), Priority: protocol.Thumbnail})
 	w.until("a coarse picture comes", coarse.Load)
-	before := w.Status().Passes
+	before := w.client.Status().Passes
 	if p := w.show(preview(flat(t, "0.2"), 8)); p.Image.Pix[0] != 51 || p.Coarse {
 		t.Errorf("the last edit shows %v", p.Image.Pix[:4])
 	}
-	if passes := w.Status().Passes - before; passes > 30 || early.Load() {
+	if passes := w.client.Status().Passes - before; passes > 30 || early.Load() {
 		t.Errorf("%d passes were drawn after the edit; a thumbnail came first: %t", passes, early.Load())
 	}
 }
 
 func TestAnUnchangedPictureIsNeitherDrawnNorSentAgain(t *testing.T) {
 	w, g := watch(t, time.Minute), lab.Fractals(t, 2, 0)
-	r := Request{Graph: g, Targets: []string{"f0", "f1"}, Size: image.Pt(16, 16), Priority: Thumbnail}
-	first, passes := w.show(r), w.Status().Passes
+	r := protocol.Request{Graph: g, Targets: []string{"f0", "f1"}, Size: image.Pt(16, 16), Priority: protocol.Thumbnail}
+	first, passes := w.show(r), w.client.Status().Passes
 	r.Graph = lab.Set(g, "f1", "gain", 0.7)
-	if again := w.show(r); again.Image != first.Image || again.Stale || w.Status().Passes != passes+1 {
-		t.Errorf("%d passes were drawn", w.Status().Passes-passes)
+	if again := w.show(r); again.Image != first.Image || again.Stale || w.client.Status().Passes != passes+1 {
+		t.Errorf("%d passes were drawn", w.client.Status().Passes-passes)
 	}
 	moved := r.Graph.Node("f0").Clone()
 	moved.Position.X, r.Graph = 50, r.Graph.With(moved)
-	if w.Want("main", r); w.Status().Busy {
+	if w.client.Want("main", r); w.client.Status().Busy {
 		t.Error("moving a node asked for pictures")
 	}
 }
 
 func TestAFaultyNodeHasNoPictureAndTheRestRenders(t *testing.T) {
 	w, g := watch(t, time.Minute), lab.Fractals(t, 2, 0)
-	r := Request{Graph: g, Targets: []string{"last", "f0"}, Size: image.Pt(8, 8)}
+	r := protocol.Request{Graph: g, Targets: []string{"last", "f0"}, Size: image.Pt(8, 8)}
 	w.show(r)
 	r.Graph = lab.Set(g, "f1", "octaves", 99)
 	if p := w.show(r); p.Image != nil || p.Problem == nil || p.Problem.Node != "f1" {
 		t.Errorf("downstream of the fault: %+v", p)
 	}
-	if p := w.Picture("main", "f0"); p.Image == nil || p.Stale {
+	if p := w.client.Picture("main", "f0"); p.Image == nil || p.Stale {
 		t.Errorf("beside the fault: %+v", p)
 	}
 }
@@ -138,19 +148,19 @@ func TestACrashedOrHungRendererIsRestarted(t *testing.T) {
 	w := watch(t, 5*time.Second)
 	w.show(preview(flat(t, "0"), 8))
 	for i, signal := range []syscall.Signal{syscall.SIGKILL, syscall.SIGSTOP} {
-		old := w.Status().PID
+		old := w.client.Status().PID
 		if err := syscall.Kill(old, signal); err != nil {
 			t.Fatal(err)
 		}
-		if p := w.show(preview(flat(t, []string{"0.2", "0.4"}[i]), 8)); int(p.Image.Pix[0]) != 51*(i+1) || w.Status().Restarts != i+1 {
-			t.Errorf("after %v: %v, %+v", signal, p.Image.Pix[:4], w.Status())
+		if p := w.show(preview(flat(t, []string{"0.2", "0.4"}[i]), 8)); int(p.Image.Pix[0]) != 51*(i+1) || w.client.Status().Restarts != i+1 {
+			t.Errorf("after %v: %v, %+v", signal, p.Image.Pix[:4], w.client.Status())
 		}
 		if syscall.Kill(old, 0) == nil {
 			t.Errorf("after %v the old renderer is still there", signal)
 		}
 	}
-	last := w.Status().PID
-	if w.Close(); syscall.Kill(last, 0) == nil {
+	last := w.client.Status().PID
+	if w.client.Close(); syscall.Kill(last, 0) == nil {
 		t.Error("the renderer outlives its client")
 	}
 }
@@ -168,20 +178,20 @@ func TestANodeThatKeepsCrashingTheRendererIsLeftOut(t *testing.T) {
 			case <-stop:
 				return
 			case <-tick:
-				w.mu.Lock()
-				if w.working == "bad" && w.process != nil {
-					_ = w.process.Process.Kill()
+				w.client.mu.Lock()
+				if w.client.drawing == "bad" && w.client.process != nil {
+					w.client.process.Kill()
 				}
-				w.mu.Unlock()
+				w.client.mu.Unlock()
 			}
 		}
 	}()
-	r := Request{Graph: g, Targets: []string{"bad", "good"}, Size: image.Pt(512, 512), Priority: Thumbnail}
+	r := protocol.Request{Graph: g, Targets: []string{"bad", "good"}, Size: image.Pt(512, 512), Priority: protocol.Thumbnail}
 	p := w.show(r)
 	close(stop)
 	<-killer
-	if p.Problem == nil || p.Problem.Node != "bad" || !strings.Contains(p.Problem.Message, "left out") || w.Picture("main", "good").Image == nil {
-		t.Fatalf("got %+v, %+v", p.Problem, w.Status())
+	if p.Problem == nil || p.Problem.Node != "bad" || !strings.Contains(p.Problem.Message, "left out") || w.client.Picture("main", "good").Image == nil {
+		t.Fatalf("got %+v, %+v", p.Problem, w.client.Status())
 	}
 	r.Graph = lab.Set(g, "bad", "iterations", 2)
 	if p := w.show(r); p.Image == nil {
@@ -192,19 +202,19 @@ func TestANodeThatKeepsCrashingTheRendererIsLeftOut(t *testing.T) {
 func TestAMachineWithoutOpenGL41IsToldWhatItHas(t *testing.T) {
 	t.Setenv("MESA_GL_VERSION_OVERRIDE", "3.3")
 	w := watch(t, time.Minute)
-	w.until("it fails", func() bool { return w.Status().Err != nil })
-	if text := w.Status().Err.Error(); !strings.Contains(text, "OpenGL 3.3") || !strings.Contains(text, "4.1 is needed") || !strings.Contains(text, "driver") {
+	w.until("it fails", func() bool { return w.client.Status().Err != nil })
+	if text := w.client.Status().Err.Error(); !strings.Contains(text, "OpenGL 3.3") || !strings.Contains(text, "4.1 is needed") || !strings.Contains(text, "driver") {
 		t.Error(text)
 	}
 }
 
 func TestTurningThe3DViewRedrawsNoMap(t *testing.T) {
-	w, r := watch(t, time.Minute), preview(material(t), 32)
-	scene := DefaultScene("cube")
+	w, r := watch(t, time.Minute), preview(lab.FlatMaterial(t), 32)
+	scene := shaders.Scene{Shape: "cube", Yaw: 30, Pitch: 22, LightYaw: -40, LightPitch: 40}
 	scene.MapSize, r.Scene = 32, &scene
-	first, before := w.show(r), w.Status()
+	first, before := w.show(r), w.client.Status()
 	scene.Yaw += 20
-	if turned, after := w.show(r), w.Status(); after.Passes != before.Passes+1 || after.Programs != before.Programs || bytes.Equal(first.Image.Pix, turned.Image.Pix) {
+	if turned, after := w.show(r), w.client.Status(); after.Passes != before.Passes+1 || after.Programs != before.Programs || bytes.Equal(first.Image.Pix, turned.Image.Pix) {
 		t.Errorf("turning went from %+v to %+v", before, after)
 	}
 }

@@ -1,4 +1,4 @@
-package render
+package child
 
 import (
 	"io"
@@ -16,8 +16,8 @@ func executable() (string, error) {
 	return os.Executable()
 }
 
-// answerPipe takes standard output for the answers, so that a talkative driver cannot garble them.
-func answerPipe() io.Writer {
+// replyPipe takes standard output for the replies, so that a talkative driver cannot garble them.
+func replyPipe() io.Writer {
 	// A Ctrl+C in the terminal is the editor's to answer. An export then still cleans up.
 	signal.Ignore(os.Interrupt)
 	_ = os.WriteFile("/proc/self/comm", []byte("noiseloom-gl"), 0)
@@ -28,5 +28,5 @@ func answerPipe() io.Writer {
 	_ = unix.Dup2(2, 1)
 	// A whole preview then fits without a wait. A refusal only costs speed.
 	_, _ = unix.FcntlInt(uintptr(fd), unix.F_SETPIPE_SZ, 1<<20)
-	return os.NewFile(uintptr(fd), "answers")
+	return os.NewFile(uintptr(fd), "replies")
 }

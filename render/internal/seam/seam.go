@@ -1,10 +1,11 @@
-package render
+// Package seam finds where a picture fails to tile.
+package seam
 
 import "image"
 
-// Seamless reports whether a picture tiles. A border is a seam when the step
+// LooksSeamless reports whether a picture tiles. A border is a seam when the step
 // across it is clearly larger than that between any two rows or columns inside.
-func Seamless(img *image.NRGBA) bool {
+func LooksSeamless(img *image.NRGBA) bool {
 	size := img.Rect.Size()
 	return joins(img.Pix, size.X, 4, size.Y, img.Stride) && joins(img.Pix, size.Y, img.Stride, size.X, 4)
 }

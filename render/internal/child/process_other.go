@@ -1,6 +1,6 @@
 //go:build !linux
 
-package render
+package child
 
 import (
 	"io"
@@ -9,4 +9,4 @@ import (
 
 func executable() (string, error) { return os.Executable() }
 
-func answerPipe() io.Writer { return os.Stdout }
+func replyPipe() io.Writer { return os.Stdout }

@@ -1,0 +1,68 @@
+// Package job does exports: it checks what a job asks for, names its files, and
+// draws pictures or writes a shader into them.
+package job
+
+import (
+	"image"
+
+	"noiseloom/graph"
+	"noiseloom/shaders"
+)
+
+// Job is one export. Zero values are the defaults.
+type Job struct {
+	Graph *graph.Graph
+	// Path is the file to write. It may hold {output} and {frame}.
+	Path string
+	// Target is "ID" or "ID.PORT". Outputs, if set, limits {output} to those names.
+	Target  string
+	Outputs []string
+	Size    image.Point
+	Depth   int
+	Time    float64
+	// Frames are drawn FPS to the second, from FirstFrame. A Sheet holds them as
+	// columns and rows of one picture. Without FPS they fill the graph's loop.
+	Frames, FirstFrame int
+	FPS                float64
+	Sheet              image.Point
+	// Preset packs a material's maps for an engine: one of render.Presets.
+	Preset string
+	// Scene, if set, asks for the lit material in 3D instead of its maps.
+	Scene *shaders.Scene
+	// Embed stores the graph in each PNG.
+	Embed bool
+	// Shader, if set, is a target language to write instead of pictures.
+	// Material makes that a lit material with every output.
+	Shader   string
+	Material bool
+}
+
+// Report says what an export wrote, even one that failed or was cancelled.
+// Source is the shader of a job that has no Path.
+type Report struct {
+	Files, Notes []string
+	Source       string
+}
+
+// DefaultFPS is the frame rate of a graph that has no loop.
+const DefaultFPS = 30
+
+// Files returns the files that the job would write, or why it is refused. It
+// needs no OpenGL. A shader may bring baked pictures that are not listed.
+func (j Job) Files() ([]string, error) {
+	if j.Shader != "" {
+		_, err := shaders.Export(j.Graph, j.shaderOptions(), dryBaker{})
+		return []string{j.Path}, err
+	}
+	s, err := newSchedule(j)
+	if err != nil {
+		return nil, err
+	}
+	var files []string
+	for frame := range s.filesPerOutput() {
+		for _, out := range s.outputs {
+			files = append(files, s.file(out.Name, frame))
+		}
+	}
+	return files, nil
+}

@@ -1,0 +1,149 @@
+// Package preset arranges a material's maps as a game engine wants them, by
+// adding nodes to a copy of the graph.
+package preset
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"noiseloom/graph"
+	"noiseloom/internal/material"
+	"noiseloom/nodes"
+)
+
+// convention is how one engine wants a material's maps.
+type convention struct {
+	name string
+	// packedName names the file that holds several maps, one in each of its channels.
+	packedName string
+	channels   [4]packedChannel
+	// greenDown says that the normal's green points down, as in DirectX.
+	greenDown bool
+}
+
+// packedChannel is what one channel of a packed file holds: a map, one minus a map, or else a constant.
+type packedChannel struct {
+	mapName  string
+	inverted bool
+	constant float64
+}
+
+var (
+	// orm is the order that Godot's ORMMaterial3D, glTF 2.0 and Unreal's glTF import share.
+	orm = [4]packedChannel{{mapName: "ao"}, {mapName: "roughness"}, {mapName: "metallic"}, {constant: 1}}
+	// unityMask is the mask map of Unity's Lit shaders. HDRP reads blue as a detail mask, and URP ignores it.
+	unityMask = [4]packedChannel{{mapName: "metallic"}, {mapName: "ao"}, {constant: 0}, {mapName: "roughness", inverted: true}}
+)
+
+var conventions = []convention{
+	{name: "godot", packedName: "orm", channels: orm},
+	{name: "unity", packedName: "mask", channels: unityMask},
+	{name: "unreal", packedName: "orm", channels: orm, greenDown: true},
+	{name: "gltf", packedName: "orm", channels: orm},
+}
+
+// Names lists the engines that a material can be packed for.
+func Names() []string {
+	var names []string
+	for _, c := range conventions {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// Packed is a material as an engine wants it.
+type Packed struct {
+	// Graph is the material's graph with the preset's nodes added, and Outputs are its nodes to write.
+	Graph   *graph.Graph
+	Outputs []nodes.Output
+	// Notes are for the artist.
+	Notes []string
+}
+
+// Pack arranges some of a graph's outputs as the preset with a name says.
+func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) {
+	i := slices.Index(Names(), graph.Fold(name))
+	if i < 0 {
+		return nil, fmt.Errorf("no preset %s%s; the presets are %s", graph.Quote(name), graph.Suggest(name, Names()), strings.Join(Names(), ", "))
+	}
+	c, p := conventions[i], &Packed{Graph: g.Clone()}
+	toPack := map[string]graph.Wire{}
+	for _, out := range outputs {
+		mapName := graph.Fold(out.Name)
+		if _, twice := toPack[mapName]; twice {
+			return nil, graph.Problem{File: g.Name, Node: out.Node, Message: "two outputs are named " + graph.Quote(mapName) + ": give them different names"}
+		}
+		if c.packs(mapName) {
+			toPack[mapName] = p.valueOf(out.Node)
+			continue
+		}
+		if mapName == "normal" && c.greenDown {
+			out.Node = p.flipGreen(p.valueOf(out.Node)).Node
+		}
+		p.Outputs = append(p.Outputs, out)
+	}
+	if len(toPack) == 0 {
+		p.Notes = append(p.Notes, "there is no roughness, metallic or ao output, so no "+c.packedName+" map is written")
+		return p, nil
+	}
+	p.Outputs = append(p.Outputs, nodes.Output{Name: c.packedName, Node: p.combine(c.channels, toPack).Node})
+	return p, nil
+}
+
+// packs reports whether a map goes into the packed file, and not into one of its own.
+func (c convention) packs(mapName string) bool {
+	return mapName != "" && slices.ContainsFunc(c.channels[:], func(ch packedChannel) bool { return ch.mapName == mapName })
+}
+
+// combine adds the node that holds the packed channels. A map that the graph lacks has its default, as in the 3D view.
+func (p *Packed) combine(channels [4]packedChannel, maps map[string]graph.Wire) graph.Wire {
+	params, inputs := map[string]graph.Value{}, map[string]graph.Wire{}
+	for i, ch := range channels {
+		port := "xyzw"[i : i+1]
+		wire, wired := maps[ch.mapName]
+		value := ch.constant
+		if m, found := material.Find(ch.mapName); found {
+			value = m.Default[0]
+		}
+		switch {
+		case wired && ch.inverted:
+			inputs[port] = p.add("math", map[string]graph.Value{"op": graph.Text("one_minus")}, map[string]graph.Wire{"a": wire})
+		case wired:
+			inputs[port] = wire
+		case ch.inverted:
+			params[port] = graph.Number(1 - value)
+		default:
+			params[port] = graph.Number(value)
+		}
+	}
+	return p.add("combine", params, inputs)
+}
+
+// flipGreen adds a node that turns a normal map's green the other way.
+func (p *Packed) flipGreen(normal graph.Wire) graph.Wire {
+	return p.add("math", map[string]graph.Value{
+		"op": graph.Text("multiply_add"), "b": graph.Numbers(1, -1, 1), "c": graph.Numbers(0, 1, 0),
+	}, map[string]graph.Wire{"a": normal})
+}
+
+// valueOf adds a node that carries what an Output node shows, since that has no port to wire from.
+func (p *Packed) valueOf(output string) graph.Wire {
+	n := p.Graph.Node(output)
+	params, inputs := map[string]graph.Value{}, map[string]graph.Wire{}
+	if v, has := n.Params["color"]; has {
+		params["in"] = v
+	}
+	if w, has := n.Inputs["color"]; has {
+		inputs["in"] = w
+	}
+	return p.add("reroute", params, inputs)
+}
+
+// add puts a node into the graph. Its id holds "=", which none from a file can.
+func (p *Packed) add(nodeType string, params map[string]graph.Value, inputs map[string]graph.Wire) graph.Wire {
+	n := &graph.Node{ID: "preset=" + strconv.Itoa(len(p.Graph.Nodes)), Type: nodeType, Params: params, Inputs: inputs}
+	p.Graph.Nodes = append(p.Graph.Nodes, n)
+	return graph.Wire{Node: n.ID}
+}
