@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"noiseloom/internal/filestamp"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
 )
@@ -58,7 +59,7 @@ func (c *canvas) Input(id string) spec.Picture {
 }
 
 func fileKey(path string, info imagefile.Info) Key {
-	return hashOf("file").text(path).ints(int(info.Bytes), int(info.Changed.UnixNano())).sum()
+	return hashOf("file").text(path).text(filestamp.Of(path).String()).ints(info.Width, info.Height).sum()
 }
 
 func (c *canvas) File(id string) spec.Picture {

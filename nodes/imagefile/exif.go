@@ -1,45 +1,34 @@
 package imagefile
 
 import (
-	"bytes"
-	"encoding/binary"
 	"image"
+	"io"
 )
 
-// orientation returns the EXIF orientation at the start of a JPEG file, or 1.
-func orientation(jpeg []byte) int {
-	const app1, startOfScan = 0xe1, 0xda
-	for at := 2; at+4 <= len(jpeg) && jpeg[at] == 0xff && jpeg[at+1] != startOfScan; {
-		end := min(at+2+int(binary.BigEndian.Uint16(jpeg[at+2:])), len(jpeg))
-		if tiff, ok := bytes.CutPrefix(jpeg[min(at+4, end):end], []byte("Exif\x00\x00")); ok && jpeg[at+1] == app1 {
-			return orientationTag(tiff)
-		}
-		at = end
+// exifPrefix stands before EXIF data in a JPEG, and in some other files that were converted from one.
+const exifPrefix = "Exif\x00\x00"
+
+// readEXIF takes the orientation from EXIF data, which is laid out like a TIFF file.
+func (info *Info) readEXIF(exif *io.SectionReader) {
+	if skip := int64(len(exifPrefix)); string(bytesAt(exif, 0, len(exifPrefix))) == exifPrefix {
+		exif = io.NewSectionReader(exif, skip, exif.Size()-skip)
 	}
-	return 1
+	info.setOrientation(shortTags(exif))
 }
 
-func orientationTag(tiff []byte) int {
-	const tag, entrySize = 0x112, 12
-	if len(tiff) < 8 {
-		return 1
+func (info *Info) setOrientation(tags map[uint16]uint16) {
+	const orientationTag = 0x112
+	if value := tags[orientationTag]; value >= 1 && value <= 8 {
+		info.orientation = int(value)
 	}
-	var order binary.ByteOrder = binary.BigEndian
-	if tiff[0] == 'I' {
-		order = binary.LittleEndian
+}
+
+// storedSize returns the picture's size as the file keeps it, which may be on its side.
+func (info Info) storedSize() image.Point {
+	if info.orientation > 4 {
+		return image.Pt(info.Height, info.Width)
 	}
-	start := int64(order.Uint32(tiff[4:]))
-	if start+2 > int64(len(tiff)) {
-		return 1
-	}
-	entries := tiff[start+2:]
-	for count := order.Uint16(tiff[start:]); count > 0 && len(entries) >= entrySize; count-- {
-		if value := order.Uint16(entries[8:]); order.Uint16(entries) == tag && value >= 1 && value <= 8 {
-			return int(value)
-		}
-		entries = entries[entrySize:]
-	}
-	return 1
+	return image.Pt(info.Width, info.Height)
 }
 
 // stored returns where the file keeps a pixel of the upright picture.

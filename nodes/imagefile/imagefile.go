@@ -12,7 +12,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"strings"
 	"time"
 
 	_ "golang.org/x/image/bmp"
@@ -28,20 +27,11 @@ type Info struct {
 	Width, Height int
 	// Opaque says that the file cannot hold alpha, and Deep that it has 16 bits a channel.
 	Opaque, Deep bool
-	// Changed and Bytes tell one version of the file from the next.
+	// Changed and Bytes are the file's date and size.
 	Changed time.Time
 	Bytes   int64
 	// orientation is EXIF's, from 1 to 8.
 	orientation int
-}
-
-// Probe reads an image's header, and refuses one that is past the limit.
-func Probe(path string) (Info, error) {
-	f, info, err := open(path)
-	if err != nil {
-		return info, fail(path, err)
-	}
-	return info, f.Close()
 }
 
 func fail(path string, err error) error {
@@ -106,14 +96,8 @@ func header(f *os.File) (Info, error) {
 			info.Opaque = false // TIFF may hold premultiplied alpha.
 		}
 	}
-	start := make([]byte, 256<<10)
-	n, _ := f.ReadAt(start, 0)
-	switch format {
-	case "png":
-		before, _, _ := strings.Cut(string(start[:n]), "IDAT")
-		info.Opaque = info.Opaque && !strings.Contains(before, "tRNS")
-	case "jpeg":
-		info.orientation = orientation(start[:n])
+	if err := info.readMetadata(f, format); err != nil {
+		return Info{}, err
 	}
 	if info.orientation > 4 {
 		info.Width, info.Height = info.Height, info.Width
@@ -132,40 +116,24 @@ func Decode(path string, begin func(Info) error, row func(y int, rgba []uint16))
 	if err := begin(info); err != nil {
 		return fail(path, err)
 	}
-	img, _, err := image.Decode(bufio.NewReader(f))
+	img, format, err := image.Decode(bufio.NewReader(f))
 	if err != nil {
 		return fail(path, err)
 	}
-	rgba := make([]uint16, 4*info.Width)
+	if img.Bounds().Size() != info.storedSize() {
+		return fail(path, errors.New("it changed while it was being read"))
+	}
+	pixel, rgba := newPixelReader(img, format), make([]uint16, 4*info.Width)
 	for y := range info.Height {
 		for x := range info.Width {
-			c := straight(img, info.stored(x, y).Add(img.Bounds().Min))
+			at := info.stored(x, y).Add(img.Bounds().Min)
+			c := pixel(at.X, at.Y)
+			if info.Opaque {
+				c.A = 0xffff // The decoder takes the padding of some BMP files for alpha.
+			}
 			rgba[4*x], rgba[4*x+1], rgba[4*x+2], rgba[4*x+3] = c.R, c.G, c.B, c.A
 		}
 		row(y, rgba)
 	}
 	return nil
-}
-
-// straight returns a pixel without going through premultiplied alpha, which would lose faint colours.
-func straight(img image.Image, p image.Point) color.NRGBA64 {
-	widen := func(c color.NRGBA) color.NRGBA64 {
-		return color.NRGBA64{R: uint16(c.R) * 257, G: uint16(c.G) * 257, B: uint16(c.B) * 257, A: uint16(c.A) * 257}
-	}
-	switch img := img.(type) {
-	case *image.NRGBA:
-		return widen(img.NRGBAAt(p.X, p.Y))
-	case *image.NRGBA64:
-		return img.NRGBA64At(p.X, p.Y)
-	case *image.Paletted:
-		if c, ok := img.At(p.X, p.Y).(color.NRGBA); ok {
-			return widen(c)
-		}
-	}
-	if fast, ok := img.(image.RGBA64Image); ok {
-		if c := fast.RGBA64At(p.X, p.Y); c.A == 0xffff {
-			return color.NRGBA64(c)
-		}
-	}
-	return color.NRGBA64Model.Convert(img.At(p.X, p.Y)).(color.NRGBA64)
 }

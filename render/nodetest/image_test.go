@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"noiseloom/graph"
+	"noiseloom/internal/filestamp"
 	"noiseloom/render/internal/lab"
 	"noiseloom/shaders"
 )
@@ -92,6 +93,27 @@ func TestImageKeepsSixteenBitsShrinksEvenlyAndReloads(t *testing.T) {
 		full, small := l.Draw(linking(t, path), "n", 8).Pixel(1, 1)[0], l.Draw(linking(t, path), "n", 2).Pixel(0, 0)[0]
 		if math.Abs(full*65535-float64(level)) > 0.1 || math.Abs(small*65535*16-float64(level)) > 0.1 {
 			t.Errorf("level %d is read as %v, and as %v in a sixteenth of the pixels", level, full*65535, small*65535*16)
+		}
+	}
+}
+
+func TestAnImageReplacedByOneOfTheSameSizeAndDateIsDrawnAnew(t *testing.T) {
+	l, path := lab.New(t), filepath.Join(t.TempDir(), "a.png")
+	for _, level := range []byte{51, 204} {
+		var file bytes.Buffer
+		encoder := png.Encoder{CompressionLevel: png.NoCompression}
+		if err := encoder.Encode(&file, &image.Gray{Pix: []byte{level}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)}); err != nil {
+			t.Fatal(err)
+		}
+		write(t, path, file.Bytes())
+		if err := os.Chtimes(path, time.Time{}, time.Unix(1e9, 0)); err != nil {
+			t.Fatal(err)
+		}
+		for !filestamp.Of(path).Settled() {
+			time.Sleep(time.Millisecond)
+		}
+		if got := l.Draw(linking(t, path), "n", 1).NRGBA().Pix[0]; got != level {
+			t.Errorf("got %d, want %d", got, level)
 		}
 	}
 }
