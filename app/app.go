@@ -31,7 +31,8 @@ func Run(path string) error {
 		w := new(gioapp.Window)
 		client := render.Start(w.Invalidate)
 		err := show(w, client, path)
-		if client.Close(); err != nil {
+		client.Close()
+		if err != nil {
 			fmt.Fprintln(os.Stderr, "noiseloom: cannot show the editor:", err)
 			os.Exit(1)
 		}
@@ -41,8 +42,8 @@ func Run(path string) error {
 	return nil
 }
 
-// window is what the editor uses of Gio's.
-type window interface {
+// nativeWindow is the part of a Gio window that the editor uses. Tests wrap it to count frames.
+type nativeWindow interface {
 	Event() event.Event
 	Invalidate()
 	Option(options ...gioapp.Option)
@@ -50,7 +51,7 @@ type window interface {
 }
 
 // show runs an editor in a window until that closes.
-func show(w window, client *render.Client, path string) error {
+func show(w nativeWindow, client *render.Client, path string) error {
 	w.Option(gioapp.Title("Noiseloom"), gioapp.Size(1560, 940), gioapp.MinSize(800, 500))
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
 	defer e.files.Close()
@@ -63,7 +64,8 @@ func show(w window, client *render.Client, path string) error {
 		case gioapp.DestroyEvent:
 			return ev.Err
 		case *gioapp.ClosingEvent:
-			if e.Quit(); !e.quitting {
+			e.Quit()
+			if !e.quitting {
 				ev.Abort()
 			}
 		case gioapp.FrameEvent:

@@ -40,16 +40,16 @@ func (e *editor) showSide() {
 	}
 }
 
-func (e *editor) Option(o command.Option) bool {
+func (e *editor) Option(o command.ViewOption) bool {
 	return *e.setting(o) == (o == command.TwoFingerPan)
 }
 
-func (e *editor) Toggle(o command.Option) {
+func (e *editor) Toggle(o command.ViewOption) {
 	*e.setting(o) = !*e.setting(o)
 	e.saveSettings()
 }
 
-func (e *editor) setting(o command.Option) *bool {
+func (e *editor) setting(o command.ViewOption) *bool {
 	switch o {
 	case command.LibraryShown:
 		return &e.settings.LibraryHidden
@@ -61,10 +61,10 @@ func (e *editor) setting(o command.Option) *bool {
 
 func (e *editor) Palette() {
 	width := int(float32(search.Width) * e.pixelsPerDp)
-	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), "Find a command", func(query string) (rows []search.Row) {
-		words := func(c command.Command) search.Words { return search.Words{Label: c.Label, Synonyms: c.Synonyms} }
+	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), "Find a command", func(query string) (rows []search.ResultRow) {
+		words := func(c command.Command) search.Keywords { return search.Keywords{Label: c.Label, Synonyms: c.Synonyms} }
 		for _, c := range search.Rank(query, command.All(), words) {
-			rows = append(rows, search.Row{Label: c.Title(e.target), Note: c.Shortcut(), Doc: command.Local(c.Doc), Disabled: !c.Can(e.target), Run: func() { e.run(c) }})
+			rows = append(rows, search.ResultRow{Label: c.Title(e.target), Note: c.Shortcut(), Doc: command.Local(c.Doc), Disabled: !c.Can(e.target), Run: func() { e.run(c) }})
 		}
 		return rows
 	})

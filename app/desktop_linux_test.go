@@ -167,7 +167,8 @@ func (d *desktop) look(r image.Rectangle) string {
 func (d *desktop) steady(what string, r image.Rectangle, earlier string) (pixels string) {
 	d.t.Helper()
 	d.until(what, func() bool {
-		if pixels = d.look(r); pixels == earlier || !isGreyTexture(pixels) {
+		pixels = d.look(r)
+		if pixels == earlier || !isGreyTexture(pixels) {
 			return false
 		}
 		time.Sleep(500 * time.Millisecond)
@@ -179,7 +180,8 @@ func (d *desktop) steady(what string, r image.Rectangle, earlier string) (pixels
 func isGreyTexture(pixels string) bool {
 	levels := map[byte]bool{}
 	for i := 0; i < len(pixels); i += 4 {
-		if levels[pixels[i]] = true; pixels[i] != pixels[i+2] {
+		levels[pixels[i]] = true
+		if pixels[i] != pixels[i+2] {
 			return false
 		}
 	}

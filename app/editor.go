@@ -25,16 +25,16 @@ type editor struct {
 	host     *ui.Host
 	doc      *document.Document
 	client   ui.Renderer
-	settings *settings.Settings
+	settings *settings.Preferences
 
 	files     *files.Controller
-	library   *library.Library
-	canvas    *canvas.Canvas
+	library   *library.NodeList
+	canvas    *canvas.GraphView
 	preview   *preview.Preview
 	inspector *inspector.Inspector
 
-	// target is what commands act on, and shortcuts those that have keys.
-	target    command.Editor
+	// target is what commands act on. shortcuts lists every key that runs a command.
+	target    command.Env
 	shortcuts []shortcut
 	menuBar   menuBar
 	statusBar statusBar
@@ -45,7 +45,7 @@ type editor struct {
 	quitting    bool
 }
 
-func newEditor(host *ui.Host, client ui.Renderer, s *settings.Settings) *editor {
+func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *editor {
 	e := &editor{host: host, doc: document.New(), client: client, settings: s, shortcuts: shortcuts(), menuBar: newMenuBar()}
 	host.StatusHeight = statusBarHeight
 	e.files = files.New(host, e.doc, client, s)
@@ -55,11 +55,11 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Settings) *editor 
 	e.preview = preview.New(host, e.doc, client)
 	e.files.Time = e.preview.Time
 	e.inspector = inspector.New(host, e.doc, e.files)
-	e.target = command.Editor{Doc: e.doc, Canvas: e.canvas, Files: e.files, Window: e}
+	e.target = command.Env{Doc: e.doc, Canvas: e.canvas, Files: e.files, Window: e}
 	return e
 }
 
-// layout draws one frame, but for the host's dialogs and popups.
+// layout draws one frame of the panels. The host draws dialogs and popups over them afterwards.
 func (e *editor) layout(gtx layout.Context) {
 	e.window, e.pixelsPerDp = ui.Bounds(gtx), gtx.Metric.PxPerDp
 	e.files.Update(gtx)

@@ -180,7 +180,8 @@ func BenchmarkFigureFirstPicture(b *testing.B) {
 			}
 			start := time.Now()
 			l.doc.SetParam(at[0], at[1], value)
-			for l.Frame(); l.client.Picture("preview", "").Stale; {
+			l.Frame()
+			for l.client.Picture("preview", "").Stale {
 				<-l.answers
 			}
 			times = append(times, milliseconds(start))
@@ -247,7 +248,8 @@ func BenchmarkFigureEditsMemory(b *testing.B) {
 	after := func(from, to int) (heap, renderer float64) {
 		for i := from; i < to; i++ {
 			edits[i%len(edits)](i)
-			for l.Frame(); l.client.Picture("preview", "").Stale; {
+			l.Frame()
+			for l.client.Picture("preview", "").Stale {
 				<-l.answers
 			}
 		}

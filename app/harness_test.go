@@ -106,12 +106,12 @@ func (s *session) open(renderer ui.Renderer, path string) {
 }
 
 // press types a shortcut as the table spells it.
-func (s *session) press(k command.Key) {
+func (s *session) press(k command.KeyChord) {
 	f := filterOf(k)
 	s.Key(f.Name, f.Required)
 }
 
-// enter types into the field that has the keys, and presses Enter.
+// enter types into the field that has the keyboard focus, and presses Enter.
 func (s *session) enter(text string) {
 	s.Type(text)
 	s.Key(key.NameReturn, 0)
@@ -137,7 +137,7 @@ func (s *session) head(id string) image.Point {
 
 // portPlace returns where on the canvas a node has the input, or else the output, with an id.
 func portPlace(n *graph.Node, id string) (graph.Point, bool) {
-	shape, named := document.ShapeOf(n), func(p document.Port) bool { return p.ID == id }
+	shape, named := document.GeometryOf(n), func(p document.PortInfo) bool { return p.ID == id }
 	if i := slices.IndexFunc(shape.Inputs, named); i >= 0 {
 		return document.Add(n.Position, shape.InputAt(i)), true
 	}
@@ -145,7 +145,7 @@ func portPlace(n *graph.Node, id string) (graph.Point, bool) {
 	return document.Add(n.Position, shape.OutputAt(i)), i >= 0
 }
 
-// port returns the socket of "NODE.PORT".
+// port returns the port of "NODE.PORT".
 func (s *session) port(name string) image.Point {
 	s.t.Helper()
 	w := graph.ParseWire(name)
@@ -170,7 +170,8 @@ func (s *session) wantWires(want ...string) {
 		}
 	}
 	slices.Sort(got)
-	if slices.Sort(want); !slices.Equal(got, want) {
+	slices.Sort(want)
+	if !slices.Equal(got, want) {
 		s.t.Fatalf("the wires are %q, want %q", got, want)
 	}
 }

@@ -12,25 +12,25 @@ import (
 	"noiseloom/app/internal/ui"
 )
 
-// section is a heading of the help sheet, with its rows.
-type section struct {
+// helpSection is a heading of the help sheet, with its rows.
+type helpSection struct {
 	title string
-	rows  []command.Gesture
+	rows  []command.GestureHelp
 }
 
 // helpColumns returns the gestures and then the keys, in three columns of like length.
-func helpColumns() [][]section {
-	sections := []section{{"Pointer", command.Gestures()}}
+func helpColumns() [][]helpSection {
+	sections := []helpSection{{"Pointer", command.Gestures()}}
 	for _, m := range command.Menus() {
-		s := section{title: m.Title}
+		s := helpSection{title: m.Title}
 		for _, c := range slices.Concat(m.Groups...) {
 			if len(c.Keys) > 0 {
-				s.rows = append(s.rows, command.Gesture{To: strings.TrimSuffix(c.Label, "…"), Do: c.Shortcut()})
+				s.rows = append(s.rows, command.GestureHelp{To: strings.TrimSuffix(c.Label, "…"), Do: c.Shortcut()})
 			}
 		}
 		sections = append(sections, s)
 	}
-	return [][]section{{sections[0], sections[5]}, sections[1:3], sections[3:5]}
+	return [][]helpSection{{sections[0], sections[5]}, sections[1:3], sections[3:5]}
 }
 
 // Keys opens the sheet of keys and gestures.
@@ -54,7 +54,7 @@ func (e *editor) Keys() {
 	}})
 }
 
-func (e *editor) helpColumn(gtx layout.Context, r image.Rectangle, sections []section) (height int) {
+func (e *editor) helpColumn(gtx layout.Context, r image.Rectangle, sections []helpSection) (height int) {
 	th, top := e.host.Theme, r.Min.Y
 	for i, s := range sections {
 		ui.CutTop(&r, min(i, 1)*gtx.Dp(12))
@@ -78,5 +78,5 @@ func (e *editor) About() {
 	} else if status.Driver != "" {
 		renderer = "Pictures are drawn by " + status.Driver + "."
 	}
-	e.host.Ask("About Noiseloom", "A node-graph editor for procedural textures and shaders.\n\n"+renderer, ui.Answer{Label: "OK"})
+	e.host.Ask("About Noiseloom", "A node-graph editor for procedural textures and shaders.\n\n"+renderer, ui.DialogChoice{Label: "OK"})
 }

@@ -19,7 +19,7 @@ const menuBarHeight unit.Dp = 40
 
 // menuBar is the strip at the top: the menus, the graph's name and size, and Export.
 type menuBar struct {
-	menus  []command.Menu
+	menus  []command.MenuSpec
 	titles []ui.Area
 	boxes  []image.Rectangle
 	// popup is the open menu, if the host is showing it.
@@ -34,7 +34,7 @@ func newMenuBar() menuBar {
 	menus := command.Menus()
 	return menuBar{
 		menus: menus, titles: make([]ui.Area, len(menus)), boxes: make([]image.Rectangle, len(menus)),
-		export: ui.Button{Label: "Export", Look: ui.Primary, Hint: "Write pictures or a shader. " + command.Local("Ctrl+E") + " repeats the last export."},
+		export: ui.Button{Label: "Export", Emphasis: ui.Primary, Hint: "Write pictures or a shader. " + command.Local("Ctrl+E") + " repeats the last export."},
 	}
 }
 
@@ -54,7 +54,8 @@ func (e *editor) layoutMenuBar(gtx layout.Context, bar image.Rectangle) {
 	}
 
 	ui.CutRight(&r, gtx.Dp(6))
-	if m.export.Layout(gtx, h, ui.CutRight(&r, gtx.Dp(84))) {
+	exportClicked := m.export.Layout(gtx, h, ui.CutRight(&r, gtx.Dp(84)))
+	if exportClicked {
 		e.files.Export()
 	}
 	ui.CutRight(&r, gtx.Dp(8))
@@ -110,11 +111,11 @@ func (e *editor) openMenu(gtx layout.Context, i int) {
 	m := &e.menuBar
 	e.host.HidePopups()
 	m.open, m.popup = i, e.host.Menu(m.boxes[i], e.items(m.menus[i].Groups, func(command.Command) bool { return true }))
-	m.popup.Spare = gtx.Dp(menuBarHeight)
+	m.popup.UnblockedTop = gtx.Dp(menuBarHeight)
 }
 
 // selectionMenu returns the commands for a right-click on a node or a frame.
-func (e *editor) selectionMenu() []ui.Item {
+func (e *editor) selectionMenu() []ui.MenuItem {
 	var groups [][]command.Command
 	for _, m := range slices.Backward(e.menuBar.menus) {
 		groups = append(groups, m.Groups...)
@@ -123,7 +124,7 @@ func (e *editor) selectionMenu() []ui.Item {
 }
 
 // items returns the wanted commands as a menu, with a line between groups.
-func (e *editor) items(groups [][]command.Command, wanted func(command.Command) bool) (items []ui.Item) {
+func (e *editor) items(groups [][]command.Command, wanted func(command.Command) bool) (items []ui.MenuItem) {
 	for _, group := range groups {
 		divide := len(items) > 0
 		for _, c := range group {
@@ -131,9 +132,9 @@ func (e *editor) items(groups [][]command.Command, wanted func(command.Command) 
 				continue
 			}
 			if divide {
-				items, divide = append(items, ui.Item{}), false
+				items, divide = append(items, ui.MenuItem{}), false
 			}
-			item := ui.Item{
+			item := ui.MenuItem{
 				Label: c.Title(e.target), Key: c.Shortcut(), Hint: command.Local(c.Doc), Disabled: !c.Can(e.target),
 				Checked: c.Checked != nil && c.Checked(e.target), Run: func() { e.run(c) },
 			}

@@ -18,7 +18,7 @@ import (
 type monkey struct {
 	*session
 	*rand.Rand
-	keys []command.Key
+	keys []command.KeyChord
 }
 
 func choose[T any](m *monkey, items ...T) T { return items[m.IntN(len(items))] }
@@ -29,7 +29,7 @@ func (m *monkey) point() image.Point {
 		return image.Pt(m.IntN(m.Size.X+20)-10, m.IntN(m.Size.Y+20)-10)
 	}
 	n := choose(m, all...)
-	shape := document.ShapeOf(n)
+	shape := document.GeometryOf(n)
 	return m.canvas.InWindow(document.Add(n.Position, choose(m, shape.InputAt(0), shape.InputAt(1), shape.OutputAt(0), graph.Point{X: 60, Y: 12}, graph.Point{X: -30, Y: 42}, graph.Point{X: 20, Y: -20})))
 }
 
@@ -77,17 +77,18 @@ func TestRandomUseBringsNoPanic(t *testing.T) {
 		for _, c := range command.All() {
 			m.keys = append(m.keys, c.Keys...)
 		}
-		m.keys = slices.DeleteFunc(m.keys, func(k command.Key) bool { return k == "Ctrl+N" && seed%2 == 0 })
+		m.keys = slices.DeleteFunc(m.keys, func(k command.KeyChord) bool { return k == "Ctrl+N" && seed%2 == 0 })
 		edits := 0
 		for i := range actions {
 			if i%100 == 99 {
 				m.Size, m.Scale = choose(m, image.Pt(1280, 720), image.Pt(800, 500), image.Pt(1920, 1080), image.Pt(90, 60)), choose[float32](m, 1, 1, 1.5, 2)
 			}
 			before := m.doc.Graph()
-			if m.act(); m.doc.Graph() != before {
+			m.act()
+			if m.doc.Graph() != before {
 				edits++
 			}
-			if m.doc.Editing() && !m.Host.HasKeys() {
+			if m.doc.Editing() && !m.Host.OwnsKeyboard() {
 				t.Fatalf("seed %d, action %d left an undo step open", seed, i)
 			}
 		}

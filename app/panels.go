@@ -32,7 +32,7 @@ type dividers struct {
 // divider is the edge of a panel. Dragging it resizes the panel, and dragging
 // it nearly shut collapses the panel.
 type divider struct {
-	ui.Area
+	area ui.Area
 	// before is the panel's setting when the drag began.
 	before       float32
 	beforeHidden bool
@@ -64,13 +64,14 @@ func (d *divider) update(gtx layout.Context, h *ui.Host, p pane, asked func(at i
 	if hidden == nil {
 		hidden = new(bool)
 	}
-	for g := range d.Gestures(gtx, h) {
+	for g := range d.area.Gestures(gtx, h) {
 		switch g.Kind {
 		case ui.Press:
 			d.before, d.beforeHidden = *p.size, *hidden
 		case ui.Drag:
 			size := asked(g.At.Round())
-			if *hidden = size < p.least/2; *hidden && p.hidden != nil {
+			*hidden = size < p.least/2
+			if *hidden && p.hidden != nil {
 				*p.size = d.before
 			} else {
 				*p.size = float32(max(min(size, p.most), p.least)) / gtx.Metric.PxPerDp
@@ -95,11 +96,11 @@ func (d *divider) draw(gtx layout.Context, h *ui.Host, line image.Rectangle, nam
 		grow = image.Pt(0, grow.X)
 	}
 	theme.Fill(gtx, line, theme.Line)
-	if d.Hot() {
+	if d.area.Hot() {
 		theme.Fill(gtx, image.Rectangle{Min: line.Min.Sub(grow.Div(3)), Max: line.Max.Add(grow.Div(3))}, theme.Active)
 		h.Hint("Drag to resize the panel. Double-click for its usual size.")
 	}
-	d.Add(gtx, image.Rectangle{Min: line.Min.Sub(grow), Max: line.Max.Add(grow)}, cursor, name)
+	d.area.Add(gtx, image.Rectangle{Min: line.Min.Sub(grow), Max: line.Max.Add(grow)}, cursor, name)
 }
 
 // layoutPanels shares r between the library, the canvas, and the preview over the inspector.
@@ -146,11 +147,17 @@ func (e *editor) layoutHandles(gtx layout.Context, r image.Rectangle) {
 	d := &e.dividers
 	d.showLibrary.Icon, d.showLibrary.Hint = theme.ChevronRight, "Show the library"
 	d.showSide.Icon, d.showSide.Hint = theme.ChevronLeft, "Show the preview and inspector"
-	if e.settings.LibraryHidden && d.showLibrary.Layout(gtx, e.host, ui.CutLeft(&r, r.Dy())) {
-		e.Toggle(command.LibraryShown)
+	if e.settings.LibraryHidden {
+		clicked := d.showLibrary.Layout(gtx, e.host, ui.CutLeft(&r, r.Dy()))
+		if clicked {
+			e.Toggle(command.LibraryShown)
+		}
 	}
-	if e.settings.SideHidden && d.showSide.Layout(gtx, e.host, ui.CutRight(&r, r.Dy())) {
-		e.Toggle(command.SideShown)
+	if e.settings.SideHidden {
+		clicked := d.showSide.Layout(gtx, e.host, ui.CutRight(&r, r.Dy()))
+		if clicked {
+			e.Toggle(command.SideShown)
+		}
 	}
 }
 

@@ -19,7 +19,7 @@ var keyNames = map[string]key.Name{
 	"Delete": key.NameDeleteForward, "Backspace": key.NameDeleteBackward, "Home": key.NameHome, "Esc": key.NameEscape,
 }
 
-func filterOf(k command.Key) key.Filter {
+func filterOf(k command.KeyChord) key.Filter {
 	name, ctrl, shift := k.Parts()
 	f := key.Filter{Name: key.Name(name)}
 	if special, ok := keyNames[name]; ok {
@@ -46,13 +46,13 @@ func shortcuts() (all []shortcut) {
 	return all
 }
 
-// runShortcuts runs the commands whose keys were pressed, unless a widget has the keys.
+// runShortcuts runs the commands whose keys were pressed, unless a widget has the keyboard focus.
 func (e *editor) runShortcuts(gtx layout.Context) {
 	filters := make([]event.Filter, len(e.shortcuts))
 	for i, s := range e.shortcuts {
 		filters[i] = s.filter
 	}
-	for !e.host.HasKeys() {
+	for !e.host.OwnsKeyboard() {
 		ev, ok := gtx.Event(filters...)
 		if !ok {
 			return

@@ -54,8 +54,9 @@ func (e *editor) facts() string {
 
 func (e *editor) layoutProgress(gtx layout.Context, r image.Rectangle, share float64) {
 	th, cancel := e.host.Theme, &e.statusBar.cancel
-	cancel.Icon, cancel.Look, cancel.Hint = theme.Cross, ui.Quiet, "Cancel the export"
-	if cancel.Layout(gtx, e.host, ui.CutRight(&r, r.Dy()).Inset(gtx.Dp(2))) {
+	cancel.Icon, cancel.Emphasis, cancel.Hint = theme.Cross, ui.Quiet, "Cancel the export"
+	cancelClicked := cancel.Layout(gtx, e.host, ui.CutRight(&r, r.Dy()).Inset(gtx.Dp(2)))
+	if cancelClicked {
 		e.files.CancelExport()
 	}
 	ui.CutLeft(&r, th.Text(gtx, theme.Small.In(theme.Text), r, "Exporting")+gtx.Dp(8))

@@ -37,7 +37,8 @@ func (s *session) screenshot() *image.RGBA {
 		s.t.Fatal(err)
 	}
 	defer w.Release()
-	if err = w.Frame(s.Ops()); err == nil {
+	err = w.Frame(s.Ops())
+	if err == nil {
 		err = w.Screenshot(img)
 	}
 	if err != nil {
@@ -54,7 +55,7 @@ func (s *session) looks() string {
 			at := s.canvas.InWindow(document.Add(n.Position, place))
 			return img.RGBAAt(at.X, at.Y) == color.RGBA(c)
 		}
-		r := document.ShapeOf(n).Thumbnail()
+		r := document.GeometryOf(n).Thumbnail()
 		switch corner := r.Grown(-3).Min; {
 		case is(theme.ErrorFill, graph.Point{X: 100, Y: 4}):
 			looks += "red "
@@ -144,7 +145,7 @@ func TestOutlandishFileCanBeUsedAndSaved(t *testing.T) {
 		{"id": "wordy", "type": "reroute", "label": "`+strings.Repeat(`é\n`, 1e5)+`", "position": [0, 330], "inputs": {"x": "far"}}
 		], "frames": [{"title": "Inside out", "position": [1e7, 300], "size": [1e7, -1e7], "color": "#123456"}`)
 	equal(t, "the nodes", len(s.doc.Graph().Nodes), 7)
-	for _, k := range []command.Key{"Home", "F", "Ctrl+D", "Ctrl+J", "Home", "Ctrl+L"} {
+	for _, k := range []command.KeyChord{"Home", "F", "Ctrl+D", "Ctrl+J", "Home", "Ctrl+L"} {
 		s.press("Ctrl+A")
 		s.press(k)
 		s.Drag(s.Middle("Canvas"), image.Pt(40, 40))

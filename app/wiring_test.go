@@ -160,7 +160,8 @@ func TestWireMenu(t *testing.T) {
 	} {
 		s := start(t, sketch)
 		s.RightClick(s.firstWire())
-		if s.Click(row); s.Host.Typing() {
+		s.Click(row)
+		if s.Host.Typing() {
 			s.enter("fractal")
 		}
 		s.wantWires(want...)

@@ -1,5 +1,5 @@
-// Package canvas shows the graph and lets the artist edit it with the pointer.
-// Each thing that a drag can do is a gesture, in a file of its own.
+// Package canvas shows the graph and lets the artist edit it with the pointer. Each kind of drag is an
+// interaction, in a file of its own.
 package canvas
 
 import (
@@ -18,85 +18,87 @@ import (
 	"noiseloom/graph"
 )
 
-// Canvas is the middle of the editor.
-type Canvas struct {
+// GraphView is the canvas: the panel in the middle of the window that shows the nodes and wires.
+type GraphView struct {
 	// TwoFingerPan makes the wheel pan, and zoom only with Ctrl.
 	TwoFingerPan bool
 	// Time is the moment that thumbnails show, in seconds.
 	Time float64
 	// Menu returns the commands for what is selected.
-	Menu func() []ui.Item
+	Menu func() []ui.MenuItem
 
 	host *ui.Host
 	doc  *document.Document
-	view view
+	view camera
 	area ui.Area
-	// opened is the document that the view was last fitted to, and welcomed that view.
-	opened   int
-	welcomed view
-	current  *scene
-	sheet    raster.Sheet
+	// opened is the document's OpenCount when the view was last fitted to a new graph, and initialView the
+	// result.
+	opened      int
+	initialView camera
+	current     *diagram
+	sheet       raster.Sheet
 
-	gesture gesture
-	// gestureOn is the snapshot that the gesture began on. It ends if another takes its place.
-	gestureOn *graph.Graph
-	// held is the gesture's last step. It was repeated for the view heldIn, and followed is the time of the last frame.
-	held     ui.Gesture
-	heldIn   view
-	followed time.Time
-	// loose is a wire that waits for the node being searched for.
-	loose *pull
-	// carried is the wire under a node that is being brought from the library.
-	carried   *link
+	gesture interaction
+	// gestureGraph is the graph at the start of the gesture. An edit from elsewhere cancels the gesture.
+	gestureGraph *graph.Graph
+	// lastStep is the gesture's latest pointer event. It is replayed whenever the view differs from
+	// lastStepView. lastFrame is the time of the previous frame.
+	lastStep     ui.Gesture
+	lastStepView camera
+	lastFrame    time.Time
+	// pendingWire is a wire dropped on empty canvas. It stays drawn while the node search is open.
+	pendingWire *wireDrag
+	// dropWire is the wire under a node that is being brought from the library.
+	dropWire  *wireRef
 	renaming  *renaming
 	clipboard clipboardState
 	thumbs    thumbnails
 }
 
 // New returns a canvas on a document.
-func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *Canvas {
-	return &Canvas{
-		host: host, doc: doc, view: view{zoom: 1, dp: 1}, current: &scene{},
+func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *GraphView {
+	return &GraphView{
+		host: host, doc: doc, view: camera{zoom: 1, dp: 1}, current: &diagram{},
 		area:   ui.Area{Wheel: true, AnyButton: true},
 		thumbs: thumbnails{renderer: renderer, pictures: map[string]*thumbnail{}},
 	}
 }
 
-func (c *Canvas) scene() *scene {
+func (c *GraphView) diagram() *diagram {
 	if g := c.doc.Graph(); c.current.graph != g {
-		next := newScene(g, c.current)
-		c.thumbs.outdate(c.current, next)
+		next := newDiagram(g, c.current)
+		c.thumbs.markStale(c.current, next)
 		c.current = next
 	}
 	return c.current
 }
 
-// event is one step of the pointer, with its place on the canvas.
-type event struct {
-	ui.Gesture
-	gtx   layout.Context
-	place graph.Point
+// pointerEvent is one step of the pointer, with its place on the canvas.
+type pointerEvent struct {
+	gesture ui.Gesture
+	gtx     layout.Context
+	place   graph.Point
 }
 
-// gesture is what one press of a button does until it is let go.
-type gesture interface {
-	drag(c *Canvas, e event)
+// interaction handles one press of a button, until it is released.
+type interaction interface {
+	drag(c *GraphView, e pointerEvent)
 	// drop ends a drag, and click a press that went nowhere.
-	drop(c *Canvas, e event)
-	click(c *Canvas, e event)
+	drop(c *GraphView, e pointerEvent)
+	click(c *GraphView, e pointerEvent)
 	// show tells the painter how the gesture changes the picture.
 	show(p *painter)
 }
 
 // Layout handles the canvas's events and draws it in r, a box of the window.
-func (c *Canvas) Layout(gtx layout.Context, r image.Rectangle) {
-	untouched := c.view == c.welcomed && !c.doc.Dirty()
+func (c *GraphView) Layout(gtx layout.Context, r image.Rectangle) {
+	untouched := c.view == c.initialView && !c.doc.Dirty()
 	c.view.window, c.view.dp = r, float64(gtx.Metric.PxPerDp)
 	// A window often gets its real size only after its first frame.
-	if fresh := c.opened != c.doc.Opened(); !r.Empty() && (fresh || untouched && c.view != c.welcomed) {
-		c.opened, c.renaming = c.doc.Opened(), nil
-		c.welcome()
-		c.welcomed = c.view
+	if fresh := c.opened != c.doc.OpenCount(); !r.Empty() && (fresh || untouched && c.view != c.initialView) {
+		c.opened, c.renaming = c.doc.OpenCount(), nil
+		c.setInitialView()
+		c.initialView = c.view
 	}
 	c.update(gtx)
 	c.draw(gtx)
@@ -104,38 +106,38 @@ func (c *Canvas) Layout(gtx layout.Context, r image.Rectangle) {
 }
 
 // blank reports whether the graph has nothing in it but an output.
-func (c *Canvas) blank() bool {
-	boxes := c.scene().boxes
-	return len(boxes) == 0 || len(boxes) == 1 && len(boxes[0].Outputs) == 0
+func (c *GraphView) blank() bool {
+	boxes := c.diagram().boxes
+	return len(boxes) == 0 || len(boxes) == 1 && len(boxes[0].geometry.Outputs) == 0
 }
 
-// welcome sets the view for a graph that has just been opened. A lone output
+// setInitialView sets the view for a graph that has just been opened. A lone output
 // stands at the right, with room before it for what will feed it.
-func (c *Canvas) welcome() {
+func (c *GraphView) setInitialView() {
 	c.FitAll()
 	if r, ok := document.Extent(c.doc.Graph(), nil); ok && c.blank() {
 		c.view.corner.X = r.Max.X + c.view.units(32) - float64(c.view.window.Dx())/c.view.scale()
 	}
 }
 
-func (c *Canvas) update(gtx layout.Context) {
+func (c *GraphView) update(gtx layout.Context) {
 	c.updateClipboard(gtx)
-	if c.gestureOn != c.doc.Graph() {
+	if c.gestureGraph != c.doc.Graph() {
 		c.gesture = nil
 	}
 	if !c.host.Modal() {
-		c.loose = nil
+		c.pendingWire = nil
 	}
 	for g := range c.area.Gestures(gtx, c.host) {
-		e, active := event{g, gtx, c.view.onCanvas(g.At)}, c.gesture
+		e, active := pointerEvent{g, gtx, c.view.onCanvas(g.At)}, c.gesture
 		switch {
 		case g.Kind == ui.Wheel:
 			c.wheel(g)
 		case g.Kind == ui.Press:
-			c.gesture, c.gestureOn, c.held = c.begin(e), c.doc.Graph(), g
+			c.gesture, c.gestureGraph, c.lastStep = c.begin(e), c.doc.Graph(), g
 		case active == nil:
 		case g.Kind == ui.Drag:
-			c.held = g
+			c.lastStep = g
 			active.drag(c, e)
 		case g.Kind == ui.Drop:
 			c.gesture = nil
@@ -145,56 +147,56 @@ func (c *Canvas) update(gtx layout.Context) {
 			active.click(c, e)
 		default:
 			c.gesture = nil
-			if p, ok := active.(*pan); ok {
+			if p, ok := active.(*panDrag); ok {
 				c.view.pin(p.grip, p.origin)
 			}
 		}
 	}
-	c.follow(gtx)
+	c.autoPan(gtx)
 }
 
-// follow pans while a drag is held past the canvas's edge, and keeps the gesture under the pointer as the view moves.
-func (c *Canvas) follow(gtx layout.Context) {
-	elapsed := min(gtx.Now.Sub(c.followed), 50*time.Millisecond)
-	c.followed = gtx.Now
-	if _, panning := c.gesture.(*pan); c.gesture == nil || panning || c.held.Kind != ui.Drag {
+// autoPan pans while a drag is held past the canvas's edge, and keeps the gesture under the pointer as the view moves.
+func (c *GraphView) autoPan(gtx layout.Context) {
+	elapsed := min(gtx.Now.Sub(c.lastFrame), 50*time.Millisecond)
+	c.lastFrame = gtx.Now
+	if _, panning := c.gesture.(*panDrag); c.gesture == nil || panning || c.lastStep.Kind != ui.Drag {
 		return
 	}
-	at, r := c.held.At.Round(), c.view.window
+	at, r := c.lastStep.At.Round(), c.view.window
 	past := at.Sub(image.Pt(min(max(at.X, r.Min.X), r.Max.X), min(max(at.Y, r.Min.Y), r.Max.Y)))
 	if past != (image.Point{}) {
 		const pastsPerSecond, most = 8, 120
 		speed := func(x int) float32 { return float32(min(max(x, -gtx.Dp(most)), gtx.Dp(most)) * pastsPerSecond) }
-		c.view.pin(c.view.onCanvas(c.held.At), c.held.At.Sub(f32.Pt(speed(past.X), speed(past.Y)).Mul(float32(elapsed.Seconds()))))
+		c.view.pin(c.view.onCanvas(c.lastStep.At), c.lastStep.At.Sub(f32.Pt(speed(past.X), speed(past.Y)).Mul(float32(elapsed.Seconds()))))
 		ui.Redraw(gtx)
 	}
-	if c.view != c.heldIn {
-		c.heldIn = c.view
-		c.gesture.drag(c, event{c.held, gtx, c.view.onCanvas(c.held.At)})
+	if c.view != c.lastStepView {
+		c.lastStepView = c.view
+		c.gesture.drag(c, pointerEvent{c.lastStep, gtx, c.view.onCanvas(c.lastStep.At)})
 	}
 }
 
 // begin chooses the gesture for a press.
-func (c *Canvas) begin(e event) gesture {
+func (c *GraphView) begin(e pointerEvent) interaction {
 	switch {
-	case e.Button == pointer.ButtonSecondary && e.Modifiers.Contain(key.ModShortcut):
-		return &cut{path: []graph.Point{e.place}}
-	case e.Button != pointer.ButtonPrimary || e.Modifiers.Contain(key.ModAlt):
-		return &pan{grip: e.place, origin: e.At}
+	case e.gesture.Button == pointer.ButtonSecondary && e.gesture.Modifiers.Contain(key.ModShortcut):
+		return &cutDrag{path: []graph.Point{e.place}}
+	case e.gesture.Button != pointer.ButtonPrimary || e.gesture.Modifiers.Contain(key.ModAlt):
+		return &panDrag{grip: e.place, origin: e.gesture.At}
 	}
-	switch t := c.targetAt(e.place); t.part {
+	switch t := c.hitAt(e.place); t.kind {
 	case onPort:
-		return newPull(c, t.port)
+		return newWireDrag(c, t.port)
 	case onNode, onFrameTitle:
-		return newMove(c, e, t)
+		return newMoveDrag(c, e, t)
 	case onFrameCorner:
-		return &resize{frame: t.frame, from: e.place}
+		return &resizeDrag{frame: t.frame, from: e.place}
 	default:
 		return &marquee{on: t, from: e.place}
 	}
 }
 
-func (c *Canvas) wheel(g ui.Gesture) {
+func (c *GraphView) wheel(g ui.Gesture) {
 	if c.TwoFingerPan && !g.Modifiers.Contain(key.ModShortcut) || g.Delta.Y == 0 {
 		c.view.pin(c.view.onCanvas(g.At), g.At.Sub(g.Delta))
 		return
@@ -203,8 +205,8 @@ func (c *Canvas) wheel(g ui.Gesture) {
 	c.view.zoomAbout(g.At, c.view.zoom*math.Exp2(min(max(-float64(g.Delta.Y)/c.view.dp/dpToDouble, -1), 1)))
 }
 
-// spot returns where in the window something new should go: under the pointer, or else in the middle.
-func (c *Canvas) spot() f32.Point {
+// insertionPoint returns where in the window something new should go: under the pointer, or else in the middle.
+func (c *GraphView) insertionPoint() f32.Point {
 	if c.area.Hovered() {
 		return c.area.At()
 	}
@@ -212,25 +214,26 @@ func (c *Canvas) spot() f32.Point {
 }
 
 // Zoom returns the size of the nodes on the screen, where 1 is life size.
-func (c *Canvas) Zoom() float64 { return c.view.zoom }
+func (c *GraphView) Zoom() float64 { return c.view.zoom }
 
 // ZoomBy multiplies the zoom, about the middle of the view.
-func (c *Canvas) ZoomBy(factor float64) { c.view.zoomAbout(c.view.middle(), c.view.zoom*factor) }
+func (c *GraphView) ZoomBy(factor float64) { c.view.zoomAbout(c.view.middle(), c.view.zoom*factor) }
 
 // ActualSize sets the zoom to life size.
-func (c *Canvas) ActualSize() { c.view.zoomAbout(c.view.middle(), 1) }
+func (c *GraphView) ActualSize() { c.view.zoomAbout(c.view.middle(), 1) }
 
 // FitAll shows the whole graph.
-func (c *Canvas) FitAll() {
+func (c *GraphView) FitAll() {
 	all, _ := document.Extent(c.doc.Graph(), nil)
 	// The middle of a graph that is too large to fit may be empty.
-	if list := c.doc.Graph().Nodes; !c.view.fit(all) && len(list) > 0 {
+	fits := c.view.fit(all)
+	if list := c.doc.Graph().Nodes; !fits && len(list) > 0 {
 		c.view.pin(list[len(list)-1].Position, c.view.middle())
 	}
 }
 
 // FitSelection shows what is selected, or with no selection the whole graph.
-func (c *Canvas) FitSelection() {
+func (c *GraphView) FitSelection() {
 	if r, ok := document.Extent(c.doc.Graph(), c.doc.Selection()); ok {
 		c.view.fit(r)
 	} else {
@@ -239,10 +242,10 @@ func (c *Canvas) FitSelection() {
 }
 
 // InWindow returns the point of the window that shows a place on the canvas.
-func (c *Canvas) InWindow(place graph.Point) image.Point { return c.view.inWindow(place) }
+func (c *GraphView) InWindow(place graph.Point) image.Point { return c.view.inWindow(place) }
 
 // report puts the reason why an edit was refused in the status line.
-func (c *Canvas) report(what string, err error) {
+func (c *GraphView) report(what string, err error) {
 	if err != nil {
 		c.host.Warn(what + ": " + err.Error())
 	}

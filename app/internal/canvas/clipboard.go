@@ -24,19 +24,19 @@ type clipboardState struct {
 }
 
 // Copy puts the selection on the clipboard, as a graph file.
-func (c *Canvas) Copy() {
+func (c *GraphView) Copy() {
 	c.clipboard.write = c.doc.Copy()
 	c.host.Invalidate()
 }
 
 // Paste adds the graph on the clipboard under the pointer.
-func (c *Canvas) Paste() {
-	c.clipboard.read, c.clipboard.place = true, c.view.onCanvas(c.spot())
+func (c *GraphView) Paste() {
+	c.clipboard.read, c.clipboard.place = true, c.view.onCanvas(c.insertionPoint())
 	// X11 gives no answer at all when nobody holds the clipboard, so this stands unless one comes.
 	c.host.Say("Nothing on the clipboard yet.")
 }
 
-func (c *Canvas) updateClipboard(gtx layout.Context) {
+func (c *GraphView) updateClipboard(gtx layout.Context) {
 	state := &c.clipboard
 	for {
 		e, ok := gtx.Event(transfer.TargetFilter{Target: state, Type: clipboardType})
@@ -57,7 +57,7 @@ func (c *Canvas) updateClipboard(gtx layout.Context) {
 	state.write, state.read = nil, false
 }
 
-func (c *Canvas) paste(from io.ReadCloser) error {
+func (c *GraphView) paste(from io.ReadCloser) error {
 	defer from.Close()
 	// One byte past the limit is enough for the reader to refuse it.
 	text, err := io.ReadAll(io.LimitReader(from, graph.MaxBytes+1))
@@ -65,7 +65,7 @@ func (c *Canvas) paste(from io.ReadCloser) error {
 		return err
 	}
 	var notes graph.Problems
-	err = c.bring("Paste", func() (err error) {
+	err = c.addWithoutOverlap("Paste", func() (err error) {
 		notes, err = c.doc.Paste(text, c.clipboard.place)
 		return err
 	})

@@ -9,40 +9,40 @@ import (
 	"noiseloom/graph"
 )
 
-// cut removes the wires that a stroke of the pointer crosses.
-type cut struct {
+// cutDrag removes the wires that a stroke of the pointer crosses.
+type cutDrag struct {
 	path    []graph.Point
-	crossed map[*link]bool
+	crossed map[*wireRef]bool
 }
 
-func (g *cut) drag(c *Canvas, e event) {
+func (g *cutDrag) drag(c *GraphView, e pointerEvent) {
 	if g.crossed == nil {
-		g.crossed = map[*link]bool{}
+		g.crossed = map[*wireRef]bool{}
 	}
 	last := g.path[len(g.path)-1]
 	g.path = append(g.path, e.place)
-	for _, l := range c.scene().links {
+	for _, l := range c.diagram().wires {
 		from, to := l.from.at(), l.to.at()
-		if reach(from, to).Grown(c.view.units(1)).Overlaps(document.Span(last, e.place)) &&
+		if wireBounds(from, to).Grown(c.view.units(1)).Overlaps(document.Span(last, e.place)) &&
 			c.view.curve(from, to).Crosses(c.view.point(last), c.view.point(e.place)) {
 			g.crossed[l] = true
 		}
 	}
 }
 
-func (g *cut) drop(c *Canvas, _ event) {
-	var sockets []document.Socket
+func (g *cutDrag) drop(c *GraphView, _ pointerEvent) {
+	var sockets []document.InputRef
 	for l := range g.crossed {
-		sockets = append(sockets, l.to.socket())
+		sockets = append(sockets, l.to.inputRef())
 	}
 	c.doc.Cut(sockets...)
 }
 
-func (g *cut) click(*Canvas, event) {}
+func (g *cutDrag) click(*GraphView, pointerEvent) {}
 
-func (g *cut) show(p *painter) {
-	p.doomed, p.cursor, p.hint = g.crossed, pointer.CursorCrosshair, "Drag across wires to cut them. Esc keeps them."
+func (g *cutDrag) show(p *painter) {
+	p.toCut, p.cursor, p.hint = g.crossed, pointer.CursorCrosshair, "Drag across wires to cut them. Esc keeps them."
 	for i, to := range g.path[1:] {
-		p.over = append(p.over, raster.Stroke{Curve: raster.Line(p.point(g.path[i]), p.point(to)), Width: 1.5 * p.dp, Color: theme.Error})
+		p.overlay = append(p.overlay, raster.Stroke{Curve: raster.Line(p.view.point(g.path[i]), p.view.point(to)), Width: 1.5 * p.view.dp, Color: theme.Error})
 	}
 }

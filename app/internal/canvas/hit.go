@@ -7,11 +7,11 @@ import (
 	"noiseloom/graph"
 )
 
-// part says what kind of thing lies under the pointer.
-type part uint8
+// hitKind says what kind of thing lies under the pointer.
+type hitKind uint8
 
 const (
-	onNothing part = iota
+	onNothing hitKind = iota
 	onPort
 	onNode
 	onWire
@@ -20,11 +20,11 @@ const (
 	onFrame
 )
 
-// target is what lies under the pointer. Its port has a box for a node too.
-type target struct {
-	part  part
-	port  port
-	link  *link
+// hit is the result of a hit test. For onNode, port.box is the node and the rest of port is unset.
+type hit struct {
+	kind  hitKind
+	port  portRef
+	wire  *wireRef
 	frame int
 }
 
@@ -36,44 +36,44 @@ const (
 	gripSide  = 18
 )
 
-func gap(p, q graph.Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
+func distance(p, q graph.Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
 
-func (c *Canvas) targetAt(at graph.Point) target {
+func (c *GraphView) hitAt(at graph.Point) hit {
 	top := c.boxAt(at)
-	// Far out, the ports must leave some of a node to grab.
-	if p, ok := c.portNear(at, min(c.view.units(portReach), 14), func(p port) bool {
+	// When zoomed far out, the ports' reach is capped so that the node's body can still be grabbed.
+	if p, ok := c.portNear(at, min(c.view.units(portReach), 14), func(p portRef) bool {
 		return top == nil || p.box == top || !top.bounds().Has(p.at())
 	}); ok {
-		return target{part: onPort, port: p}
+		return hit{kind: onPort, port: p}
 	}
 	if top != nil {
-		return target{part: onNode, port: port{box: top}}
+		return hit{kind: onNode, port: portRef{box: top}}
 	}
 	t := c.frameAt(at)
-	if l := c.linkNear(at, c.view.units(wireReach)); l != nil && t.part != onFrameCorner {
-		return target{part: onWire, link: l}
+	if l := c.wireNear(at, c.view.units(wireReach)); l != nil && t.kind != onFrameCorner {
+		return hit{kind: onWire, wire: l}
 	}
 	return t
 }
 
 // boxAt returns the topmost node at a place. Selected nodes lie over the others.
-func (c *Canvas) boxAt(at graph.Point) (top *box) {
+func (c *GraphView) boxAt(at graph.Point) (top *nodeBox) {
 	selection := c.doc.Selection()
-	for _, b := range c.scene().boxes {
-		if b.bounds().Has(at) && (top == nil || selection.Has(b.ID) || !selection.Has(top.ID)) {
+	for _, b := range c.diagram().boxes {
+		if b.bounds().Has(at) && (top == nil || selection.Has(b.node.ID) || !selection.Has(top.node.ID)) {
 			top = b
 		}
 	}
 	return top
 }
 
-func (c *Canvas) portNear(at graph.Point, radius float64, fits func(port) bool) (nearest port, found bool) {
-	for _, b := range c.scene().boxes {
+func (c *GraphView) portNear(at graph.Point, radius float64, fits func(portRef) bool) (nearest portRef, found bool) {
+	for _, b := range c.diagram().boxes {
 		if !b.bounds().Grown(radius).Has(at) {
 			continue
 		}
 		for _, p := range append(b.ports(false), b.ports(true)...) {
-			if d := gap(p.at(), at); d <= radius && fits(p) {
+			if d := distance(p.at(), at); d <= radius && fits(p) {
 				nearest, found, radius = p, true, d
 			}
 		}
@@ -81,10 +81,10 @@ func (c *Canvas) portNear(at graph.Point, radius float64, fits func(port) bool) 
 	return nearest, found
 }
 
-func (c *Canvas) linkNear(at graph.Point, radius float64) (nearest *link) {
-	for _, l := range c.scene().links {
+func (c *GraphView) wireNear(at graph.Point, radius float64) (nearest *wireRef) {
+	for _, l := range c.diagram().wires {
 		from, to := l.from.at(), l.to.at()
-		if !reach(from, to).Grown(radius).Has(at) {
+		if !wireBounds(from, to).Grown(radius).Has(at) {
 			continue
 		}
 		if d := c.view.curve(from, to).Distance(c.view.point(at)) / c.view.scale(); d <= radius {
@@ -94,21 +94,22 @@ func (c *Canvas) linkNear(at graph.Point, radius float64) (nearest *link) {
 	return nearest
 }
 
-// linkUnder returns the wire that a loose node would go into: one that passes near the pointer, or its ports.
-func (c *Canvas) linkUnder(node document.Rect, pointer graph.Point) *link {
-	if l := c.linkNear(pointer, c.view.units(snapReach)); l != nil {
+// wireUnder returns the wire that a dragged node would be inserted into: one near the pointer, or else
+// near the node.
+func (c *GraphView) wireUnder(node document.Rect, pointer graph.Point) *wireRef {
+	if l := c.wireNear(pointer, c.view.units(snapReach)); l != nil {
 		return l
 	}
 	ports := graph.Point{X: node.Center().X, Y: min(node.Min.Y+document.HeaderHeight+document.RowHeight, node.Center().Y)}
-	if l := c.linkNear(ports, node.Size().X/3); l != nil {
+	if l := c.wireNear(ports, node.Size().X/3); l != nil {
 		return l
 	}
-	return c.linkNear(node.Center(), node.Size().X/3)
+	return c.wireNear(node.Center(), node.Size().X/3)
 }
 
 // frameAt prefers a title or a corner to the inside of a frame, and a small frame to a large one.
-func (c *Canvas) frameAt(at graph.Point) target {
-	t, least := target{}, math.Inf(1)
+func (c *GraphView) frameAt(at graph.Point) hit {
+	t, least := hit{}, math.Inf(1)
 	for i, f := range c.doc.Graph().Frames {
 		r := document.FrameBounds(f)
 		if !r.Has(at) {
@@ -121,7 +122,7 @@ func (c *Canvas) frameAt(at graph.Point) target {
 			part, size = onFrameTitle, 0
 		}
 		if size <= least {
-			t, least = target{part: part, frame: i}, size
+			t, least = hit{kind: part, frame: i}, size
 		}
 	}
 	return t

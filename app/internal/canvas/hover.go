@@ -10,15 +10,15 @@ import (
 )
 
 // hover lights what is under the pointer, and explains it in the status line.
-func (p *painter) hover(t target) {
-	p.hot = t
-	switch t.part {
+func (p *painter) hover(t hit) {
+	p.hovered = t
+	switch t.kind {
 	case onPort:
 		p.cursor, p.hint = pointer.CursorCrosshair, describe(t.port)
 	case onNode:
 		p.hint = p.explain(t.port.box)
 	case onWire:
-		p.hint = fmt.Sprintf("A %s, from %s to %s. Space puts a node into it, and a double click a reroute.", noun(t.link.from.flows()), t.link.from.title, t.link.to.title)
+		p.hint = fmt.Sprintf("A %s, from %s to %s. Space puts a node into it, and a double click a reroute.", typeName(t.wire.from.dataType()), t.wire.from.box.title, t.wire.to.box.title)
 	case onFrameTitle:
 		p.cursor, p.hint = pointer.CursorGrab, "Drag to move the frame with its nodes. Double-click to rename it."
 	case onFrameCorner:
@@ -28,27 +28,27 @@ func (p *painter) hover(t target) {
 	}
 }
 
-func (p *painter) explain(b *box) string {
+func (p *painter) explain(b *nodeBox) string {
 	var faults []string
-	for _, problem := range p.c.doc.Problems(b.ID) {
+	for _, problem := range p.canvas.doc.Problems(b.node.ID) {
 		faults = append(faults, problem.Message)
 	}
-	if failure := p.c.thumbs.failures()[b.ID]; failure != "" && faults == nil {
+	if failure := p.canvas.thumbs.failures()[b.node.ID]; failure != "" && faults == nil {
 		faults = []string{failure}
 	}
 	switch {
 	case faults != nil:
-		p.c.host.Tip(strings.Join(faults, "\n"))
+		p.canvas.host.Tip(strings.Join(faults, "\n"))
 		return b.title + ": " + strings.Join(faults, "; ")
 	case b.spec == nil:
 		return b.title
-	case p.c.doc.Previewed() == b.ID:
+	case p.canvas.doc.Previewed() == b.node.ID:
 		return b.title + " is in the preview. Double-click to return to the output."
 	}
 	return b.title + ": " + b.spec.Doc + " Double-click to preview it."
 }
 
-func noun(t spec.Type) string {
+func typeName(t spec.Type) string {
 	switch t {
 	case spec.Float:
 		return "number"
@@ -58,12 +58,12 @@ func noun(t spec.Type) string {
 	return "vector"
 }
 
-func describe(p port) string {
-	about := p.about()
+func describe(p portRef) string {
+	about := p.info()
 	if about.Unknown {
 		return about.Label + ": a port that this version does not know."
 	}
-	kind := noun(about.Type)
+	kind := typeName(about.Type)
 	if about.Type == spec.Any {
 		kind = "any type"
 	}

@@ -11,26 +11,26 @@ import (
 
 // marquee selects the nodes that a box touches, and the frames that it holds.
 type marquee struct {
-	on     target
-	from   graph.Point
-	box    document.Rect
-	caught *document.Selection
+	on        hit
+	from      graph.Point
+	box       document.Rect
+	selection *document.Selection
 }
 
-func (g *marquee) base(c *Canvas, e event) *document.Selection {
-	if e.Modifiers.Contain(key.ModShift) {
+func (g *marquee) base(c *GraphView, e pointerEvent) *document.Selection {
+	if e.gesture.Modifiers.Contain(key.ModShift) {
 		return c.doc.Selection()
 	}
 	return new(document.Selection)
 }
 
-func (g *marquee) drag(c *Canvas, e event) {
+func (g *marquee) drag(c *GraphView, e pointerEvent) {
 	g.box = document.Span(g.from, e.place)
 	var ids []string
 	var frames []int
-	for _, b := range c.scene().boxes {
+	for _, b := range c.diagram().boxes {
 		if g.box.Overlaps(b.bounds()) {
-			ids = append(ids, b.ID)
+			ids = append(ids, b.node.ID)
 		}
 	}
 	for i, f := range c.doc.Graph().Frames {
@@ -38,29 +38,29 @@ func (g *marquee) drag(c *Canvas, e event) {
 			frames = append(frames, i)
 		}
 	}
-	g.caught = g.base(c, e).With(ids...).WithFrames(frames...)
+	g.selection = g.base(c, e).With(ids...).WithFrames(frames...)
 }
 
-func (g *marquee) drop(c *Canvas, _ event) { c.doc.SetSelection(g.caught) }
+func (g *marquee) drop(c *GraphView, _ pointerEvent) { c.doc.SetSelection(g.selection) }
 
-func (g *marquee) click(c *Canvas, e event) {
+func (g *marquee) click(c *GraphView, e pointerEvent) {
 	switch {
-	case e.Double && g.on.part == onWire:
-		c.report("Not rerouted", c.doc.Reroute(g.on.link.to.socket(), g.from))
-	case e.Double:
-		c.search(e.At, unwired{})
-	case g.on.part != onWire:
+	case e.gesture.Double && g.on.kind == onWire:
+		c.report("Not rerouted", c.doc.Reroute(g.on.wire.to.inputRef(), g.from))
+	case e.gesture.Double:
+		c.search(e.gesture.At, unwired{})
+	case g.on.kind != onWire:
 		c.doc.SetSelection(g.base(c, e))
 	}
 }
 
 func (g *marquee) show(p *painter) {
-	if g.caught == nil {
+	if g.selection == nil {
 		return
 	}
-	r := p.pixels(g.box)
-	p.selection = g.caught
-	p.over = append(p.over,
+	r := p.view.pixels(g.box)
+	p.selection = g.selection
+	p.overlay = append(p.overlay,
 		raster.Box{Rect: r, Color: theme.Alpha(theme.Accent, 0x1c)},
 		raster.Box{Rect: r, Border: p.hairline(), Color: theme.Accent})
 }

@@ -13,31 +13,31 @@ import (
 )
 
 // contextMenu offers what can be done to the thing under the pointer.
-func (c *Canvas) contextMenu(e event) {
-	switch t, selection := c.targetAt(e.place), c.doc.Selection(); t.part {
+func (c *GraphView) contextMenu(e pointerEvent) {
+	switch t, selection := c.hitAt(e.place), c.doc.Selection(); t.kind {
 	case onNode, onPort:
-		if !selection.Has(t.port.ID) {
+		if !selection.Has(t.port.box.node.ID) {
 			selection = new(document.Selection)
 		}
-		c.doc.SetSelection(selection.With(t.port.ID))
+		c.doc.SetSelection(selection.With(t.port.box.node.ID))
 		c.host.ContextMenu(e.gtx, c.Menu())
 	case onFrameTitle, onFrameCorner:
 		c.doc.SetSelection(new(document.Selection).WithFrames(t.frame))
-		c.host.ContextMenu(e.gtx, append([]ui.Item{{Label: "Color", Items: c.frameColors(t.frame)}, {}}, c.Menu()...))
+		c.host.ContextMenu(e.gtx, append([]ui.MenuItem{{Label: "Color", Items: c.frameColors(t.frame)}, {}}, c.Menu()...))
 	case onWire:
-		into := t.link.to.socket()
-		c.host.ContextMenu(e.gtx, []ui.Item{
-			{Label: "Insert Node…", Hint: "Searches for a node to put into this wire.", Run: func() { c.search(e.At, insertion(into)) }},
+		into := t.wire.to.inputRef()
+		c.host.ContextMenu(e.gtx, []ui.MenuItem{
+			{Label: "Insert Node…", Hint: "Searches for a node to put into this wire.", Run: func() { c.search(e.gesture.At, insertion(into)) }},
 			{Label: "Reroute", Key: "Double-click", Run: func() { c.report("Not rerouted", c.doc.Reroute(into, e.place)) }},
 			{Label: "Unplug", Run: func() { c.doc.Cut(into) }},
 		})
 	default:
-		c.search(e.At, unwired{})
+		c.search(e.gesture.At, unwired{})
 	}
 }
 
-func (c *Canvas) frameColors(frame int) []ui.Item {
-	var items []ui.Item
+func (c *GraphView) frameColors(frame int) []ui.MenuItem {
+	var items []ui.MenuItem
 	for _, choice := range []struct {
 		name string
 		like spec.Category
@@ -46,7 +46,7 @@ func (c *Canvas) frameColors(frame int) []ui.Item {
 		{"Yellow", spec.Colors}, {"Orange", spec.Pattern}, {"Pink", spec.Distort}, {"Grey", spec.Inputs},
 	} {
 		tint := theme.CategoryColor(choice.like)
-		items = append(items, ui.Item{
+		items = append(items, ui.MenuItem{
 			Label:   choice.name,
 			Checked: tint == frameColor(c.doc.Graph().Frames[frame]),
 			Run:     func() { c.doc.ColorFrame(frame, fmt.Sprintf("#%02x%02x%02x", tint.R, tint.G, tint.B)) },

@@ -8,81 +8,82 @@ import (
 	"noiseloom/graph"
 )
 
-// move drags the selection by a node or by a frame's title. The graph changes
+// moveDrag drags the selection by a node or by a frame's title. The graph changes
 // only at the drop, so that nothing is checked or rendered on the way.
-type move struct {
-	on       target
+type moveDrag struct {
+	on       hit
 	from, by graph.Point
-	// was says that the target was selected before the press.
-	was  bool
-	held *document.Selection
-	// loose says that one unwired node is moving, and into is the wire under it.
-	loose bool
-	into  *link
+	// wasSelected says that the target was selected before the press.
+	wasSelected bool
+	moving      *document.Selection
+	// insertable says that a single node is moving and could be inserted into a wire. into is the wire
+	// under it.
+	insertable bool
+	into       *wireRef
 }
 
-func newMove(c *Canvas, e event, on target) *move {
+func newMoveDrag(c *GraphView, e pointerEvent, on hit) *moveDrag {
 	s := c.doc.Selection()
-	g := &move{on: on, from: e.place, was: s.HasFrame(on.frame)}
-	if on.part == onNode {
-		g.was = s.Has(on.port.ID)
+	g := &moveDrag{on: on, from: e.place, wasSelected: s.HasFrame(on.frame)}
+	if on.kind == onNode {
+		g.wasSelected = s.Has(on.port.box.node.ID)
 	}
-	if !g.was && !e.Modifiers.Contain(key.ModShift) {
+	if !g.wasSelected && !e.gesture.Modifiers.Contain(key.ModShift) {
 		s = new(document.Selection)
 	}
 	c.doc.SetSelection(g.with(s))
 	return g
 }
 
-func (g *move) with(s *document.Selection) *document.Selection {
-	if g.on.part == onNode {
-		return s.With(g.on.port.ID)
+func (g *moveDrag) with(s *document.Selection) *document.Selection {
+	if g.on.kind == onNode {
+		return s.With(g.on.port.box.node.ID)
 	}
 	return s.WithFrames(g.on.frame)
 }
 
-func (g *move) drag(c *Canvas, e event) {
-	if g.held == nil {
-		g.held = c.doc.Held()
-		g.loose = g.on.part == onNode && len(c.doc.Selected())+len(c.doc.SelectedFrames()) == 1 && c.doc.CanInsert(g.on.port.ID)
+func (g *moveDrag) drag(c *GraphView, e pointerEvent) {
+	if g.moving == nil {
+		g.moving = c.doc.WithFrameContents()
+		g.insertable = g.on.kind == onNode && len(c.doc.Selected())+len(c.doc.SelectedFrames()) == 1 && c.doc.CanInsert(g.on.port.box.node.ID)
 	}
 	g.by = document.Sub(e.place, g.from)
-	if g.loose {
-		g.into = c.linkUnder(g.on.port.bounds().Moved(g.by), e.place)
+	if g.insertable {
+		g.into = c.wireUnder(g.on.port.box.bounds().Moved(g.by), e.place)
 	}
 }
 
-func (g *move) drop(c *Canvas, _ event) {
+func (g *moveDrag) drop(c *GraphView, _ pointerEvent) {
 	c.doc.Begin("Move")
 	defer c.doc.Commit()
-	c.doc.Move(g.held, g.by)
+	c.doc.Move(g.moving, g.by)
 	if g.into != nil {
-		c.report("Not inserted", insertion(g.into.to.socket()).attach(c.doc, g.on.port.ID))
+		c.report("Not inserted", insertion(g.into.to.inputRef()).attach(c.doc, g.on.port.box.node.ID))
 	}
 }
 
-func (g *move) click(c *Canvas, e event) {
-	switch s, shift := c.doc.Selection(), e.Modifiers.Contain(key.ModShift); {
-	case shift && !g.was:
-	case shift && g.on.part == onNode:
-		c.doc.SetSelection(s.Without(g.on.port.ID))
+func (g *moveDrag) click(c *GraphView, e pointerEvent) {
+	switch s, shift := c.doc.Selection(), e.gesture.Modifiers.Contain(key.ModShift); {
+	case shift && !g.wasSelected:
+	case shift && g.on.kind == onNode:
+		c.doc.SetSelection(s.Without(g.on.port.box.node.ID))
 	case shift:
 		c.doc.SetSelection(s.WithoutFrame(g.on.frame))
-	case !e.Double:
+	case !e.gesture.Double:
 		c.doc.SetSelection(g.with(new(document.Selection)))
-	case g.on.part == onNode:
-		c.doc.TogglePreview(g.on.port.ID)
+	case g.on.kind == onNode:
+		c.doc.TogglePreview(g.on.port.box.node.ID)
 	default:
 		c.Rename()
 	}
 }
 
-func (g *move) show(p *painter) {
-	if g.held != nil {
-		p.moving, p.by, p.cursor = g.held, g.by, pointer.CursorGrabbing
+func (g *moveDrag) show(p *painter) {
+	if g.moving != nil {
+		p.moving, p.movedBy, p.cursor = g.moving, g.by, pointer.CursorGrabbing
 	}
 	if g.into != nil {
-		p.lit, p.hint = g.into, insertHint
+		p.highlighted, p.hint = g.into, insertHint
 	}
 }
 

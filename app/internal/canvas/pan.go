@@ -7,21 +7,21 @@ import (
 	"noiseloom/graph"
 )
 
-// pan drags the view. A click of the right button opens a menu instead.
-type pan struct {
+// panDrag drags the view. A click of the right button opens a menu instead.
+type panDrag struct {
 	// grip is the place that stays under the pointer, and origin where the pointer was pressed.
 	grip   graph.Point
 	origin f32.Point
 }
 
-func (g *pan) drag(c *Canvas, e event) { c.view.pin(g.grip, e.At) }
+func (g *panDrag) drag(c *GraphView, e pointerEvent) { c.view.pin(g.grip, e.gesture.At) }
 
-func (g *pan) drop(*Canvas, event) {}
+func (g *panDrag) drop(*GraphView, pointerEvent) {}
 
-func (g *pan) click(c *Canvas, e event) {
-	if e.Button == pointer.ButtonSecondary {
+func (g *panDrag) click(c *GraphView, e pointerEvent) {
+	if e.gesture.Button == pointer.ButtonSecondary {
 		c.contextMenu(e)
 	}
 }
 
-func (g *pan) show(p *painter) { p.cursor = pointer.CursorGrabbing }
+func (g *panDrag) show(p *painter) { p.cursor = pointer.CursorGrabbing }

@@ -12,13 +12,13 @@ import (
 
 // renaming is a text field over the title of a node or a frame.
 type renaming struct {
-	field ui.Field
+	field ui.TextField
 	over  document.Rect
 }
 
 // Rename lets the artist type a title for the selected frame or node.
-func (c *Canvas) Rename() {
-	r := &renaming{field: ui.Field{Name: "Title"}}
+func (c *GraphView) Rename() {
+	r := &renaming{field: ui.TextField{Name: "Title"}}
 	if frames, id := c.doc.SelectedFrames(), c.doc.Active(); id != "" {
 		c.reveal()
 		r.over = document.Bounds(c.doc.Node(id))
@@ -36,12 +36,13 @@ func (c *Canvas) Rename() {
 	r.field.Focus(c.host)
 }
 
-func (c *Canvas) layoutRenaming(gtx layout.Context) {
+func (c *GraphView) layoutRenaming(gtx layout.Context) {
 	r := c.renaming
 	if r == nil {
 		return
 	}
-	if r.field.Update(gtx, c.host); !r.field.Focused(c.host) {
+	r.field.Update(gtx, c.host)
+	if !r.field.Focused(c.host) {
 		c.renaming = nil
 		return
 	}

@@ -24,7 +24,7 @@ func showsThumbnails(scale float64) bool { return document.ThumbnailSide*scale >
 // thumbnails keeps the pictures of the nodes in view.
 type thumbnails struct {
 	renderer ui.Renderer
-	// content is the last snapshot that differed in more than where its nodes are.
+	// content is the graph that pictures are requested of: the latest whose edit could change a picture.
 	content  *graph.Graph
 	request  render.Request
 	pictures map[string]*thumbnail
@@ -41,26 +41,26 @@ type thumbnail struct {
 	since time.Time
 }
 
-// outdate marks the pictures of the nodes that an edit has changed, and of all that they feed.
-func (t *thumbnails) outdate(before, after *scene) {
+// markStale marks the pictures of the nodes that an edit has changed, and of all that they feed.
+func (t *thumbnails) markStale(before, after *diagram) {
 	a, b := before.graph, after.graph
 	all := a == nil || a.Width != b.Width || a.Height != b.Height || a.Loop != b.Loop || a.Dir != b.Dir
-	var todo []*box
+	var todo []*nodeBox
 	for _, n := range after.boxes {
-		if old := before.byID[n.ID]; all || old == nil || !old.DrawsLike(n.Node) || lostSource(n, before, after) {
+		if old := before.byID[n.node.ID]; all || old == nil || !old.node.DrawsLike(n.node) || lostSource(n, before, after) {
 			todo = append(todo, n)
 		}
 	}
 	if all || len(todo) > 0 || len(a.Nodes) != len(b.Nodes) {
 		t.content = b
 	}
-	for seen := map[*box]bool{}; len(todo) > 0; todo = todo[1:] {
+	for seen := map[*nodeBox]bool{}; len(todo) > 0; todo = todo[1:] {
 		n := todo[0]
 		if seen[n] {
 			continue
 		}
 		seen[n] = true
-		if p := t.pictures[n.ID]; p != nil && p.current {
+		if p := t.pictures[n.node.ID]; p != nil && p.current {
 			*p = thumbnail{image: p.image}
 		}
 		for _, l := range n.readers {
@@ -70,8 +70,8 @@ func (t *thumbnails) outdate(before, after *scene) {
 	maps.DeleteFunc(t.pictures, func(id string, _ *thumbnail) bool { return after.byID[id] == nil })
 }
 
-func lostSource(n *box, before, after *scene) bool {
-	for _, w := range n.Node.Inputs {
+func lostSource(n *nodeBox, before, after *diagram) bool {
+	for _, w := range n.node.Inputs {
 		if after.byID[w.Node] == nil && before.byID[w.Node] != nil {
 			return true
 		}
@@ -80,15 +80,16 @@ func lostSource(n *box, before, after *scene) bool {
 }
 
 // update asks for the pictures of the nodes in view, and takes in the answers.
-func (t *thumbnails) update(visible []*box, scale, seconds float64, now time.Time) {
+func (t *thumbnails) update(visible []*nodeBox, scale, seconds float64, now time.Time) {
 	side := int(document.ThumbnailSide * scale)
 	var ids []string
 	for _, b := range visible {
-		if !b.Reroute && showsThumbnails(scale) {
-			ids = append(ids, b.ID)
+		if !b.geometry.Reroute && showsThumbnails(scale) {
+			ids = append(ids, b.node.ID)
 		}
 	}
-	// Answers that go stale unasked mean that a linked file has changed, which any picture may show.
+	// If finished pictures turn stale with no new request, a linked file has changed. Any of them may show
+	// it.
 	if asked := t.request.Targets; t.settled && asked != nil && t.renderer.Picture(thumbnailSlot, asked[0]).Stale {
 		for _, p := range t.pictures {
 			*p = thumbnail{image: p.image}
@@ -112,7 +113,7 @@ func (t *thumbnails) want(ids []string, side int, seconds float64) {
 		t.request = render.Request{}
 		return
 	}
-	// Few sizes, so that zooming seldom renders.
+	// Sizes are powers of two, so that most zoom steps need no new pictures.
 	most := 64
 	for most < side && most < 256 {
 		most *= 2
@@ -141,7 +142,7 @@ func (t *thumbnails) receive(id string, now time.Time) {
 		*p = thumbnail{answer.Image, answer.Problem, true, now}
 		return
 	case answer.Image != nil && !p.current && answer.Image != p.image:
-		// During a drag every answer is a step behind, but still nearer than the last.
+		// During a drag each answer is already one edit old, but newer than the picture on show.
 		p.image, p.since = answer.Image, now
 	}
 	t.settled = false

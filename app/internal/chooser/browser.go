@@ -16,50 +16,50 @@ import (
 
 // browser is the file dialog inside the window.
 type browser struct {
-	Request
-	host   *ui.Host
-	then   func(path string)
-	dialog ui.Dialog
+	request FileRequest
+	host    *ui.Host
+	then    func(path string)
+	dialog  ui.Dialog
 
-	entries  []entry
-	places   []place
-	selected int
-	// trouble is why the last thing tried did not work.
-	trouble string
+	entries   []listedFile
+	bookmarks []bookmark
+	selected  int
+	// errorText is why the last thing tried did not work.
+	errorText string
 
-	folder, name  ui.Field
+	folder, name  ui.TextField
 	up, newFolder ui.Button
 	scroll        ui.Scroll
 }
 
-type entry struct {
+type listedFile struct {
 	info fs.FileInfo
 	area ui.Area
 }
 
-type place struct {
+type bookmark struct {
 	label, dir string
 	area       ui.Area
 }
 
-func browse(h *ui.Host, r Request, then func(path string)) {
-	b := &browser{Request: r, host: h, then: then, places: places(r.Dir)}
+func browse(h *ui.Host, r FileRequest, then func(path string)) {
+	b := &browser{request: r, host: h, then: then, bookmarks: bookmarks(r.Dir)}
 	accept := "Choose"
 	if !r.Save {
 		accept = "Open"
 	} else if !r.CallerConfirms {
 		accept = "Save"
 	}
-	b.dialog = ui.Dialog{Title: r.Title, Width: 720, Body: b.layout, Footer: b.layoutTrouble, Buttons: []*ui.Button{
+	b.dialog = ui.Dialog{Title: r.Title, Width: 720, Body: b.layout, Footer: b.layoutError, Buttons: []*ui.Button{
 		{Label: "Cancel", OnClick: func() { h.CloseDialog(&b.dialog) }},
-		{Label: accept, Look: ui.Primary, OnClick: b.accept},
+		{Label: accept, Emphasis: ui.Primary, OnClick: b.accept},
 	}}
-	b.up = ui.Button{Icon: theme.Up, Hint: "Up one folder", OnClick: func() { b.enter(filepath.Dir(b.Dir)) }}
+	b.up = ui.Button{Icon: theme.Up, Hint: "Up one folder", OnClick: func() { b.enter(filepath.Dir(b.request.Dir)) }}
 	b.newFolder = ui.Button{Label: "New Folder", Hint: "Make a folder inside this one.", OnClick: b.askForFolder}
-	b.folder = ui.Field{Name: "Folder", Icon: theme.Folder, OnSubmit: func(text string) { b.enter(Resolve(b.Dir, text)) }}
-	b.name = ui.Field{
+	b.folder = ui.TextField{Name: "Folder", Icon: theme.Folder, OnSubmit: func(text string) { b.enter(Resolve(b.request.Dir, text)) }}
+	b.name = ui.TextField{
 		Name: "File name", Placeholder: "A name, or a whole path", Sticky: true,
-		OnSubmit: func(string) { b.accept() }, OnChange: func(string) { b.selected, b.trouble = -1, "" },
+		OnSubmit: func(string) { b.accept() }, OnChange: func(string) { b.selected, b.errorText = -1, "" },
 	}
 	b.enter(r.Dir)
 	h.Open(&b.dialog)
@@ -68,11 +68,11 @@ func browse(h *ui.Host, r Request, then func(path string)) {
 	b.name.Select(0, utf8.RuneCountInString(strings.TrimSuffix(r.Name, filepath.Ext(r.Name))))
 }
 
-// places lists the folders that are one click away.
-func places(start string) (list []place) {
+// bookmarks lists the folders that are one click away.
+func bookmarks(start string) (list []bookmark) {
 	add := func(label, dir string) {
-		if isFolder(dir) && !slices.ContainsFunc(list, func(p place) bool { return p.dir == dir }) {
-			list = append(list, place{label: label, dir: dir})
+		if isFolder(dir) && !slices.ContainsFunc(list, func(p bookmark) bool { return p.dir == dir }) {
+			list = append(list, bookmark{label: label, dir: dir})
 		}
 	}
 	if home, err := os.UserHomeDir(); err == nil {
@@ -93,19 +93,19 @@ func (b *browser) enter(dir string) {
 		b.fail("Cannot open "+dir, err)
 		return
 	}
-	b.Dir, b.entries, b.selected, b.trouble, b.scroll.Offset = dir, nil, -1, "", 0
+	b.request.Dir, b.entries, b.selected, b.errorText, b.scroll.Offset = dir, nil, -1, "", 0
 	for _, e := range list {
-		if strings.HasPrefix(e.Name(), ".") || e.Type().IsRegular() && !b.matches(e.Name()) {
+		if strings.HasPrefix(e.Name(), ".") || e.Type().IsRegular() && !b.request.matches(e.Name()) {
 			continue
 		}
-		if info, err := os.Stat(filepath.Join(dir, e.Name())); err == nil && (info.IsDir() || info.Mode().IsRegular() && b.matches(e.Name())) {
-			b.entries = append(b.entries, entry{info: info})
+		if info, err := os.Stat(filepath.Join(dir, e.Name())); err == nil && (info.IsDir() || info.Mode().IsRegular() && b.request.matches(e.Name())) {
+			b.entries = append(b.entries, listedFile{info: info})
 		}
 	}
-	slices.SortFunc(b.entries, func(x, y entry) int {
+	slices.SortFunc(b.entries, func(x, y listedFile) int {
 		return cmp.Or(cmp.Compare(y.info.Mode()&fs.ModeDir, x.info.Mode()&fs.ModeDir), cmp.Compare(strings.ToLower(x.info.Name()), strings.ToLower(y.info.Name())))
 	})
-	if !b.Save {
+	if !b.request.Save {
 		b.name.SetText("")
 	}
 }
@@ -114,38 +114,39 @@ func (b *browser) fail(what string, err error) {
 	if onPath, ok := errors.AsType[*fs.PathError](err); ok {
 		err = onPath.Err
 	}
-	b.trouble = what + ": " + err.Error() + "."
+	b.errorText = what + ": " + err.Error() + "."
 }
 
 func (b *browser) pick(i int) {
-	if b.selected, b.trouble = i, ""; !b.entries[i].info.IsDir() {
+	b.selected, b.errorText = i, ""
+	if !b.entries[i].info.IsDir() {
 		b.name.SetText(b.entries[i].info.Name())
 	}
 }
 
 func (b *browser) accept() {
 	if b.selected >= 0 && b.entries[b.selected].info.IsDir() {
-		b.enter(filepath.Join(b.Dir, b.entries[b.selected].info.Name()))
+		b.enter(filepath.Join(b.request.Dir, b.entries[b.selected].info.Name()))
 		return
 	}
 	if strings.TrimSpace(b.name.Text()) == "" {
-		b.trouble = "Choose a file, or type its name."
+		b.errorText = "Choose a file, or type its name."
 		return
 	}
-	path := Resolve(b.Dir, b.name.Text())
+	path := Resolve(b.request.Dir, b.name.Text())
 	if isFolder(path) {
-		b.name.SetText(b.Name)
+		b.name.SetText(b.request.Name)
 		b.enter(path)
 		b.name.Focus(b.host)
 		return
 	}
-	path = b.complete(path)
-	if _, err := os.Stat(path); err != nil && !b.Save {
+	path = b.request.complete(path)
+	if _, err := os.Stat(path); err != nil && !b.request.Save {
 		b.fail("Cannot open "+filepath.Base(path), err)
 	} else if !isFolder(filepath.Dir(path)) {
-		b.trouble = "There is no folder " + filepath.Dir(path) + "."
+		b.errorText = "There is no folder " + filepath.Dir(path) + "."
 	} else {
-		b.confirm(b.host, path, func(path string) {
+		b.request.confirm(b.host, path, func(path string) {
 			b.host.CloseDialog(&b.dialog)
 			b.then(path)
 		})
@@ -153,7 +154,7 @@ func (b *browser) accept() {
 }
 
 func (b *browser) makeFolder(name string) {
-	dir := Resolve(b.Dir, name)
+	dir := Resolve(b.request.Dir, name)
 	if err := os.Mkdir(dir, 0o777); err != nil {
 		b.fail("Cannot make the folder "+filepath.Base(dir), err)
 		return

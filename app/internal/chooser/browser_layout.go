@@ -22,11 +22,11 @@ func (b *browser) layout(gtx layout.Context) layout.Dimensions {
 	bar := ui.CutTop(&r, control)
 	b.up.Layout(gtx, h, ui.CutLeft(&bar, control))
 	ui.CutLeft(&bar, gtx.Dp(theme.Gap))
-	if b.Save {
+	if b.request.Save {
 		b.newFolder.Layout(gtx, h, ui.CutRight(&bar, b.newFolder.Width(gtx, h)))
 		ui.CutRight(&bar, gtx.Dp(theme.Gap))
 	}
-	b.folder.Show(h, b.Dir)
+	b.folder.Show(h, b.request.Dir)
 	b.folder.Layout(gtx, h, bar)
 
 	name := ui.CutBottom(&r, control)
@@ -35,13 +35,13 @@ func (b *browser) layout(gtx layout.Context) layout.Dimensions {
 	ui.CutLeft(&r, gap)
 	h.Theme.Text(gtx, theme.Body.In(theme.Soft).Right(), ui.CutLeft(&name, side.Dx()), "Name")
 	ui.CutLeft(&name, gap)
-	for i := range b.places {
-		p := &b.places[i]
+	for i := range b.bookmarks {
+		p := &b.bookmarks[i]
 		if p.area.Clicked(gtx, h) {
 			b.enter(p.dir)
 		}
 		if side.Dy() >= control {
-			b.drawRow(gtx, &p.area, ui.CutTop(&side, control), p.dir == b.Dir, theme.Folder, theme.Dim, p.label)
+			b.drawRow(gtx, &p.area, ui.CutTop(&side, control), p.dir == b.request.Dir, theme.Folder, theme.Dim, p.label)
 		}
 	}
 	b.layoutEntries(gtx, r)
@@ -68,7 +68,7 @@ func (b *browser) layoutEntries(gtx layout.Context, r image.Rectangle) {
 	th, entries, opened := b.host.Theme, b.entries, false
 	th.Box(gtx, r, theme.Radius, theme.Field)
 	if len(entries) == 0 {
-		th.Text(gtx, theme.Small.Centered(), r, b.Kind+": none in this folder")
+		th.Text(gtx, theme.Small.Centered(), r, b.request.Kind+": none in this folder")
 	}
 	b.scroll.Rows(gtx, b.host, ui.Inset(r, 0, gtx.Dp(4)), len(entries), gtx.Dp(theme.Control), func(i int, r image.Rectangle) {
 		e := &entries[i]
@@ -115,19 +115,19 @@ func byteCount(n int64) string {
 	return fmt.Sprintf("%.1f MB", float64(n)/1e6)
 }
 
-func (b *browser) layoutTrouble(gtx layout.Context, r image.Rectangle) {
-	b.host.Theme.Paragraph(gtx, theme.Small.In(theme.Error), r, b.trouble, 2)
+func (b *browser) layoutError(gtx layout.Context, r image.Rectangle) {
+	b.host.Theme.Paragraph(gtx, theme.Small.In(theme.Error), r, b.errorText, 2)
 }
 
 func (b *browser) askForFolder() {
 	h, d := b.host, &ui.Dialog{Title: "New Folder", Width: 360}
-	name := &ui.Field{Name: "Folder name", Sticky: true}
+	name := &ui.TextField{Name: "Folder name", Sticky: true}
 	create := func() {
 		h.CloseDialog(d)
 		b.makeFolder(name.Text())
 	}
 	name.OnSubmit = func(string) { create() }
-	d.Buttons = []*ui.Button{{Label: "Cancel", OnClick: h.Close}, {Label: "Create", Look: ui.Primary, OnClick: create}}
+	d.Buttons = []*ui.Button{{Label: "Cancel", OnClick: h.Close}, {Label: "Create", Emphasis: ui.Primary, OnClick: create}}
 	d.Body = func(gtx layout.Context) layout.Dimensions {
 		r := image.Rect(0, 0, gtx.Constraints.Max.X, gtx.Dp(28))
 		name.Layout(gtx, h, r)

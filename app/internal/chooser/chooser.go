@@ -13,8 +13,8 @@ import (
 	"noiseloom/app/internal/ui"
 )
 
-// Request says what kind of file is wanted.
-type Request struct {
+// FileRequest says what kind of file is wanted.
+type FileRequest struct {
 	Title string
 	// Save asks for a file to write. Replacing one is confirmed, unless the caller will see to that.
 	Save, CallerConfirms bool
@@ -25,12 +25,12 @@ type Request struct {
 	Extensions []string
 }
 
-func (r Request) matches(name string) bool {
+func (r FileRequest) matches(name string) bool {
 	return slices.Contains(r.Extensions, strings.ToLower(filepath.Ext(name)))
 }
 
 // complete gives a file to write its extension.
-func (r Request) complete(path string) string {
+func (r FileRequest) complete(path string) string {
 	if r.Save && !r.matches(path) {
 		return path + r.Extensions[0]
 	}
@@ -43,7 +43,7 @@ func (r Request) complete(path string) string {
 
 // Choose asks for a file, and unless the artist cancels calls then with its
 // whole path. NOISELOOM_DIALOGS=builtin passes over the system's dialog.
-func Choose(h *ui.Host, r Request, then func(path string)) {
+func Choose(h *ui.Host, r FileRequest, then func(path string)) {
 	r.Dir = nearestFolder(r.Dir)
 	command := systemDialog(runtime.GOOS, r)
 	if command == nil || os.Getenv("NOISELOOM_DIALOGS") == "builtin" {
@@ -52,7 +52,7 @@ func Choose(h *ui.Host, r Request, then func(path string)) {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	waiting := h.Ask(r.Title, "Choose the file in the system's dialog.",
-		ui.Answer{Label: "Browse Here Instead", Run: func() { browse(h, r, then) }}, ui.Answer{Label: "Cancel"})
+		ui.DialogChoice{Label: "Browse Here Instead", Run: func() { browse(h, r, then) }}, ui.DialogChoice{Label: "Cancel"})
 	waiting.OnClose = cancel
 	go func() {
 		path, err := command.run(ctx)
@@ -60,7 +60,8 @@ func Choose(h *ui.Host, r Request, then func(path string)) {
 			if !h.IsOpen(waiting) {
 				return
 			}
-			switch h.CloseDialog(waiting); {
+			h.CloseDialog(waiting)
+			switch {
 			case err != nil:
 				browse(h, r, then)
 			case path == "":
@@ -75,13 +76,13 @@ func Choose(h *ui.Host, r Request, then func(path string)) {
 }
 
 // confirm calls then, after asking if that would replace a file.
-func (r Request) confirm(h *ui.Host, path string, then func(path string)) {
+func (r FileRequest) confirm(h *ui.Host, path string, then func(path string)) {
 	if _, err := os.Lstat(path); err != nil || !r.Save || r.CallerConfirms {
 		then(path)
 		return
 	}
 	h.Ask("Replace "+filepath.Base(path)+"?", "A file of that name is already in "+filepath.Dir(path)+".",
-		ui.Answer{Label: "Cancel"}, ui.Answer{Label: "Replace", Run: func() { then(path) }})
+		ui.DialogChoice{Label: "Cancel"}, ui.DialogChoice{Label: "Replace", Run: func() { then(path) }})
 }
 
 // nearestFolder returns dir, or the closest folder above it that exists.

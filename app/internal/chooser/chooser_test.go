@@ -32,7 +32,7 @@ func setUp(t *testing.T) *fixture {
 
 func (f *fixture) choose(save bool) {
 	f.chosen = ""
-	r := Request{Title: "Pick", Save: save, Dir: filepath.Join(f.dir, "gone"), Kind: "Graphs", Extensions: []string{".loom"}}
+	r := FileRequest{Title: "Pick", Save: save, Dir: filepath.Join(f.dir, "gone"), Kind: "Graphs", Extensions: []string{".loom"}}
 	if save {
 		r.Name = "offered.loom"
 	}
@@ -82,7 +82,8 @@ func TestBrowserOpens(t *testing.T) {
 	f.expect("b.loom")
 
 	f.choose(false)
-	if f.Key(key.NameEscape, 0); f.chosen != "" || f.Host.HasKeys() {
+	f.Key(key.NameEscape, 0)
+	if f.chosen != "" || f.Host.OwnsKeyboard() {
 		t.Error("Esc did not cancel")
 	}
 }
@@ -137,7 +138,8 @@ func TestSystemDialogCancelledBrokenOrStuck(t *testing.T) {
 	f := setUp(t)
 	f.mock("zenity", "exit 1")
 	f.choose(false)
-	if f.Until("the dialog to close", func() bool { return !f.Host.Modal() }); f.chosen != "" {
+	f.Until("the dialog to close", func() bool { return !f.Host.Modal() })
+	if f.chosen != "" {
 		t.Errorf("Cancel chose %q", f.chosen)
 	}
 	for _, script := range []string{"exit 127", "echo 'cannot open display' >&2; exit 1", "echo nonsense"} {
@@ -156,7 +158,7 @@ func TestSystemDialogCancelledBrokenOrStuck(t *testing.T) {
 func TestNamesStayOutOfScripts(t *testing.T) {
 	const name = `it's "odd" $(x).loom`
 	for _, system := range []string{"darwin", "windows"} {
-		c := candidates(system, Request{Save: true, Name: name, Extensions: []string{".loom"}})[0]
+		c := candidates(system, FileRequest{Save: true, Name: name, Extensions: []string{".loom"}})[0]
 		if !slices.Contains(c.args, name) && !slices.Contains(c.env, "DIALOG_NAME="+name) {
 			t.Errorf("on %s the name is not handed over whole: %q", system, c)
 		}

@@ -11,9 +11,9 @@ import (
 	"time"
 )
 
-// command is a program that shows a file dialog and prints the choice. Names
+// systemCommand is a program that shows a file dialog and prints the choice. Names
 // reach it as arguments or variables, never as part of a script.
-type command struct{ args, env []string }
+type systemCommand struct{ args, env []string }
 
 const appleScript = `on run {mode, heading, place, offered}
 	if mode is "save" then return POSIX path of (choose file name with prompt heading default location (POSIX file place) default name offered)
@@ -26,7 +26,7 @@ const powerShell = `Add-Type -AssemblyName System.Windows.Forms; [Console]::Outp
 	`$owner = New-Object System.Windows.Forms.Form -Property @{TopMost = $true}; if ($d.ShowDialog($owner) -eq 'OK') { $d.FileName }`
 
 // systemDialog returns the first of a system's dialogs that is installed, or nil.
-func systemDialog(system string, r Request) *command {
+func systemDialog(system string, r FileRequest) *systemCommand {
 	for _, c := range candidates(system, r) {
 		if _, err := exec.LookPath(c.args[0]); err == nil {
 			return &c
@@ -35,7 +35,7 @@ func systemDialog(system string, r Request) *command {
 	return nil
 }
 
-func candidates(system string, r Request) []command {
+func candidates(system string, r FileRequest) []systemCommand {
 	mode, kdeMode := "open", "--getopenfilename"
 	if r.Save {
 		mode, kdeMode = "save", "--getsavefilename"
@@ -43,9 +43,9 @@ func candidates(system string, r Request) []command {
 	patterns := "*" + strings.Join(r.Extensions, " *")
 	switch system {
 	case "darwin":
-		return []command{{args: []string{"osascript", "-e", appleScript, mode, r.Title, r.Dir, r.Name}}}
+		return []systemCommand{{args: []string{"osascript", "-e", appleScript, mode, r.Title, r.Dir, r.Name}}}
 	case "windows":
-		return []command{{
+		return []systemCommand{{
 			args: []string{"powershell", "-NoProfile", "-STA", "-Command", powerShell},
 			env: []string{
 				"DIALOG_MODE=" + mode, "DIALOG_TITLE=" + r.Title, "DIALOG_DIR=" + r.Dir, "DIALOG_NAME=" + r.Name,
@@ -59,7 +59,7 @@ func candidates(system string, r Request) []command {
 	if r.Save {
 		zenity = append(zenity, "--save", "--confirm-overwrite")
 	}
-	both := []command{{args: zenity}, {args: []string{"kdialog", "--title", r.Title, kdeMode, start, r.Kind + " (" + patterns + ")"}}}
+	both := []systemCommand{{args: zenity}, {args: []string{"kdialog", "--title", r.Title, kdeMode, start, r.Kind + " (" + patterns + ")"}}}
 	if strings.Contains(os.Getenv("XDG_CURRENT_DESKTOP"), "KDE") {
 		slices.Reverse(both)
 	}
@@ -67,7 +67,7 @@ func candidates(system string, r Request) []command {
 }
 
 // run returns the file chosen, or "" if the artist cancels.
-func (c *command) run(ctx context.Context) (string, error) {
+func (c *systemCommand) run(ctx context.Context) (string, error) {
 	cmd := exec.CommandContext(ctx, c.args[0], c.args[1:]...)
 	cmd.Env, cmd.WaitDelay = append(os.Environ(), c.env...), time.Second
 	hideConsole(cmd)
@@ -83,7 +83,7 @@ func (c *command) run(ctx context.Context) (string, error) {
 }
 
 // cancelled tells Cancel from a failure, which ends with the same status.
-func (c *command) cancelled(complaint string) bool {
+func (c *systemCommand) cancelled(complaint string) bool {
 	switch c.args[0] {
 	case "osascript":
 		return strings.Contains(complaint, "-128")

@@ -16,20 +16,20 @@ type Command struct {
 	// Synonyms are other words that the palette finds it by.
 	Synonyms []string
 	// Keys holds shortcuts such as "Ctrl+Shift+Z". Menus show the first.
-	Keys []Key
+	Keys []KeyChord
 	// OnSelection puts it in the menu of a right-click on a node or frame.
 	OnSelection bool
 	// Enabled and Checked may be nil, for always and never.
-	Enabled, Checked func(e Editor) bool
+	Enabled, Checked func(e Env) bool
 	// Subject, if set, returns what the command would act on, to follow its label.
-	Subject func(e Editor) string
-	Run     func(e Editor)
+	Subject func(e Env) string
+	Run     func(e Env)
 	// Recent marks the command that menus show as a list of the recent files.
 	Recent bool
 }
 
 // Title returns the label, with its subject.
-func (c Command) Title(e Editor) string {
+func (c Command) Title(e Env) string {
 	if c.Subject == nil {
 		return c.Label
 	}
@@ -37,7 +37,7 @@ func (c Command) Title(e Editor) string {
 }
 
 // Can reports whether the command has something to act on.
-func (c Command) Can(e Editor) bool { return c.Enabled == nil || c.Enabled(e) }
+func (c Command) Can(e Env) bool { return c.Enabled == nil || c.Enabled(e) }
 
 // Shortcut returns the command's first key as this system spells it, or "".
 func (c Command) Shortcut() string {
@@ -47,11 +47,11 @@ func (c Command) Shortcut() string {
 	return Local(string(c.Keys[0]))
 }
 
-// Key is a key with its modifiers. Ctrl stands for Command on macOS.
-type Key string
+// KeyChord is a key with its modifiers. Ctrl stands for Command on macOS.
+type KeyChord string
 
 // Parts returns the key's own name, and its modifiers.
-func (k Key) Parts() (name string, ctrl, shift bool) {
+func (k KeyChord) Parts() (name string, ctrl, shift bool) {
 	name, ctrl = strings.CutPrefix(string(k), "Ctrl+")
 	name, shift = strings.CutPrefix(name, "Shift+")
 	return name, ctrl, shift
@@ -65,8 +65,8 @@ func Local(text string) string {
 	return text
 }
 
-// Menu is one menu of the menu bar. Lines divide its groups.
-type Menu struct {
+// MenuSpec is one menu of the menu bar. Lines divide its groups.
+type MenuSpec struct {
 	Title  string
 	Groups [][]Command
 }
@@ -82,16 +82,16 @@ func All() []Command {
 	return all
 }
 
-// Editor is what commands act on.
-type Editor struct {
+// Env is what commands act on.
+type Env struct {
 	Doc    *document.Document
-	Canvas Canvas
-	Files  Files
-	Window Window
+	Canvas CanvasActions
+	Files  FileActions
+	Window WindowActions
 }
 
-// Canvas is the view of the graph.
-type Canvas interface {
+// CanvasActions is the view of the graph.
+type CanvasActions interface {
 	Search()
 	Copy()
 	Paste()
@@ -103,8 +103,8 @@ type Canvas interface {
 	ActualSize()
 }
 
-// Files opens, saves and exports.
-type Files interface {
+// FileActions opens, saves and exports.
+type FileActions interface {
 	New()
 	Open()
 	Recent()
@@ -115,8 +115,8 @@ type Files interface {
 	RepeatExport()
 }
 
-// Window is the rest of the editor.
-type Window interface {
+// WindowActions is the rest of the editor.
+type WindowActions interface {
 	Variations()
 	Palette()
 	Keys()
@@ -126,16 +126,16 @@ type Window interface {
 	// Tab and ShowTab count the preview's tabs from the left.
 	Tab() int
 	ShowTab(tab int)
-	Option(o Option) bool
-	Toggle(o Option)
+	Option(o ViewOption) bool
+	Toggle(o ViewOption)
 }
 
-// Option is a setting that is on or off.
-type Option int
+// ViewOption is a setting that is on or off.
+type ViewOption int
 
 // The options.
 const (
-	LibraryShown Option = iota
+	LibraryShown ViewOption = iota
 	SideShown
 	TwoFingerPan
 )

@@ -1,11 +1,11 @@
 package command
 
-// Gesture is one thing that the pointer does on the canvas.
-type Gesture struct{ To, Do string }
+// GestureHelp is one thing that the pointer does on the canvas.
+type GestureHelp struct{ To, Do string }
 
 // Gestures lists them, for Help and the manual.
-func Gestures() []Gesture {
-	return []Gesture{
+func Gestures() []GestureHelp {
+	return []GestureHelp{
 		{"Add a node", "Right-click empty canvas, or drag from the library"},
 		{"Wire", "Drag from either port"},
 		{"Add and wire", "Drop a wire on empty canvas"},

@@ -58,7 +58,7 @@ func TestManualHasTodaysTables(t *testing.T) {
 func TestNoKeyOrLabelIsUsedTwice(t *testing.T) {
 	owners := map[string]string{}
 	for _, c := range All() {
-		for _, k := range append([]Key{Key("the label " + c.Label)}, c.Keys...) {
+		for _, k := range append([]KeyChord{KeyChord("the label " + c.Label)}, c.Keys...) {
 			if other, taken := owners[string(k)]; taken {
 				t.Errorf("%s belongs to both %s and %s", k, other, c.Label)
 			}

@@ -1,87 +1,87 @@
 package command
 
 // Menus returns the table.
-func Menus() []Menu {
-	return []Menu{{"File", file()}, {"Edit", edit()}, {"Node", node()}, {"View", view()}, {"Help", help()}}
+func Menus() []MenuSpec {
+	return []MenuSpec{{"File", file()}, {"Edit", edit()}, {"Node", node()}, {"View", view()}, {"Help", help()}}
 }
 
-func keys(list ...Key) []Key { return list }
+func keys(list ...KeyChord) []KeyChord { return list }
 
 func words(list ...string) []string { return list }
 
-func hasSelection(e Editor) bool { return e.Doc.HasSelection() }
+func hasSelection(e Env) bool { return e.Doc.HasSelection() }
 
-func hasNode(e Editor) bool { return e.Doc.Active() != "" }
+func hasNode(e Env) bool { return e.Doc.Active() != "" }
 
-func hasGraph(e Editor) bool { return len(e.Doc.Graph().Nodes) > 0 }
+func hasGraph(e Env) bool { return len(e.Doc.Graph().Nodes) > 0 }
 
 func file() [][]Command {
 	return [][]Command{{
-		{Label: "New", Keys: keys("Ctrl+N"), Doc: "Starts an empty graph.", Run: func(e Editor) { e.Files.New() }},
-		{Label: "Open…", Keys: keys("Ctrl+O"), Doc: "Opens a graph file.", Synonyms: words("load"), Run: func(e Editor) { e.Files.Open() }},
-		{Label: "Open Recent", Recent: true, Doc: "Opens a file that was open before.", Run: func(e Editor) { e.Files.Recent() }},
-		{Label: "Examples…", Doc: "Shows the gallery of built-in graphs.", Synonyms: words("gallery"), Run: func(e Editor) { e.Files.Examples() }},
+		{Label: "New", Keys: keys("Ctrl+N"), Doc: "Starts an empty graph.", Run: func(e Env) { e.Files.New() }},
+		{Label: "Open…", Keys: keys("Ctrl+O"), Doc: "Opens a graph file.", Synonyms: words("load"), Run: func(e Env) { e.Files.Open() }},
+		{Label: "Open Recent", Recent: true, Doc: "Opens a file that was open before.", Run: func(e Env) { e.Files.Recent() }},
+		{Label: "Examples…", Doc: "Shows the gallery of built-in graphs.", Synonyms: words("gallery"), Run: func(e Env) { e.Files.Examples() }},
 	}, {
-		{Label: "Save", Keys: keys("Ctrl+S"), Doc: "Saves the graph.", Run: func(e Editor) { e.Files.Save() }},
-		{Label: "Save As…", Keys: keys("Ctrl+Shift+S"), Doc: "Saves the graph under another name.", Run: func(e Editor) { e.Files.SaveAs() }},
+		{Label: "Save", Keys: keys("Ctrl+S"), Doc: "Saves the graph.", Run: func(e Env) { e.Files.Save() }},
+		{Label: "Save As…", Keys: keys("Ctrl+Shift+S"), Doc: "Saves the graph under another name.", Run: func(e Env) { e.Files.SaveAs() }},
 	}, {
-		{Label: "Export…", Keys: keys("Ctrl+Shift+E"), Doc: "Writes pictures or a shader.", Synonyms: words("png", "render", "shader"), Run: func(e Editor) { e.Files.Export() }},
-		{Label: "Repeat Export", Keys: keys("Ctrl+E"), Doc: "Does the last export again.", Run: func(e Editor) { e.Files.RepeatExport() }},
+		{Label: "Export…", Keys: keys("Ctrl+Shift+E"), Doc: "Writes pictures or a shader.", Synonyms: words("png", "render", "shader"), Run: func(e Env) { e.Files.Export() }},
+		{Label: "Repeat Export", Keys: keys("Ctrl+E"), Doc: "Does the last export again.", Run: func(e Env) { e.Files.RepeatExport() }},
 	}, {
-		{Label: "Quit", Keys: keys("Ctrl+Q"), Doc: "Closes the window, after asking about unsaved work.", Synonyms: words("exit", "close"), Run: func(e Editor) { e.Window.Quit() }},
+		{Label: "Quit", Keys: keys("Ctrl+Q"), Doc: "Closes the window, after asking about unsaved work.", Synonyms: words("exit", "close"), Run: func(e Env) { e.Window.Quit() }},
 	}}
 }
 
 func edit() [][]Command {
 	return [][]Command{{
 		{
-			Label: "Undo", Keys: keys("Ctrl+Z"), Doc: "Takes back the last edit.", Run: func(e Editor) { e.Doc.Undo() },
-			Subject: func(e Editor) string { return e.Doc.UndoLabel() }, Enabled: func(e Editor) bool { return e.Doc.UndoLabel() != "" },
+			Label: "Undo", Keys: keys("Ctrl+Z"), Doc: "Takes back the last edit.", Run: func(e Env) { e.Doc.Undo() },
+			Subject: func(e Env) string { return e.Doc.UndoLabel() }, Enabled: func(e Env) bool { return e.Doc.UndoLabel() != "" },
 		},
 		{
-			Label: "Redo", Keys: keys("Ctrl+Shift+Z", "Ctrl+Y"), Doc: "Repeats the edit that was taken back.", Run: func(e Editor) { e.Doc.Redo() },
-			Subject: func(e Editor) string { return e.Doc.RedoLabel() }, Enabled: func(e Editor) bool { return e.Doc.RedoLabel() != "" },
+			Label: "Redo", Keys: keys("Ctrl+Shift+Z", "Ctrl+Y"), Doc: "Repeats the edit that was taken back.", Run: func(e Env) { e.Doc.Redo() },
+			Subject: func(e Env) string { return e.Doc.RedoLabel() }, Enabled: func(e Env) bool { return e.Doc.RedoLabel() != "" },
 		},
 	}, {
 		{
 			Label: "Cut", Keys: keys("Ctrl+X"), Doc: "Moves the selection to the clipboard.", OnSelection: true, Enabled: hasSelection,
-			Run: func(e Editor) {
+			Run: func(e Env) {
 				e.Canvas.Copy()
-				e.Doc.SetSelection(e.Doc.Held())
+				e.Doc.SetSelection(e.Doc.WithFrameContents())
 				e.Doc.Delete()
 			},
 		},
-		{Label: "Copy", Keys: keys("Ctrl+C"), Doc: "Puts the selection on the clipboard, as text.", OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Canvas.Copy() }},
-		{Label: "Paste", Keys: keys("Ctrl+V"), Doc: "Adds the graph on the clipboard under the pointer.", Run: func(e Editor) { e.Canvas.Paste() }},
-		{Label: "Duplicate", Keys: keys("Ctrl+D", "Shift+D"), Doc: "Adds a copy of the selection, fed by the same wires.", Synonyms: words("clone"), OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Canvas.Duplicate() }},
+		{Label: "Copy", Keys: keys("Ctrl+C"), Doc: "Puts the selection on the clipboard, as text.", OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Copy() }},
+		{Label: "Paste", Keys: keys("Ctrl+V"), Doc: "Adds the graph on the clipboard under the pointer.", Run: func(e Env) { e.Canvas.Paste() }},
+		{Label: "Duplicate", Keys: keys("Ctrl+D", "Shift+D"), Doc: "Adds a copy of the selection, fed by the same wires.", Synonyms: words("clone"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Duplicate() }},
 	}, {
-		{Label: "Delete", Keys: keys("Delete", "Backspace"), Doc: "Removes the selection and its wires.", Synonyms: words("remove"), OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Doc.Delete() }},
-		{Label: "Dissolve", Keys: keys("Ctrl+Delete", "Ctrl+Backspace"), Doc: "Removes the selection and joins the wires across the gap.", Synonyms: words("delete and reconnect"), OnSelection: true, Enabled: hasNode, Run: func(e Editor) { e.Doc.Dissolve() }},
+		{Label: "Delete", Keys: keys("Delete", "Backspace"), Doc: "Removes the selection and its wires.", Synonyms: words("remove"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Doc.Delete() }},
+		{Label: "Dissolve", Keys: keys("Ctrl+Delete", "Ctrl+Backspace"), Doc: "Removes the selection and joins the wires across the gap.", Synonyms: words("delete and reconnect"), OnSelection: true, Enabled: hasNode, Run: func(e Env) { e.Doc.Dissolve() }},
 	}, {
-		{Label: "Select All", Keys: keys("Ctrl+A"), Doc: "Selects every node and frame.", Run: func(e Editor) { e.Doc.SelectAll() }},
-		{Label: "Select None", Keys: keys("Esc"), Doc: "Clears the selection, so that the inspector shows the graph's settings.", Synonyms: words("deselect", "graph size"), Enabled: hasSelection, Run: func(e Editor) { e.Doc.Select() }},
+		{Label: "Select All", Keys: keys("Ctrl+A"), Doc: "Selects every node and frame.", Run: func(e Env) { e.Doc.SelectAll() }},
+		{Label: "Select None", Keys: keys("Esc"), Doc: "Clears the selection, so that the inspector shows the graph's settings.", Synonyms: words("deselect", "graph size"), Enabled: hasSelection, Run: func(e Env) { e.Doc.Select() }},
 	}}
 }
 
 func node() [][]Command {
 	return [][]Command{{
-		{Label: "Add Node…", Keys: keys("Space", "Shift+A"), Doc: "Finds a node by name and adds it under the pointer.", Synonyms: words("search", "create"), Run: func(e Editor) { e.Canvas.Search() }},
+		{Label: "Add Node…", Keys: keys("Space", "Shift+A"), Doc: "Finds a node by name and adds it under the pointer.", Synonyms: words("search", "create"), Run: func(e Env) { e.Canvas.Search() }},
 	}, {
 		{
 			Label: "Preview Node", Keys: keys("Shift+V"), Doc: "Shows the selected node in the preview, or returns to the output.", Synonyms: words("viewer", "solo"), OnSelection: true,
-			Enabled: func(e Editor) bool { return hasNode(e) || e.Doc.Previewed() != "" },
-			Checked: func(e Editor) bool { return hasNode(e) && e.Doc.Previewed() == e.Doc.Active() },
-			Run:     func(e Editor) { e.Doc.TogglePreview(e.Doc.Active()) },
+			Enabled: func(e Env) bool { return hasNode(e) || e.Doc.Previewed() != "" },
+			Checked: func(e Env) bool { return hasNode(e) && e.Doc.Previewed() == e.Doc.Active() },
+			Run:     func(e Env) { e.Doc.TogglePreview(e.Doc.Active()) },
 		},
 		{
 			Label: "Bypass", Keys: keys("M"), Doc: "Makes the selected nodes hand on their input unchanged, or work again.", Synonyms: words("mute", "disable"), OnSelection: true, Enabled: hasNode,
-			Checked: func(e Editor) bool { return hasNode(e) && e.Doc.Node(e.Doc.Active()).Bypass },
-			Run:     func(e Editor) { e.Doc.ToggleBypass() },
+			Checked: func(e Env) bool { return hasNode(e) && e.Doc.Node(e.Doc.Active()).Bypass },
+			Run:     func(e Env) { e.Doc.ToggleBypass() },
 		},
-		{Label: "Rename", Keys: keys("F2"), Doc: "Gives the selected node or frame a title.", Synonyms: words("label", "title"), OnSelection: true, Enabled: hasSelection, Run: func(e Editor) { e.Canvas.Rename() }},
+		{Label: "Rename", Keys: keys("F2"), Doc: "Gives the selected node or frame a title.", Synonyms: words("label", "title"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Rename() }},
 		{
 			Label: "Put in a Frame", Keys: keys("Ctrl+J"), Doc: "Puts a titled frame round the selection.", Synonyms: words("group", "comment"), OnSelection: true, Enabled: hasSelection,
-			Run: func(e Editor) {
+			Run: func(e Env) {
 				e.Doc.FrameSelection()
 				e.Canvas.Rename()
 			},
@@ -89,29 +89,29 @@ func node() [][]Command {
 	}, {
 		{
 			Label: "Lay Out Graph", Keys: keys("Ctrl+L"), Doc: "Arranges the nodes in columns. Frames keep their nodes.", Synonyms: words("arrange", "tidy", "layout"), Enabled: hasGraph,
-			Run: func(e Editor) {
+			Run: func(e Env) {
 				e.Doc.LayOut()
 				e.Canvas.FitAll()
 			},
 		},
-		{Label: "Variations…", Keys: keys("V"), Doc: "Shows the graph with other seeds and nudged parameters.", Synonyms: words("explore", "randomize"), Enabled: hasGraph, Run: func(e Editor) { e.Window.Variations() }},
+		{Label: "Variations…", Keys: keys("V"), Doc: "Shows the graph with other seeds and nudged parameters.", Synonyms: words("explore", "randomize"), Enabled: hasGraph, Run: func(e Env) { e.Window.Variations() }},
 	}}
 }
 
 func view() [][]Command {
 	const step = 1.25
 	return [][]Command{{
-		{Label: "Fit Selection", Keys: keys("F"), Doc: "Brings the selection into view.", Synonyms: words("frame", "focus"), Run: func(e Editor) { e.Canvas.FitSelection() }},
-		{Label: "Fit Graph", Keys: keys("Home"), Doc: "Brings the whole graph into view.", Synonyms: words("frame all"), Run: func(e Editor) { e.Canvas.FitAll() }},
-		{Label: "Zoom In", Keys: keys("+", "="), Doc: "Makes the nodes larger.", Run: func(e Editor) { e.Canvas.ZoomBy(step) }},
-		{Label: "Zoom Out", Keys: keys("-"), Doc: "Makes the nodes smaller.", Run: func(e Editor) { e.Canvas.ZoomBy(1 / step) }},
-		{Label: "Actual Size", Keys: keys("0"), Doc: "Sets the zoom to 100%.", Run: func(e Editor) { e.Canvas.ActualSize() }},
+		{Label: "Fit Selection", Keys: keys("F"), Doc: "Brings the selection into view.", Synonyms: words("frame", "focus"), Run: func(e Env) { e.Canvas.FitSelection() }},
+		{Label: "Fit Graph", Keys: keys("Home"), Doc: "Brings the whole graph into view.", Synonyms: words("frame all"), Run: func(e Env) { e.Canvas.FitAll() }},
+		{Label: "Zoom In", Keys: keys("+", "="), Doc: "Makes the nodes larger.", Run: func(e Env) { e.Canvas.ZoomBy(step) }},
+		{Label: "Zoom Out", Keys: keys("-"), Doc: "Makes the nodes smaller.", Run: func(e Env) { e.Canvas.ZoomBy(1 / step) }},
+		{Label: "Actual Size", Keys: keys("0"), Doc: "Sets the zoom to 100%.", Run: func(e Env) { e.Canvas.ActualSize() }},
 	}, {
 		tab(0, "2D Preview", "1", "Shows the picture flat."),
 		tab(1, "Tiled Preview", "2", "Shows three by three copies."),
 		tab(2, "3D Preview", "3", "Shows the material on a lit shape."),
 		tab(3, "Shader Code", "4", "Shows the shader that an export would write."),
-		{Label: "Play or Pause", Keys: keys("P"), Doc: "Runs or stops the time of an animated graph.", Synonyms: words("animate"), Run: func(e Editor) { e.Window.TogglePlay() }},
+		{Label: "Play or Pause", Keys: keys("P"), Doc: "Runs or stops the time of an animated graph.", Synonyms: words("animate"), Run: func(e Env) { e.Window.TogglePlay() }},
 	}, {
 		option(LibraryShown, "Library Panel", "Shows or hides the list of nodes.", "T"),
 		option(SideShown, "Preview and Inspector", "Shows or hides the panels at the right.", "N"),
@@ -119,25 +119,25 @@ func view() [][]Command {
 	}}
 }
 
-func tab(index int, label string, key Key, doc string) Command {
+func tab(index int, label string, key KeyChord, doc string) Command {
 	return Command{
 		Label: label, Keys: keys(key), Doc: doc,
-		Checked: func(e Editor) bool { return e.Window.Tab() == index }, Run: func(e Editor) { e.Window.ShowTab(index) },
+		Checked: func(e Env) bool { return e.Window.Tab() == index }, Run: func(e Env) { e.Window.ShowTab(index) },
 	}
 }
 
-func option(o Option, label, doc string, keys ...Key) Command {
+func option(o ViewOption, label, doc string, keys ...KeyChord) Command {
 	return Command{
 		Label: label, Keys: keys, Doc: doc,
-		Checked: func(e Editor) bool { return e.Window.Option(o) }, Run: func(e Editor) { e.Window.Toggle(o) },
+		Checked: func(e Env) bool { return e.Window.Option(o) }, Run: func(e Env) { e.Window.Toggle(o) },
 	}
 }
 
 func help() [][]Command {
 	return [][]Command{{
-		{Label: "Find a Command…", Keys: keys("Ctrl+K"), Doc: "Lists every command with its key.", Synonyms: words("palette"), Run: func(e Editor) { e.Window.Palette() }},
-		{Label: "Keys and Gestures", Keys: keys("F1"), Doc: "Shows what the pointer and the keys do.", Synonyms: words("shortcuts", "help"), Run: func(e Editor) { e.Window.Keys() }},
+		{Label: "Find a Command…", Keys: keys("Ctrl+K"), Doc: "Lists every command with its key.", Synonyms: words("palette"), Run: func(e Env) { e.Window.Palette() }},
+		{Label: "Keys and Gestures", Keys: keys("F1"), Doc: "Shows what the pointer and the keys do.", Synonyms: words("shortcuts", "help"), Run: func(e Env) { e.Window.Keys() }},
 	}, {
-		{Label: "About Noiseloom", Doc: "Shows what draws the pictures.", Synonyms: words("renderer", "opengl"), Run: func(e Editor) { e.Window.About() }},
+		{Label: "About Noiseloom", Doc: "Shows what draws the pictures.", Synonyms: words("renderer", "opengl"), Run: func(e Env) { e.Window.About() }},
 	}}
 }

@@ -10,12 +10,12 @@ import (
 
 // arrange places blocks from (0, 0) and returns the room that they take. Groups
 // that no wire joins stand apart, in rows, the largest first.
-func arrange(blocks []*block) (room graph.Point) {
-	groups := islands(blocks)
-	slices.SortStableFunc(groups, func(a, b []*block) int { return len(b) - len(a) })
+func arrange(blocks []*layoutBlock) (room graph.Point) {
+	groups := components(blocks)
+	slices.SortStableFunc(groups, func(a, b []*layoutBlock) int { return len(b) - len(a) })
 	sizes, area, width := make([]graph.Point, len(groups)), 0.0, 0.0
 	for i, group := range groups {
-		sizes[i] = flow(group)
+		sizes[i] = placeInColumns(group)
 		area, width = area+(sizes[i].X+columnGap)*(sizes[i].Y+rowGap), max(width, sizes[i].X)
 	}
 	width = max(width, math.Sqrt(1.5*area))
@@ -33,43 +33,43 @@ func arrange(blocks []*block) (room graph.Point) {
 	return room
 }
 
-// islands sorts blocks into the groups that wires join.
-func islands(blocks []*block) (groups [][]*block) {
+// components returns the connected components of the blocks, by union-find.
+func components(blocks []*layoutBlock) (groups [][]*layoutBlock) {
 	for _, b := range blocks {
-		b.leader = b
+		b.root = b
 	}
-	leader := func(b *block) *block {
-		for ; b.leader != b; b = b.leader {
-			b.leader = b.leader.leader
+	find := func(b *layoutBlock) *layoutBlock {
+		for ; b.root != b; b = b.root {
+			b.root = b.root.root
 		}
 		return b
 	}
 	for _, b := range blocks {
 		for _, s := range b.sources {
-			leader(b).leader = leader(s)
+			find(b).root = find(s)
 		}
 	}
-	index := map[*block]int{}
+	index := map[*layoutBlock]int{}
 	for _, b := range blocks {
-		i, ok := index[leader(b)]
+		i, ok := index[find(b)]
 		if !ok {
-			i, index[leader(b)], groups = len(groups), len(groups), append(groups, nil)
+			i, index[find(b)], groups = len(groups), len(groups), append(groups, nil)
 		}
 		groups[i] = append(groups[i], b)
 	}
 	return groups
 }
 
-// flow places joined blocks in columns from (0, 0), and returns the room that they take.
-func flow(blocks []*block) graph.Point {
+// placeInColumns places joined blocks in columns from (0, 0), and returns the room that they take.
+func placeInColumns(blocks []*layoutBlock) graph.Point {
 	var right float64
 	for _, column := range columns(blocks) {
 		width := 0.0
 		for _, b := range column {
 			width = max(width, b.size.X)
-			b.wish = wish(b)
+			b.idealY = idealY(b)
 		}
-		slices.SortStableFunc(column, func(a, b *block) int { return cmp.Compare(a.wish, b.wish) })
+		slices.SortStableFunc(column, func(a, b *layoutBlock) int { return cmp.Compare(a.idealY, b.idealY) })
 		stack(column)
 		for _, b := range column {
 			b.at.X = right - b.size.X
@@ -86,9 +86,10 @@ func flow(blocks []*block) graph.Point {
 	return all.Size()
 }
 
-// columns sorts blocks by their longest way to an end, the ends first. A link that closes a loop is ignored.
-func columns(blocks []*block) [][]*block {
-	var result [][]*block
+// columns groups blocks by their longest path to a block that nothing reads; those come first. A wire
+// that closes a loop is ignored.
+func columns(blocks []*layoutBlock) [][]*layoutBlock {
+	var result [][]*layoutBlock
 	for _, b := range reversed(sourcesFirst(blocks)) {
 		b.done = true
 		for _, s := range b.sources {
@@ -108,17 +109,17 @@ func columns(blocks []*block) [][]*block {
 }
 
 // sourcesFirst walks depth first with a stack of its own, as chains can be thousands long.
-func sourcesFirst(blocks []*block) []*block {
+func sourcesFirst(blocks []*layoutBlock) []*layoutBlock {
 	type visit struct {
-		*block
-		next int
+		block *layoutBlock
+		next  int
 	}
-	order, path := make([]*block, 0, len(blocks)), []visit{{block: &block{sources: blocks}}}
+	order, path := make([]*layoutBlock, 0, len(blocks)), []visit{{block: &layoutBlock{sources: blocks}}}
 	for {
 		top := &path[len(path)-1]
 		switch {
-		case top.next < len(top.sources):
-			s := top.sources[top.next]
+		case top.next < len(top.block.sources):
+			s := top.block.sources[top.next]
 			top.next++
 			if !s.seen {
 				s.seen, path = true, append(path, visit{block: s})
@@ -131,8 +132,9 @@ func sourcesFirst(blocks []*block) []*block {
 	}
 }
 
-// wish is the height at which b's wires run level. A hair's breadth keeps the sources of one reader in the order of its ports.
-func wish(b *block) float64 {
+// idealY returns the mean height of the blocks that read b, where its wires would be most level. A
+// tiny offset for each port keeps the sources of one reader in the order of its ports.
+func idealY(b *layoutBlock) float64 {
 	var sum float64
 	for _, r := range b.readers {
 		sum += r.at.Y + float64(slices.Index(r.sources[:min(len(r.sources), 32)], b))/100
@@ -140,28 +142,28 @@ func wish(b *block) float64 {
 	return sum / float64(max(len(b.readers), 1))
 }
 
-// stack puts a column's blocks, in order, as near their wishes as they fit: runs
-// that collide move as one to the mean of what they wish (isotonic regression).
-func stack(column []*block) {
-	type run struct {
+// stack places a column's blocks, in order and without overlap, as near their idealY as it can. Blocks
+// that collide form a cluster, which sits at the mean of their targets (isotonic regression).
+func stack(column []*layoutBlock) {
+	type cluster struct {
 		count       int
 		sum, height float64
 	}
-	top := func(r run) float64 { return r.sum / float64(r.count) }
-	var runs []run
+	top := func(r cluster) float64 { return r.sum / float64(r.count) }
+	var clusters []cluster
 	for _, b := range column {
-		r := run{1, b.wish, b.size.Y + rowGap}
-		for len(runs) > 0 {
-			above := runs[len(runs)-1]
+		r := cluster{1, b.idealY, b.size.Y + rowGap}
+		for len(clusters) > 0 {
+			above := clusters[len(clusters)-1]
 			if top(above)+above.height <= top(r) {
 				break
 			}
-			r = run{above.count + r.count, above.sum + r.sum - above.height*float64(r.count), above.height + r.height}
-			runs = runs[:len(runs)-1]
+			r = cluster{above.count + r.count, above.sum + r.sum - above.height*float64(r.count), above.height + r.height}
+			clusters = clusters[:len(clusters)-1]
 		}
-		runs = append(runs, r)
+		clusters = append(clusters, r)
 	}
-	for _, r := range runs {
+	for _, r := range clusters {
 		y := math.Round(top(r))
 		for _, b := range column[:r.count] {
 			b.at.Y, y = y, y+b.size.Y+rowGap

@@ -29,7 +29,7 @@ func (d *Document) excerpt(s *Selection) *graph.Graph {
 // selfContained returns g without the wires that lead out of it.
 func selfContained(g *graph.Graph) *graph.Graph {
 	inside := g.Index()
-	return rewired(g, func(_ Socket, w graph.Wire) (graph.Wire, bool) { return w, inside[w.Node] != nil })
+	return rewired(g, func(_ InputRef, w graph.Wire) (graph.Wire, bool) { return w, inside[w.Node] != nil })
 }
 
 // Copy returns the selection, with what its frames hold, as a graph file, or nil if it is empty.
@@ -37,15 +37,15 @@ func (d *Document) Copy() []byte {
 	if !d.HasSelection() {
 		return nil
 	}
-	g := selfContained(d.excerpt(d.Held()))
+	g := selfContained(d.excerpt(d.WithFrameContents()))
 	for i, n := range g.Nodes {
-		g.Nodes[i] = anchored(g, n)
+		g.Nodes[i] = withAbsoluteLinks(g, n)
 	}
 	return g.Marshal()
 }
 
-// anchored returns a node with its links to files spelt in full, so that they hold in any window.
-func anchored(g *graph.Graph, n *graph.Node) *graph.Node {
+// withAbsoluteLinks returns a node with its links to files spelt in full, so that they hold in any window.
+func withAbsoluteLinks(g *graph.Graph, n *graph.Node) *graph.Node {
 	t := nodes.Of(n)
 	if t == nil {
 		return n
@@ -67,7 +67,7 @@ func (d *Document) Paste(text []byte, at graph.Point) (notes graph.Problems, err
 	if g == nil {
 		return nil, fmt.Errorf("the clipboard does not hold a graph: %w", problems[0])
 	}
-	g = placeNewcomers(nodes.Rebase(nodes.Clean(selfContained(g)), d.graph.Dir))
+	g = placeUnpositioned(nodes.Rebase(nodes.Clean(selfContained(g)), d.graph.Dir))
 	r, ok := Extent(g, nil)
 	if !ok {
 		return nil, errors.New("the clipboard does not hold a graph with nodes in it")
@@ -80,18 +80,18 @@ func (d *Document) Duplicate() error {
 	if !d.HasSelection() {
 		return nil
 	}
-	return d.merge("Duplicate", d.excerpt(d.Held()), graph.Point{X: 40, Y: 40})
+	return d.merge("Duplicate", d.excerpt(d.WithFrameContents()), graph.Point{X: 40, Y: 40})
 }
 
 func (d *Document) merge(label string, more *graph.Graph, shift graph.Point) error {
-	if err := d.roomFor(len(more.Nodes)); err != nil {
+	if err := d.checkNodeLimit(len(more.Nodes)); err != nil {
 		return err
 	}
-	shift = whole(shift)
-	g, ids := adopt(d.graph, more.Nodes, shift)
+	shift = rounded(shift)
+	g, ids := withCopies(d.graph, more.Nodes, shift)
 	var frames []int
 	for _, f := range more.Frames {
-		f.Position = whole(Add(f.Position, shift))
+		f.Position = rounded(Add(f.Position, shift))
 		frames, g.Frames = append(frames, len(g.Frames)), append(g.Frames, f)
 	}
 	// A graph past the limit could be saved but never opened again.

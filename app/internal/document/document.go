@@ -13,24 +13,25 @@ import (
 // Document is one open graph. It belongs to one goroutine, but the snapshots
 // that it hands out never change and may go anywhere.
 type Document struct {
-	state
-	history
-	path  string
-	saved *graph.Graph
+	graph     *graph.Graph
+	selection *Selection
+	history   history
+	path      string
+	saved     *graph.Graph
 	// previewed is kept while its node is gone, so that undo brings the preview back too.
 	previewed string
-	opened    int
-	derived   derived
+	openCount int
+	analysis  analysis
 }
 
-// state is what undo restores.
-type state struct {
+// editState is what undo restores.
+type editState struct {
 	graph     *graph.Graph
 	selection *Selection
 }
 
-// derived holds what has been worked out from one snapshot.
-type derived struct {
+// analysis caches what is computed from one snapshot of the graph.
+type analysis struct {
 	of       *graph.Graph
 	index    map[string]*graph.Node
 	problems map[string]graph.Problems
@@ -52,14 +53,14 @@ func (d *Document) Path() string { return d.path }
 // Dirty reports whether there are edits that no file holds.
 func (d *Document) Dirty() bool { return d.graph != d.saved }
 
-// Opened counts the graphs that the document has held, so that a view can tell
-// a new one from an edit.
-func (d *Document) Opened() int { return d.opened }
+// OpenCount returns how many graphs the document has held. A panel compares it to tell a newly opened
+// graph from an edit.
+func (d *Document) OpenCount() int { return d.openCount }
 
 // Reset starts afresh on a graph that has just been read.
 func (d *Document) Reset(g *graph.Graph, path string) {
-	g = placeNewcomers(nodes.Clean(g))
-	*d = Document{state: state{g, &Selection{}}, path: path, saved: g, opened: d.opened + 1}
+	g = placeUnpositioned(nodes.Clean(g))
+	*d = Document{graph: g, selection: &Selection{}, path: path, saved: g, openCount: d.openCount + 1}
 }
 
 // Restore is Reset for recovered work, which counts as unsaved.
@@ -72,32 +73,32 @@ func (d *Document) Restore(g *graph.Graph, path string) {
 // keeps the selection and the view.
 func (d *Document) Reload(g *graph.Graph) {
 	d.Cancel()
-	d.Apply("Reload", placeNewcomers(nodes.Clean(g)))
+	d.Apply("Reload", placeUnpositioned(nodes.Clean(g)))
 	d.saved = d.graph
 }
 
-// MarkSaved records that the file at path holds g: one of the document's
-// snapshots, or the current one as seen from the file's folder.
+// MarkSaved records that the file at path holds g. That is one of the document's snapshots, or the
+// current one with its links rebased to the file's folder.
 func (d *Document) MarkSaved(g *graph.Graph, path string) {
 	d.path, d.saved = path, g
-	if !slices.ContainsFunc(slices.Concat(d.past, d.future), func(s step) bool { return s.graph == g }) {
+	if !slices.ContainsFunc(slices.Concat(d.history.past, d.history.future), func(s undoStep) bool { return s.state.graph == g }) {
 		d.graph = g
 	}
 }
 
-func (d *Document) current() *derived {
-	if d.derived.of != d.graph {
-		d.derived = derived{of: d.graph, index: d.graph.Index()}
+func (d *Document) analysed() *analysis {
+	if d.analysis.of != d.graph {
+		d.analysis = analysis{of: d.graph, index: d.graph.Index()}
 	}
-	return &d.derived
+	return &d.analysis
 }
 
 // Node returns the node with the given id, or nil.
-func (d *Document) Node(id string) *graph.Node { return d.current().index[id] }
+func (d *Document) Node(id string) *graph.Node { return d.analysed().index[id] }
 
 // Problems returns what is wrong with one node, or for "" with the graph as a whole.
 func (d *Document) Problems(node string) graph.Problems {
-	c := d.current()
+	c := d.analysed()
 	if c.problems == nil {
 		c.problems = map[string]graph.Problems{}
 		for _, p := range shaders.Check(d.graph) {
@@ -124,4 +125,4 @@ func (d *Document) TogglePreview(node string) {
 }
 
 // Recheck forgets the problems found, after a linked file has changed.
-func (d *Document) Recheck() { d.derived.problems = nil }
+func (d *Document) Recheck() { d.analysis.problems = nil }

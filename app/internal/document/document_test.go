@@ -44,11 +44,11 @@ func wantWires(t *testing.T, d *Document, want ...string) {
 func TestLoopIsRefusedWithItsReason(t *testing.T) {
 	d := open(t, chain)
 	for from, reason := range map[string]string{"c": "Perlin already feeds Gradient Map", "a": "Perlin cannot feed itself"} {
-		if err := d.Wire(graph.Wire{Node: from}, Socket{"a", "uv"}); err == nil || !strings.Contains(err.Error(), reason) {
+		if err := d.Wire(graph.Wire{Node: from}, InputRef{"a", "uv"}); err == nil || !strings.Contains(err.Error(), reason) {
 			t.Errorf("wiring %s back gives %v, want %q", from, err, reason)
 		}
 	}
-	if err := d.Wire(graph.Wire{Node: "a"}, Socket{"b", "octaves"}); err == nil {
+	if err := d.Wire(graph.Wire{Node: "a"}, InputRef{"b", "octaves"}); err == nil {
 		t.Error("a count took a wire")
 	}
 	if d.Dirty() {
@@ -127,7 +127,7 @@ func TestUnknownPartsSurviveEdits(t *testing.T) {
 	d := open(t, `{"id": "a", "type": "perlin", "params": {"wobble": 3}},
 		{"id": "x", "type": "hologram", "params": {"depth": [1, 2]}, "inputs": {"beam": "a.out"}},
 		{"id": "d", "type": "output", "inputs": {"color": "x.glow"}}`)
-	if ports := ShapeOf(d.Node("x")).Inputs; len(ports) != 1 || !ports[0].Unknown {
+	if ports := GeometryOf(d.Node("x")).Inputs; len(ports) != 1 || !ports[0].Unknown {
 		t.Errorf("the unknown node shows the inputs %v", ports)
 	}
 	d.SelectAll()
@@ -183,7 +183,8 @@ func TestDragIsOneStepAndCancelIsNone(t *testing.T) {
 		}
 		end()
 	}
-	if d.Undo(); d.Dirty() || d.UndoLabel() != "" {
+	d.Undo()
+	if d.Dirty() || d.UndoLabel() != "" {
 		t.Errorf("one undo left the step %q", d.UndoLabel())
 	}
 }
@@ -198,7 +199,7 @@ func TestEditsThatChangeNothingLeaveNoStep(t *testing.T) {
 	d.Select("d")
 	d.ToggleBypass()
 	d.Move(d.Selection(), graph.Point{X: 0.2})
-	if err := d.Wire(graph.Wire{Node: "a", Port: "out"}, Socket{"b", "source"}); err != nil || d.UndoLabel() != "" {
+	if err := d.Wire(graph.Wire{Node: "a", Port: "out"}, InputRef{"b", "source"}); err != nil || d.UndoLabel() != "" {
 		t.Errorf("there is a step %q, and the error %v", d.UndoLabel(), err)
 	}
 }

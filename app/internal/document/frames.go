@@ -17,7 +17,7 @@ func (d *Document) FrameSelection() (int, bool) {
 	r.Min.Y -= FrameHeader - FrameMargin
 	g := d.graph.Clone()
 	i := len(g.Frames)
-	g.Frames = append(g.Frames, graph.Frame{Title: "Frame", Position: whole(r.Min), Size: whole(r.Size())})
+	g.Frames = append(g.Frames, graph.Frame{Title: "Frame", Position: rounded(r.Min), Size: rounded(r.Size())})
 	d.Apply("Frame", g)
 	d.selection = new(Selection).WithFrames(i)
 	return i, true
@@ -28,7 +28,8 @@ func (d *Document) editFrame(label string, i int, change func(f *graph.Frame)) {
 		return
 	}
 	g := d.graph.Clone()
-	if change(&g.Frames[i]); g.Frames[i] != d.graph.Frames[i] {
+	change(&g.Frames[i])
+	if g.Frames[i] != d.graph.Frames[i] {
 		d.Apply(label, g)
 	}
 }
@@ -50,7 +51,7 @@ func (d *Document) ResizeFrame(i int, by graph.Point) {
 
 // Resized returns a frame with its bottom right corner moved, but not so far that its title has no room.
 func Resized(f graph.Frame, by graph.Point) graph.Frame {
-	size := whole(Add(f.Size, by))
+	size := rounded(Add(f.Size, by))
 	f.Size = graph.Point{X: max(size.X, 4*FrameMargin), Y: max(size.Y, FrameHeader+FrameMargin)}
 	return f
 }

@@ -35,15 +35,15 @@ func Add(p, q graph.Point) graph.Point { return graph.Point{X: p.X + q.X, Y: p.Y
 // Sub returns p − q.
 func Sub(p, q graph.Point) graph.Point { return graph.Point{X: p.X - q.X, Y: p.Y - q.Y} }
 
-// Within returns the nearest point that a graph file can hold.
-func Within(p graph.Point) graph.Point {
+// Clamped returns the nearest point that a graph file can hold.
+func Clamped(p graph.Point) graph.Point {
 	const farthest = 1e7
 	return graph.Point{X: min(max(p.X, -farthest), farthest), Y: min(max(p.Y, -farthest), farthest)}
 }
 
-// whole is Within in whole units, which keep files short. Adding 0 turns −0 into 0.
-func whole(p graph.Point) graph.Point {
-	return Within(graph.Point{X: math.Round(p.X) + 0, Y: math.Round(p.Y) + 0})
+// rounded is Clamped, rounded to whole units to keep files short. Adding 0 turns −0 into 0.
+func rounded(p graph.Point) graph.Point {
+	return Clamped(graph.Point{X: math.Round(p.X) + 0, Y: math.Round(p.Y) + 0})
 }
 
 // Span returns the box with two opposite corners.
@@ -85,31 +85,31 @@ func (r Rect) Union(s Rect) Rect {
 	}
 }
 
-// Port is a socket shown on a node.
-type Port struct {
+// PortInfo describes an input or output shown on a node.
+type PortInfo struct {
 	ID, Label, Doc   string
 	Type             spec.Type
 	Sampled, Unknown bool
 }
 
-// Shape is what a node shows, and where, counted from its top left corner.
-type Shape struct {
+// Geometry is a node's size and visible ports. Its positions count from the node's top left corner.
+type Geometry struct {
 	Size            graph.Point
-	Inputs, Outputs []Port
-	// Reroute marks a mere knot in a wire, with no title or thumbnail.
+	Inputs, Outputs []PortInfo
+	// Reroute marks a node that only bends a wire. It has no title or thumbnail.
 	Reroute bool
 	// Constant marks a plain number or colour, whose thumbnail is only a strip.
 	Constant bool
 }
 
-// ShapeOf returns a node's shape. Ports that the library does not know are
-// shown too, so that no wire is hidden.
-func ShapeOf(n *graph.Node) Shape {
-	var s Shape
+// GeometryOf returns a node's geometry. Ports that the library does not know are shown too, so that no
+// wire is hidden.
+func GeometryOf(n *graph.Node) Geometry {
+	var s Geometry
 	t := nodes.Of(n)
 	if t == nil {
 		t = &spec.Node{}
-		s.Outputs = []Port{{Label: "Out", Unknown: true}}
+		s.Outputs = []PortInfo{{Label: "Out", Unknown: true}}
 	}
 	wires := 0
 	for i := range t.Inputs {
@@ -119,21 +119,22 @@ func ShapeOf(n *graph.Node) Shape {
 			wires++
 		}
 		if wired || in.Wirable() && (slices.Contains(n.Ports, in.ID) || in.Main && (in.Used == nil || in.Used(t.SettingsOf(n)))) {
-			s.Inputs = append(s.Inputs, Port{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Sampled: in.Sampled})
+			s.Inputs = append(s.Inputs, PortInfo{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Sampled: in.Sampled})
 		}
 	}
 	if wires < len(n.Inputs) {
 		for _, id := range slices.Sorted(maps.Keys(n.Inputs)) {
 			if t.Input(id) == nil {
-				s.Inputs = append(s.Inputs, Port{ID: id, Label: id, Unknown: true})
+				s.Inputs = append(s.Inputs, PortInfo{ID: id, Label: id, Unknown: true})
 			}
 		}
 	}
 	for _, out := range t.Outputs {
-		s.Outputs = append(s.Outputs, Port{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
+		s.Outputs = append(s.Outputs, PortInfo{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
 	}
 	s.Constant = t.Category == spec.Inputs && t.Input("value") != nil && len(s.Inputs) == 0
-	if s.Reroute = t.Type == rerouteType && len(s.Inputs) == 1; s.Reroute {
+	s.Reroute = t.Type == rerouteType && len(s.Inputs) == 1
+	if s.Reroute {
 		s.Size = graph.Point{X: RerouteWidth, Y: RowHeight}
 	} else {
 		s.Size = graph.Point{X: NodeWidth, Y: s.Thumbnail().Max.Y + thumbnailMargin}
@@ -141,13 +142,13 @@ func ShapeOf(n *graph.Node) Shape {
 	return s
 }
 
-// InputAt returns the centre of the i'th input's socket.
-func (s Shape) InputAt(i int) graph.Point { return s.socket(0, i) }
+// InputAt returns the centre of the i'th input's port.
+func (s Geometry) InputAt(i int) graph.Point { return s.socket(0, i) }
 
-// OutputAt returns the centre of the i'th output's socket.
-func (s Shape) OutputAt(i int) graph.Point { return s.socket(s.Size.X, i) }
+// OutputAt returns the centre of the i'th output's port.
+func (s Geometry) OutputAt(i int) graph.Point { return s.socket(s.Size.X, i) }
 
-func (s Shape) socket(x float64, row int) graph.Point {
+func (s Geometry) socket(x float64, row int) graph.Point {
 	if s.Reroute {
 		return graph.Point{X: x, Y: RowHeight / 2}
 	}
@@ -155,7 +156,7 @@ func (s Shape) socket(x float64, row int) graph.Point {
 }
 
 // Thumbnail returns the box of the node's picture.
-func (s Shape) Thumbnail() Rect {
+func (s Geometry) Thumbnail() Rect {
 	top := float64(HeaderHeight + 2*rowMargin + RowHeight*max(len(s.Inputs), len(s.Outputs)))
 	bottom := top + ThumbnailSide
 	if s.Constant {
@@ -165,7 +166,7 @@ func (s Shape) Thumbnail() Rect {
 }
 
 // Bounds returns the box that a node covers.
-func Bounds(n *graph.Node) Rect { return Rect{n.Position, Add(n.Position, ShapeOf(n).Size)} }
+func Bounds(n *graph.Node) Rect { return Rect{n.Position, Add(n.Position, GeometryOf(n).Size)} }
 
 // FrameBounds returns the box that a frame covers.
 func FrameBounds(f graph.Frame) Rect { return Span(f.Position, Add(f.Position, f.Size)) }

@@ -21,8 +21,8 @@ func randomEdit(d *Document, r *rand.Rand) {
 		return
 	}
 	n, other := pick(r, all), pick(r, all)
-	into := Socket{n.ID, Entry(n)}
-	exit, hasExit := Exit(other)
+	into := InputRef{n.ID, MainInput(n)}
+	exit, hasExit := FirstOutput(other)
 	wire := func() {
 		if hasExit && into.Input != "" {
 			_ = d.Wire(exit, into)
@@ -43,7 +43,7 @@ func randomEdit(d *Document, r *rand.Rand) {
 		func() { d.Unplug(into.Node, into.Input) },
 		func() { _ = d.Insert(other.ID, into) },
 		func() { d.MakeRoom(n.ID) },
-		func() { d.Move(d.Held(), at) },
+		func() { d.Move(d.WithFrameContents(), at) },
 		func() { d.Rename(n.ID, pick(r, []string{"", "Moss", "苔", `"\`})) },
 		func() { d.RenameFrame(r.IntN(3), "Rock") },
 		func() { d.ColorFrame(r.IntN(3), "#336699") },
@@ -81,11 +81,12 @@ func TestUndoAllAndRedoAllGiveTheSameFiles(t *testing.T) {
 		files := [][]byte{d.Graph().Marshal()}
 		for range 120 {
 			before := d.Graph()
-			_ = d.Together("Edit", func() error {
+			_ = d.Transaction("Edit", func() error {
 				randomEdit(d, r)
 				return nil
 			})
-			if wantSound(t, d); d.Graph() != before {
+			wantSound(t, d)
+			if d.Graph() != before {
 				files = append(files, d.Graph().Marshal())
 			}
 		}

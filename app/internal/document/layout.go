@@ -12,18 +12,18 @@ const (
 	rowGap    = 28
 )
 
-// block is something that the layout moves as one: a node, or a frame with all that it holds.
-type block struct {
+// layoutBlock is something that the layout moves as one: a node, or a frame with all that it holds.
+type layoutBlock struct {
 	at, size graph.Point
 	// node or frame is the index of what it stands for; the other is -1.
 	node, frame int
-	parent      *block
-	children    []*block
+	parent      *layoutBlock
+	children    []*layoutBlock
 
-	sources, readers []*block
-	leader           *block
+	sources, readers []*layoutBlock
+	root             *layoutBlock
 	column           int
-	wish             float64
+	idealY           float64
 	seen, done       bool
 }
 
@@ -36,8 +36,8 @@ func (d *Document) LayOut() {
 	}
 }
 
-// placeNewcomers lays out the nodes that have no position, below those that have one.
-func placeNewcomers(g *graph.Graph) *graph.Graph {
+// placeUnpositioned lays out the nodes that have no position, below those that have one.
+func placeUnpositioned(g *graph.Graph) *graph.Graph {
 	loose := graph.New()
 	for _, n := range g.Nodes {
 		if !n.Placed {
@@ -64,7 +64,7 @@ func placeNewcomers(g *graph.Graph) *graph.Graph {
 // placed returns n at a position. The copy shares n's maps, which no edit writes to.
 func placed(n *graph.Node, at graph.Point) *graph.Node {
 	c := *n
-	c.Position, c.Placed = whole(at), true
+	c.Position, c.Placed = rounded(at), true
 	return &c
 }
 
@@ -86,37 +86,37 @@ func laidOut(g *graph.Graph) *graph.Graph {
 		if b.node >= 0 {
 			g.Nodes[b.node] = placed(g.Nodes[b.node], b.at)
 		} else {
-			g.Frames[b.frame].Position, g.Frames[b.frame].Size = whole(b.at), whole(b.size)
+			g.Frames[b.frame].Position, g.Frames[b.frame].Size = rounded(b.at), rounded(b.size)
 		}
 	}
 	return g
 }
 
-func reversed(blocks []*block) []*block {
+func reversed(blocks []*layoutBlock) []*layoutBlock {
 	blocks = slices.Clone(blocks)
 	slices.Reverse(blocks)
 	return blocks
 }
 
 // nest puts each node and frame in the smallest frame that holds it. Frames come back smallest first.
-func nest(g *graph.Graph) (root *block, frames, leaves []*block) {
-	root = &block{}
+func nest(g *graph.Graph) (root *layoutBlock, frames, leaves []*layoutBlock) {
+	root = &layoutBlock{}
 	for i, f := range g.Frames {
 		r := FrameBounds(f)
-		frames = append(frames, &block{at: r.Min, size: r.Size(), node: -1, frame: i})
+		frames = append(frames, &layoutBlock{at: r.Min, size: r.Size(), node: -1, frame: i})
 	}
-	slices.SortStableFunc(frames, func(a, b *block) int { return cmp.Compare(a.size.X*a.size.Y, b.size.X*b.size.Y) })
-	adopt := func(b *block, r Rect, candidates []*block) {
+	slices.SortStableFunc(frames, func(a, b *layoutBlock) int { return cmp.Compare(a.size.X*a.size.Y, b.size.X*b.size.Y) })
+	adopt := func(b *layoutBlock, r Rect, candidates []*layoutBlock) {
 		b.parent = root
-		if i := slices.IndexFunc(candidates, func(f *block) bool { return Rect{f.at, Add(f.at, f.size)}.Holds(r) }); i >= 0 {
+		if i := slices.IndexFunc(candidates, func(f *layoutBlock) bool { return Rect{f.at, Add(f.at, f.size)}.Holds(r) }); i >= 0 {
 			b.parent = candidates[i]
 		}
 		b.parent.children = append(b.parent.children, b)
 	}
-	leaves = make([]*block, len(g.Nodes))
+	leaves = make([]*layoutBlock, len(g.Nodes))
 	for i, n := range g.Nodes {
 		r := Bounds(n)
-		leaves[i] = &block{size: r.Size(), node: i, frame: -1}
+		leaves[i] = &layoutBlock{size: r.Size(), node: i, frame: -1}
 		adopt(leaves[i], Span(r.Center(), r.Center()), frames)
 	}
 	for i, f := range frames {
@@ -125,14 +125,15 @@ func nest(g *graph.Graph) (root *block, frames, leaves []*block) {
 	return root, frames, leaves
 }
 
-// connect turns each wire into a link between the two blocks that hold its ends side by side.
-func connect(g *graph.Graph, leaves []*block) {
-	byID := make(map[string]*block, len(leaves))
+// connect records each wire as a dependency between sibling blocks: the ancestors of its two ends that
+// share a parent.
+func connect(g *graph.Graph, leaves []*layoutBlock) {
+	byID := make(map[string]*layoutBlock, len(leaves))
 	for i, n := range g.Nodes {
 		byID[n.ID] = leaves[i]
 	}
 	for i, n := range g.Nodes {
-		for _, port := range ShapeOf(n).Inputs {
+		for _, port := range GeometryOf(n).Inputs {
 			w, wired := n.Inputs[port.ID]
 			if !wired || byID[w.Node] == nil {
 				continue
@@ -144,8 +145,8 @@ func connect(g *graph.Graph, leaves []*block) {
 	}
 }
 
-func siblings(a, b *block) (*block, *block) {
-	depth := func(b *block) (n int) {
+func siblings(a, b *layoutBlock) (*layoutBlock, *layoutBlock) {
+	depth := func(b *layoutBlock) (n int) {
 		for ; b != nil; b = b.parent {
 			n++
 		}

@@ -62,7 +62,8 @@ func TestLayoutKeepsAChainLevelAndWiresUncrossed(t *testing.T) {
 
 func TestOpeningMovesOnlyNodesWithNoPosition(t *testing.T) {
 	d := open(t, chain+`, {"id": "fixed", "type": "uv", "position": [10.5, 20]}`)
-	if wantNoOverlap(t, d.Graph()); d.Node("fixed").Position != (graph.Point{X: 10.5, Y: 20}) {
+	wantNoOverlap(t, d.Graph())
+	if d.Node("fixed").Position != (graph.Point{X: 10.5, Y: 20}) {
 		t.Errorf("a placed node moved to %v", d.Node("fixed").Position)
 	}
 }
@@ -73,7 +74,7 @@ func TestLayoutKeepsNodesInTheirFrames(t *testing.T) {
 	d.FrameSelection()
 	d.SetSelection(d.Selection().With("c"))
 	d.FrameSelection()
-	d.Move(d.Held(), graph.Point{X: -300, Y: 900})
+	d.Move(d.WithFrameContents(), graph.Point{X: -300, Y: 900})
 	d.LayOut()
 	wantNoOverlap(t, d.Graph())
 	for i, want := range []string{"b", "bc"} {
@@ -131,7 +132,8 @@ func BenchmarkFigureLargeGraph(b *testing.B) {
 			if len(problems) > 0 {
 				b.Fatal(problems)
 			}
-			if d.Reset(g, ""); len(d.Problems("end")) > 0 {
+			d.Reset(g, "")
+			if len(d.Problems("end")) > 0 {
 				b.Fatal(d.Problems("end"))
 			}
 			if err := d.Graph().Save(filepath.Join(dir, "saved.loom")); err != nil {

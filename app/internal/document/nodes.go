@@ -10,28 +10,28 @@ import (
 	"noiseloom/nodes"
 )
 
-func (d *Document) roomFor(more int) error {
+func (d *Document) checkNodeLimit(more int) error {
 	if total := len(d.graph.Nodes) + more; total > graph.MaxNodes {
 		return fmt.Errorf("that would make %d nodes; the limit is %d", total, graph.MaxNodes)
 	}
 	return nil
 }
 
-// names hands out names that are not taken yet: "perlin", then "perlin_2".
-type names struct {
+// nameSet hands out names that are not taken yet: "perlin", then "perlin_2".
+type nameSet struct {
 	taken map[string]bool
 	last  map[string]int
 }
 
-func namesOf[T any](items []T, name func(T) string) names {
-	ns := names{make(map[string]bool, len(items)), map[string]int{}}
+func namesOf[T any](items []T, name func(T) string) nameSet {
+	ns := nameSet{make(map[string]bool, len(items)), map[string]int{}}
 	for _, item := range items {
 		ns.taken[name(item)] = true
 	}
 	return ns
 }
 
-func (ns names) fresh(name string) string {
+func (ns nameSet) unique(name string) string {
 	stem := name
 	if i := strings.LastIndexByte(name, '_'); i > 0 && strings.Trim(name[i+1:], "0123456789") == "" {
 		stem = name[:i]
@@ -52,9 +52,9 @@ func exportName(n *graph.Node) string {
 	return ""
 }
 
-// adopt returns g with copies of more nodes, shifted, under ids and export
-// names of their own. Wires among them follow; it also returns the new ids.
-func adopt(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph, []string) {
+// withCopies returns g with shifted copies of more nodes, and the copies' ids. Each gets an unused id
+// and export name, and the wires among them are kept.
+func withCopies(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph, []string) {
 	g = g.Clone()
 	free, exported := namesOf(g.Nodes, func(n *graph.Node) string { return n.ID }), namesOf(g.Nodes, exportName)
 	// An id that a broken wire asks for is not free: the new node would be wired in, perhaps in a loop.
@@ -65,7 +65,7 @@ func adopt(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph,
 	}
 	ids, renamed := make([]string, len(more)), make(map[string]string, len(more))
 	for i, n := range more {
-		ids[i] = free.fresh(n.ID)
+		ids[i] = free.unique(n.ID)
 		renamed[n.ID] = ids[i]
 	}
 	for i, n := range more {
@@ -77,7 +77,7 @@ func adopt(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph,
 			}
 		}
 		if name := exportName(n); name != "" {
-			if own := exported.fresh(name); own != name {
+			if own := exported.unique(name); own != name {
 				n.Params["name"] = graph.Text(own)
 			}
 		}
@@ -88,12 +88,12 @@ func adopt(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph,
 
 // Add puts a node like the given one at a position, selects it, and returns its id.
 func (d *Document) Add(like *graph.Node, at graph.Point) (string, error) {
-	if err := d.roomFor(1); err != nil {
+	if err := d.checkNodeLimit(1); err != nil {
 		return "", err
 	}
 	n := placed(like, at)
 	n.ID = n.Type
-	g, ids := adopt(d.graph, []*graph.Node{n}, graph.Point{})
+	g, ids := withCopies(d.graph, []*graph.Node{n}, graph.Point{})
 	d.Apply("Add "+Title(n), g)
 	d.Select(ids...)
 	return ids[0], nil
@@ -101,7 +101,8 @@ func (d *Document) Add(like *graph.Node, at graph.Point) (string, error) {
 
 // Move shifts the nodes and frames of a selection.
 func (d *Document) Move(s *Selection, by graph.Point) {
-	if by = whole(by); by == (graph.Point{}) || len(s.nodes)+len(s.frames) == 0 {
+	by = rounded(by)
+	if by == (graph.Point{}) || len(s.nodes)+len(s.frames) == 0 {
 		return
 	}
 	g := d.graph.Clone()
@@ -112,7 +113,7 @@ func (d *Document) Move(s *Selection, by graph.Point) {
 	}
 	for i, f := range g.Frames {
 		if s.HasFrame(i) {
-			g.Frames[i].Position = whole(Add(f.Position, by))
+			g.Frames[i].Position = rounded(Add(f.Position, by))
 		}
 	}
 	d.Apply("Move", g)
@@ -125,23 +126,23 @@ func (d *Document) Delete() {
 
 // Dissolve removes what is selected, and joins the wires across the gap.
 func (d *Document) Dissolve() {
-	type end struct {
+	type wireEnd struct {
 		wire graph.Wire
 		ok   bool
 	}
-	known := map[string]end{}
+	known := map[string]wireEnd{}
 	d.remove("Dissolve", func(w graph.Wire) (graph.Wire, bool) {
 		var passed []string
-		e := end{w, true}
+		e := wireEnd{w, true}
 		for e.ok && d.selection.Has(e.wire.Node) {
 			id := e.wire.Node
 			if before, ok := known[id]; ok {
 				e = before
 				break
 			}
-			// Until its end is found a node leads nowhere, which also ends a loop.
-			known[id], passed = end{}, append(passed, id)
-			e.wire, e.ok = feed(d.Node(id))
+			// Marking the node as leading nowhere before following it also stops the walk at a loop.
+			known[id], passed = wireEnd{}, append(passed, id)
+			e.wire, e.ok = passedWire(d.Node(id))
 		}
 		for _, id := range passed {
 			known[id] = e
@@ -150,15 +151,15 @@ func (d *Document) Dissolve() {
 	})
 }
 
-// feed returns the wire that a node would hand on: its main one, or else its first.
-func feed(n *graph.Node) (graph.Wire, bool) {
+// passedWire returns the wire that a node would hand on: its main one, or else its first.
+func passedWire(n *graph.Node) (graph.Wire, bool) {
 	if n == nil {
 		return graph.Wire{}, false
 	}
-	if w, ok := n.Inputs[Entry(n)]; ok {
+	if w, ok := n.Inputs[MainInput(n)]; ok {
 		return w, true
 	}
-	for _, port := range ShapeOf(n).Inputs {
+	for _, port := range GeometryOf(n).Inputs {
 		if w, ok := n.Inputs[port.ID]; ok {
 			return w, true
 		}
@@ -175,7 +176,7 @@ func (d *Document) remove(label string, bridge func(graph.Wire) (graph.Wire, boo
 	for _, i := range slices.Backward(d.SelectedFrames()) {
 		g.Frames = slices.Delete(g.Frames, i, i+1)
 	}
-	d.Apply(label, rewired(g, func(_ Socket, w graph.Wire) (graph.Wire, bool) {
+	d.Apply(label, rewired(g, func(_ InputRef, w graph.Wire) (graph.Wire, bool) {
 		if d.selection.Has(w.Node) {
 			return bridge(w)
 		}
@@ -187,7 +188,7 @@ func (d *Document) remove(label string, bridge func(graph.Wire) (graph.Wire, boo
 // ToggleBypass bypasses the selected nodes, or restores them if all are bypassed.
 func (d *Document) ToggleBypass() {
 	able := func(n *graph.Node) bool {
-		_, ok := Exit(n)
+		_, ok := FirstOutput(n)
 		return d.selection.Has(n.ID) && (ok || n.Bypass)
 	}
 	if !slices.ContainsFunc(d.graph.Nodes, able) {

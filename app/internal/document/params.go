@@ -14,7 +14,9 @@ func (d *Document) edit(label, id string, change func(n *graph.Node) bool) {
 	if n == nil {
 		return
 	}
-	if n = n.Clone(); change(n) {
+	n = n.Clone()
+	changed := change(n)
+	if changed {
 		d.Apply(label, d.graph.With(n))
 	}
 }
@@ -64,7 +66,8 @@ func (d *Document) Rename(node, title string) {
 	d.edit("Rename", node, func(n *graph.Node) bool {
 		old := n.Label
 		n.Label = ""
-		if title = strings.TrimSpace(title); title != Title(n) {
+		title = strings.TrimSpace(title)
+		if title != Title(n) {
 			n.Label = title
 		}
 		return n.Label != old

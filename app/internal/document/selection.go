@@ -119,8 +119,8 @@ func (d *Document) Active() string {
 	return ""
 }
 
-// Held returns the selection together with all that its frames hold.
-func (d *Document) Held() *Selection {
+// WithFrameContents returns the selection together with all that its frames hold.
+func (d *Document) WithFrameContents() *Selection {
 	s := d.selection.clone()
 	frames := d.SelectedFrames()
 	if len(frames) == 0 {

@@ -9,8 +9,8 @@ import (
 	"noiseloom/nodes"
 )
 
-// Socket names an input of a node, and so the wire that ends there.
-type Socket struct{ Node, Input string }
+// InputRef names an input of a node, and so the wire that ends there.
+type InputRef struct{ Node, Input string }
 
 var errGone = errors.New("that node is gone")
 
@@ -33,7 +33,7 @@ func (d *Document) Upstream(id string) map[string]bool {
 }
 
 // CanWire says why an output cannot be wired to an input, or returns nil.
-func (d *Document) CanWire(from graph.Wire, to Socket) error {
+func (d *Document) CanWire(from graph.Wire, to InputRef) error {
 	source, reader := d.Node(from.Node), d.Node(to.Node)
 	if source == nil || reader == nil {
 		return errGone
@@ -51,7 +51,7 @@ func (d *Document) CanWire(from graph.Wire, to Socket) error {
 }
 
 // Wire connects an output to an input, in place of the wire that was there.
-func (d *Document) Wire(from graph.Wire, to Socket) error {
+func (d *Document) Wire(from graph.Wire, to InputRef) error {
 	if err := d.CanWire(from, to); err != nil {
 		return err
 	}
@@ -64,23 +64,23 @@ func (d *Document) Wire(from graph.Wire, to Socket) error {
 }
 
 // Unplug removes the wire from an input.
-func (d *Document) Unplug(node, input string) { d.Cut(Socket{node, input}) }
+func (d *Document) Unplug(node, input string) { d.Cut(InputRef{node, input}) }
 
 // Cut removes the wires that end at these inputs.
-func (d *Document) Cut(sockets ...Socket) {
-	cut := map[Socket]bool{}
+func (d *Document) Cut(sockets ...InputRef) {
+	cut := map[InputRef]bool{}
 	for _, s := range sockets {
 		cut[s] = true
 	}
-	d.Apply("Unplug", rewired(d.graph, func(to Socket, w graph.Wire) (graph.Wire, bool) { return w, !cut[to] }))
+	d.Apply("Unplug", rewired(d.graph, func(to InputRef, w graph.Wire) (graph.Wire, bool) { return w, !cut[to] }))
 }
 
 // rewired returns g with each wire replaced or dropped as change says, or g itself if none is.
-func rewired(g *graph.Graph, change func(to Socket, w graph.Wire) (graph.Wire, bool)) *graph.Graph {
+func rewired(g *graph.Graph, change func(to InputRef, w graph.Wire) (graph.Wire, bool)) *graph.Graph {
 	result := g
 	for i, n := range g.Nodes {
 		for input, old := range n.Inputs {
-			w, keep := change(Socket{n.ID, input}, old)
+			w, keep := change(InputRef{n.ID, input}, old)
 			if keep && w == old {
 				continue
 			}
@@ -100,8 +100,8 @@ func rewired(g *graph.Graph, change func(to Socket, w graph.Wire) (graph.Wire, b
 	return result
 }
 
-// Entry returns the input that takes a wire dropped on a node, or "" if it has none.
-func Entry(n *graph.Node) string {
+// MainInput returns the input that takes a wire dropped on a node, or "" if it has none.
+func MainInput(n *graph.Node) string {
 	t := nodes.Of(n)
 	if t == nil {
 		return ""
@@ -109,7 +109,7 @@ func Entry(n *graph.Node) string {
 	if in := t.Through(); in != nil && in.Wirable() {
 		return in.ID
 	}
-	if ports := ShapeOf(n).Inputs; len(ports) > 0 {
+	if ports := GeometryOf(n).Inputs; len(ports) > 0 {
 		return ports[0].ID
 	}
 	for _, in := range t.Inputs {
@@ -120,9 +120,9 @@ func Entry(n *graph.Node) string {
 	return ""
 }
 
-// Exit returns a node's first output, and false if it has none.
-func Exit(n *graph.Node) (graph.Wire, bool) {
-	if ports := ShapeOf(n).Outputs; len(ports) > 0 {
+// FirstOutput returns a node's first output, and false if it has none.
+func FirstOutput(n *graph.Node) (graph.Wire, bool) {
+	if ports := GeometryOf(n).Outputs; len(ports) > 0 {
 		return graph.Wire{Node: n.ID, Port: ports[0].ID}, true
 	}
 	return graph.Wire{}, false
@@ -135,18 +135,18 @@ func Transforms(n *graph.Node) bool {
 	if t == nil || len(t.Outputs) == 0 {
 		return false
 	}
-	in := t.Input(Entry(n))
+	in := t.Input(MainInput(n))
 	return in != nil && in.Main && in.Follows != "uv"
 }
 
-// CanInsert reports whether a node would go into a wire that it is dropped on:
-// one that transforms, with its way in and its ways out free.
+// CanInsert reports whether a node can be inserted into a wire: it must transform a picture, and its
+// main input and its outputs must be unwired.
 func (d *Document) CanInsert(id string) bool {
 	n := d.Node(id)
 	if n == nil || !Transforms(n) {
 		return false
 	}
-	if _, taken := n.Inputs[Entry(n)]; taken {
+	if _, taken := n.Inputs[MainInput(n)]; taken {
 		return false
 	}
 	return !slices.ContainsFunc(d.graph.Nodes, func(m *graph.Node) bool {
@@ -159,8 +159,8 @@ func (d *Document) CanInsert(id string) bool {
 	})
 }
 
-// Insert puts a node into the wire that ends at a socket.
-func (d *Document) Insert(id string, into Socket) error {
+// Insert puts a node into the wire that ends at a port.
+func (d *Document) Insert(id string, into InputRef) error {
 	n, reader := d.Node(id), d.Node(into.Node)
 	if n == nil || reader == nil {
 		return errGone
@@ -169,18 +169,18 @@ func (d *Document) Insert(id string, into Socket) error {
 	if !wired || !d.CanInsert(id) {
 		return fmt.Errorf("%s cannot go into that wire", Title(n))
 	}
-	exit, _ := Exit(n)
-	return d.Together("Insert", func() error {
-		if err := d.Wire(from, Socket{id, Entry(n)}); err != nil {
+	exit, _ := FirstOutput(n)
+	return d.Transaction("Insert", func() error {
+		if err := d.Wire(from, InputRef{id, MainInput(n)}); err != nil {
 			return err
 		}
 		return d.Wire(exit, into)
 	})
 }
 
-// Reroute puts a knot, centred on a point, into the wire that ends at a socket.
-func (d *Document) Reroute(into Socket, at graph.Point) error {
-	return d.Together("Reroute", func() error {
+// Reroute inserts a reroute node, centred on a point, into the wire that ends at an input.
+func (d *Document) Reroute(into InputRef, at graph.Point) error {
+	return d.Transaction("Reroute", func() error {
 		id, err := d.Add(&graph.Node{Type: rerouteType}, Sub(at, graph.Point{X: RerouteWidth / 2, Y: RowHeight / 2}))
 		if err != nil {
 			return err

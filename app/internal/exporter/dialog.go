@@ -18,32 +18,32 @@ import (
 	"noiseloom/shaders"
 )
 
-// dialog is the export dialog's state.
-type dialog struct {
-	*Exporter
+// exportDialog is the export dialog's state.
+type exportDialog struct {
+	manager *Manager
 	box     ui.Dialog
-	options settings.Export
-	// planned is for the graph of.
-	planned planned
-	of      *graph.Graph
-	moves   bool
+	options settings.ExportChoices
+	// planned caches the plan of the options, and of is the graph that it was made for.
+	planned  exportPlan
+	of       *graph.Graph
+	animated bool
 
 	kinds        [2]ui.Button
 	controls     controls
-	folder, name ui.Field
+	folder, name ui.TextField
 	browse, run  ui.Button
 	scroll       ui.Scroll
 	height       int
 }
 
-// Open shows the dialog. A first export is offered at a path without an
-// extension, and of the picture at a time.
-func (e *Exporter) Open(stem string, time float64) {
-	d := &dialog{Exporter: e}
+// Open shows the export dialog. If this graph has no earlier export, stem (a path without an
+// extension) gives the suggested file name. Time is the moment to draw.
+func (e *Manager) Open(stem string, time float64) {
+	d := &exportDialog{manager: e}
 	if last := e.previous(); last != nil {
 		d.options = *last
 	} else {
-		d.options = settings.Export{Path: stem + ".png", Target: shaders.Targets()[0]}
+		d.options = settings.ExportChoices{Path: stem + ".png", Target: shaders.Targets()[0]}
 		for _, o := range nodes.Outputs(e.doc.Graph()) {
 			d.options.Outputs = append(d.options.Outputs, o.Name)
 		}
@@ -57,19 +57,19 @@ func (e *Exporter) Open(stem string, time float64) {
 	}
 	d.forgetMissing()
 	d.kinds = [2]ui.Button{{Label: "PNG", Hint: "Export pictures."}, {Label: "Shader", Hint: "Export source code for an engine."}}
-	d.folder = ui.Field{Name: "Folder", OnChange: func(string) { d.typed() }}
-	d.name = ui.Field{Name: "File name", OnChange: func(string) { d.typed() }, OnCommit: func(string) { d.complete() }, OnSubmit: func(string) { d.submit() }}
+	d.folder = ui.TextField{Name: "Folder", OnChange: func(string) { d.typed() }}
+	d.name = ui.TextField{Name: "File name", OnChange: func(string) { d.typed() }, OnCommit: func(string) { d.complete() }, OnSubmit: func(string) { d.submit() }}
 	d.folder.OnCancel, d.name.OnCancel = d.typed, d.typed
 	d.browse = ui.Button{Label: "Browse…", Hint: "Choose the folder and the name.", OnClick: d.choose}
-	d.run = ui.Button{Label: "Export", Look: ui.Primary, OnClick: d.submit}
+	d.run = ui.Button{Label: "Export", Emphasis: ui.Primary, OnClick: d.submit}
 	d.box = ui.Dialog{Title: "Export", Width: 520, Body: d.layout, Buttons: []*ui.Button{{Label: "Cancel", OnClick: e.host.Close}, &d.run}}
 	e.host.Open(&d.box)
 }
 
 // forgetMissing drops choices that the graph no longer offers, and that no control could undo.
-func (d *dialog) forgetMissing() {
-	o, outputs := &d.options, nodes.Outputs(d.doc.Graph())
-	if d.doc.Node(o.Node) == nil {
+func (d *exportDialog) forgetMissing() {
+	o, outputs := &d.options, nodes.Outputs(d.manager.doc.Graph())
+	if d.manager.doc.Node(o.Node) == nil {
 		o.Node = ""
 	}
 	o.Outputs = slices.DeleteFunc(slices.Clone(o.Outputs), func(name string) bool {
@@ -80,11 +80,11 @@ func (d *dialog) forgetMissing() {
 	}
 }
 
-// changed follows a choice that may call for another file name.
-func (d *dialog) changed() { d.options.Path = suit(d.options) }
+// changed adjusts the file name after an option has changed.
+func (d *exportDialog) changed() { d.options.Path = adjustedPath(d.options) }
 
-func (d *dialog) typed() {
-	d.options.Path = chooser.Resolve(chooser.Resolve(d.doc.Graph().Dir, d.folder.Text()), d.name.Text())
+func (d *exportDialog) typed() {
+	d.options.Path = chooser.Resolve(chooser.Resolve(d.manager.doc.Graph().Dir, d.folder.Text()), d.name.Text())
 	if whole, err := filepath.Abs(d.options.Path); err == nil {
 		d.options.Path = whole
 	}
@@ -94,7 +94,7 @@ func (d *dialog) typed() {
 }
 
 // complete gives a typed name its extension, if it has none.
-func (d *dialog) complete() {
+func (d *exportDialog) complete() {
 	if d.name.Text() == "" {
 		d.options.Path += "texture"
 	}
@@ -103,9 +103,9 @@ func (d *dialog) complete() {
 	}
 }
 
-func (d *dialog) choose() {
+func (d *exportDialog) choose() {
 	dir, name := filepath.Split(d.options.Path)
-	chooser.Choose(d.host, chooser.Request{
+	chooser.Choose(d.manager.host, chooser.FileRequest{
 		Title: "Export To", Save: true, CallerConfirms: true, Dir: dir, Name: name,
 		Kind: "Exported files", Extensions: []string{extension(d.options)},
 	}, func(path string) {
@@ -114,24 +114,25 @@ func (d *dialog) choose() {
 	})
 }
 
-func (d *dialog) replan() {
-	if g := d.doc.Graph(); g != d.of || !reflect.DeepEqual(d.options, d.planned.options) {
-		d.of, d.planned, d.moves = g, plan(g, d.options), shaders.UsesTime(g, d.options.Node)
+func (d *exportDialog) replan() {
+	if g := d.manager.doc.Graph(); g != d.of || !reflect.DeepEqual(d.options, d.planned.options) {
+		d.of, d.planned, d.animated = g, plan(g, d.options), shaders.UsesTime(g, d.options.Node)
 	}
 }
 
-func (d *dialog) submit() {
-	if d.replan(); d.planned.err == nil {
-		d.confirm(d.planned, func() { d.host.CloseDialog(&d.box) })
+func (d *exportDialog) submit() {
+	d.replan()
+	if d.planned.err == nil {
+		d.manager.confirm(d.planned, func() { d.manager.host.CloseDialog(&d.box) })
 	}
 }
 
-func (d *dialog) layout(gtx layout.Context) layout.Dimensions {
+func (d *exportDialog) layout(gtx layout.Context) layout.Dimensions {
 	d.replan()
 	room := ui.Bounds(gtx)
 	view := image.Rect(0, 0, room.Dx()+gtx.Dp(15), min(room.Dy(), cmp.Or(d.height, room.Dy())))
-	d.scroll.Layout(gtx, d.host, view, func(r image.Rectangle) int {
-		f := &form{gtx: gtx, host: d.host, rest: r}
+	d.scroll.Layout(gtx, d.manager.host, view, func(r image.Rectangle) int {
+		f := &form{gtx: gtx, host: d.manager.host, rest: r}
 		f.rest.Max.X = room.Max.X
 		d.layoutForm(f)
 		if height := f.rest.Min.Y - r.Min.Y; height != d.height {
@@ -143,10 +144,11 @@ func (d *dialog) layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: image.Pt(room.Dx(), min(room.Dy(), d.height))}
 }
 
-func (d *dialog) layoutForm(f *form) {
+func (d *exportDialog) layoutForm(f *form) {
 	gtx, h, o := f.gtx, f.host, &d.options
-	if i := f.segments(f.row("Format"), d.kinds[:], o.Shader); i >= 0 {
-		o.Shader = i == 1
+	kind := f.segments(f.row("Format"), d.kinds[:], o.Shader)
+	if kind >= 0 {
+		o.Shader = kind == 1
 		d.changed()
 	}
 	if o.Shader {
@@ -164,7 +166,8 @@ func (d *dialog) layoutForm(f *form) {
 	d.browse.Layout(gtx, h, ui.CutRight(&r, d.browse.Width(gtx, h)))
 	ui.CutRight(&r, gtx.Dp(theme.Gap))
 	d.folder.Layout(gtx, h, r)
-	if d.name.Layout(gtx, h, f.row("Name")); d.name.Hovered() {
+	d.name.Layout(gtx, h, f.row("Name"))
+	if d.name.Hovered() {
 		h.Hint("{output} stands for each output's name, and {frame} for each frame's number.")
 	}
 

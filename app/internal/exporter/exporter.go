@@ -17,37 +17,39 @@ import (
 	"noiseloom/render"
 )
 
-// Exporter exports one window's document, one job at a time.
-type Exporter struct {
+// Manager exports one window's document, one job at a time.
+type Manager struct {
 	host     *ui.Host
 	doc      *document.Document
-	settings *settings.Settings
+	settings *settings.Preferences
 	export   func(context.Context, render.Job, func(float64)) (render.Report, error)
 
-	// last and written belong to the graph that the document held when it had been opened so often.
+	// last is the previous export, and written the files that exports have made. Both are reset when the
+	// document's OpenCount differs from opened.
 	opened  int
-	last    *settings.Export
+	last    *settings.ExportChoices
 	written map[string]bool
-	running *run
-	// notes are the last that were shown, which a repeat need not show again.
+	running *runningExport
+	// notes are the export notes last shown in a dialog. The same notes are not shown twice in a row.
 	notes []string
 }
 
-type run struct {
+type runningExport struct {
 	cancel   context.CancelFunc
 	permille atomic.Int32
 	done     chan struct{}
 }
 
 // New returns an exporter of a document.
-func New(host *ui.Host, doc *document.Document, s *settings.Settings) *Exporter {
-	return &Exporter{host: host, doc: doc, settings: s, export: render.Export}
+func New(host *ui.Host, doc *document.Document, s *settings.Preferences) *Manager {
+	return &Manager{host: host, doc: doc, settings: s, export: render.Export}
 }
 
-// previous returns this graph's last export, or nil. Another graph's would overwrite that one's files.
-func (e *Exporter) previous() *settings.Export {
-	if e.opened != e.doc.Opened() {
-		e.opened, e.last, e.written = e.doc.Opened(), nil, map[string]bool{}
+// previous returns the open graph's last export, or nil. Those of other graphs are never offered,
+// since repeating one would overwrite that graph's files.
+func (e *Manager) previous() *settings.ExportChoices {
+	if e.opened != e.doc.OpenCount() {
+		e.opened, e.last, e.written = e.doc.OpenCount(), nil, map[string]bool{}
 		if kept, ok := e.settings.Exports[e.doc.Path()]; ok {
 			e.last = &kept
 		}
@@ -56,7 +58,7 @@ func (e *Exporter) previous() *settings.Export {
 }
 
 // Repeat runs this graph's last export again, and reports false if there is none that can run.
-func (e *Exporter) Repeat() bool {
+func (e *Manager) Repeat() bool {
 	last := e.previous()
 	if last == nil {
 		return false
@@ -69,7 +71,7 @@ func (e *Exporter) Repeat() bool {
 }
 
 // confirm starts a job, after asking if it would replace files that this graph's exports did not write.
-func (e *Exporter) confirm(p planned, started func()) {
+func (e *Manager) confirm(p exportPlan, started func()) {
 	if e.running != nil {
 		e.host.Warn("An export is still running. Wait for it, or cancel it.")
 		return
@@ -87,23 +89,25 @@ func (e *Exporter) confirm(p planned, started func()) {
 		return
 	}
 	e.host.Ask("Replace "+count(existing)+"?", "Already in "+filepath.Dir(existing[0])+": "+names(existing, 6)+".",
-		ui.Answer{Label: "Cancel"}, ui.Answer{Label: "Replace", Run: start})
+		ui.DialogChoice{Label: "Cancel"}, ui.DialogChoice{Label: "Replace", Run: start})
 }
 
-func (e *Exporter) start(p planned) {
+func (e *Manager) start(p exportPlan) {
 	e.last = &p.options
 	if path := e.doc.Path(); path != "" {
 		_ = e.settings.SetExport(path, p.options) // the export matters more than remembering it
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	r, written := &run{cancel: cancel, done: make(chan struct{})}, e.written
+	r, written := &runningExport{cancel: cancel, done: make(chan struct{})}, e.written
 	e.running = r
 	e.host.Say("Exporting " + count(p.files) + "…")
 	go func() {
 		defer close(r.done)
 		defer cancel()
 		report, err := e.export(ctx, p.job, func(share float64) {
-			if now := int32(share * 1000); r.permille.Swap(now)/10 != now/10 {
+			now := int32(share * 1000)
+			before := r.permille.Swap(now)
+			if before/10 != now/10 {
 				e.host.Invalidate()
 			}
 		})
@@ -115,12 +119,12 @@ func (e *Exporter) start(p planned) {
 			for _, path := range report.Files {
 				written[path] = true
 			}
-			e.tell(p, report, err)
+			e.showOutcome(p, report, err)
 		})
 	}()
 }
 
-func (e *Exporter) tell(p planned, report render.Report, err error) {
+func (e *Manager) showOutcome(p exportPlan, report render.Report, err error) {
 	reached := fmt.Sprintf("%d of %d files written.", len(report.Files), len(p.files))
 	switch {
 	case errors.Is(err, context.Canceled):
@@ -129,15 +133,16 @@ func (e *Exporter) tell(p planned, report render.Report, err error) {
 		e.host.Fail("The export failed", err, reached)
 	default:
 		done := "Exported " + count(report.Files) + " to " + filepath.Dir(p.job.Path) + "."
-		if e.host.Say(done); len(report.Notes) > 0 && !slices.Equal(report.Notes, e.notes) {
+		e.host.Say(done)
+		if len(report.Notes) > 0 && !slices.Equal(report.Notes, e.notes) {
 			e.notes = report.Notes
-			e.host.Ask("Exported, with notes", done+"\n\n"+strings.Join(report.Notes, "\n\n"), ui.Answer{Label: "OK"})
+			e.host.Ask("Exported, with notes", done+"\n\n"+strings.Join(report.Notes, "\n\n"), ui.DialogChoice{Label: "OK"})
 		}
 	}
 }
 
 // Progress returns how far the running export is, from 0 to 1.
-func (e *Exporter) Progress() (share float64, running bool) {
+func (e *Manager) Progress() (share float64, running bool) {
 	if e.running == nil {
 		return 0, false
 	}
@@ -145,15 +150,16 @@ func (e *Exporter) Progress() (share float64, running bool) {
 }
 
 // Cancel stops the running export, which leaves only whole files.
-func (e *Exporter) Cancel() {
+func (e *Manager) Cancel() {
 	if e.running != nil {
 		e.running.cancel()
 	}
 }
 
 // Close cancels, and waits for the export to tidy up.
-func (e *Exporter) Close() {
-	if e.Cancel(); e.running != nil {
+func (e *Manager) Close() {
+	e.Cancel()
+	if e.running != nil {
 		<-e.running.done
 	}
 }

@@ -33,7 +33,7 @@ const (
 
 type fixture struct {
 	*uitest.Window
-	*Exporter
+	*Manager
 	t   *testing.T
 	dir string
 }
@@ -41,7 +41,7 @@ type fixture struct {
 func setUp(t *testing.T, nodes string) *fixture {
 	t.Setenv("NOISELOOM_DIALOGS", "builtin")
 	f := &fixture{Window: uitest.New(t, 1280, 720), t: t, dir: t.TempDir()}
-	f.Exporter = New(f.Host, uitest.Document(t, nodes), settings.LoadFrom(t.TempDir()))
+	f.Manager = New(f.Host, uitest.Document(t, nodes), settings.LoadFrom(t.TempDir()))
 	t.Cleanup(f.Close)
 	f.open()
 	return f
@@ -69,7 +69,8 @@ func (f *fixture) expectJob(want render.Job) {
 	}
 	f.Click("Export")
 	f.finish()
-	if want.Graph, want.Path = f.doc.Graph(), f.path(want.Path); !reflect.DeepEqual(got, want) {
+	want.Graph, want.Path = f.doc.Graph(), f.path(want.Path)
+	if !reflect.DeepEqual(got, want) {
 		f.t.Fatalf("the job is %+v, want %+v; the window shows %q", got, want, f.Texts())
 	}
 	f.open()
@@ -103,7 +104,8 @@ func TestExportWritesThePictureAndRepeats(t *testing.T) {
 		t.Fatal("repeating asks again")
 	}
 	expect(16384)
-	if f.doc.Reset(f.doc.Graph(), ""); f.Repeat() {
+	f.doc.Reset(f.doc.Graph(), "")
+	if f.Repeat() {
 		t.Error("another graph was exported over this one's file")
 	}
 }
@@ -113,7 +115,8 @@ func TestExportWritesAShader(t *testing.T) {
 	f.Click("Shader")
 	f.Choose("Target", "Godot 4")
 	f.Click("Export")
-	if f.finish(); !strings.Contains(uitest.Read(t, f.path("art.gdshader")), "shader_type") {
+	f.finish()
+	if !strings.Contains(uitest.Read(t, f.path("art.gdshader")), "shader_type") {
 		t.Error("that is no Godot shader")
 	}
 }
@@ -181,12 +184,14 @@ func TestAsksBeforeReplacing(t *testing.T) {
 	f.Choose("Usual sizes", "128 × 128")
 	f.Click("Export")
 	f.Expect("Replace art.png?")
-	if f.Click("Cancel"); f.running != nil {
+	f.Click("Cancel")
+	if f.running != nil {
 		t.Fatal("it ran")
 	}
 	f.Click("Export")
 	f.Click("Replace")
-	if f.finish(); !strings.HasPrefix(uitest.Read(t, f.path("art.png")), "\x89PNG") {
+	f.finish()
+	if !strings.HasPrefix(uitest.Read(t, f.path("art.png")), "\x89PNG") {
 		t.Error("the file was not replaced")
 	}
 }
@@ -232,7 +237,7 @@ func TestRandomChoicesNeverLeaveAJobThatLosesAnOutput(t *testing.T) {
 			}
 			f.Monkey(random)
 		}
-		for f.Host.HasKeys() {
+		for f.Host.OwnsKeyboard() {
 			f.Key(key.NameEscape, 0)
 		}
 		f.finish()

@@ -45,8 +45,9 @@ func (f *form) segments(r image.Rectangle, pair []ui.Button, second bool) int {
 	clicked := -1
 	f.host.Theme.Box(f.gtx, r, theme.Radius, theme.Field)
 	for i := range pair {
-		pair[i].Look, pair[i].On = ui.Quiet, second == (i == 1)
-		if pair[i].Layout(f.gtx, f.host, ui.Column(r, i, len(pair), 0)) {
+		pair[i].Emphasis, pair[i].On = ui.Quiet, second == (i == 1)
+		pressed := pair[i].Layout(f.gtx, f.host, ui.Column(r, i, len(pair), 0))
+		if pressed {
 			clicked = i
 		}
 	}
@@ -68,7 +69,7 @@ func (f *form) toggle(t *ui.Toggle, label string, on bool, note string) bool {
 }
 
 // number draws a number that must stay within a limit.
-func (f *form) number(n *ui.Number, r image.Rectangle, q ui.Quantity, limit spec.Range, hint string, set func(x float64)) {
+func (f *form) number(n *ui.NumberField, r image.Rectangle, q ui.NumberModel, limit spec.Range, hint string, set func(x float64)) {
 	q.Set = func(x float64) error {
 		if x < limit.Min || x > limit.Max || q.Whole && x != math.Trunc(x) {
 			kind := "number"
@@ -80,7 +81,8 @@ func (f *form) number(n *ui.Number, r image.Rectangle, q ui.Quantity, limit spec
 		set(x)
 		return nil
 	}
-	if n.Layout(f.gtx, f.host, r, q); n.Hot() {
+	n.Layout(f.gtx, f.host, r, q)
+	if n.Area.Hot() {
 		f.host.Hint(hint)
 	}
 }

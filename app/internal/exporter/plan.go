@@ -15,17 +15,18 @@ import (
 	"noiseloom/shaders"
 )
 
-// planned is a job with the files that it would write, or why it is refused.
-type planned struct {
-	options settings.Export
+// exportPlan is a job with the files that it would write, or why it is refused.
+type exportPlan struct {
+	options settings.ExportChoices
 	job     render.Job
 	files   []string
 	err     error
 }
 
-func plan(g *graph.Graph, o settings.Export) planned {
-	p := planned{options: o}
-	if p.job, p.err = jobOf(g, o); p.err == nil {
+func plan(g *graph.Graph, o settings.ExportChoices) exportPlan {
+	p := exportPlan{options: o}
+	p.job, p.err = jobOf(g, o)
+	if p.err == nil {
 		p.files, p.err = p.job.Files()
 	}
 	if p.err == nil && len(p.files) > 0 {
@@ -36,7 +37,7 @@ func plan(g *graph.Graph, o settings.Export) planned {
 	return p
 }
 
-func jobOf(g *graph.Graph, o settings.Export) (render.Job, error) {
+func jobOf(g *graph.Graph, o settings.ExportChoices) (render.Job, error) {
 	j := render.Job{Graph: g, Path: o.Path, Target: o.Node}
 	if o.Shader {
 		j.Shader, j.Material = o.Target, o.Material
@@ -73,16 +74,16 @@ func jobOf(g *graph.Graph, o settings.Export) (render.Job, error) {
 	return j, nil
 }
 
-func extension(o settings.Export) string {
+func extension(o settings.ExportChoices) string {
 	if o.Shader {
 		return shaders.Extension(o.Target)
 	}
 	return ".png"
 }
 
-// suit returns the path with the extension and the placeholders that the other
+// adjustedPath returns the path with the extension and the placeholders that the other
 // options call for. It takes out only placeholders that it could have put in.
-func suit(o settings.Export) string {
+func adjustedPath(o settings.ExportChoices) string {
 	dir, name := filepath.Split(o.Path)
 	if ext := strings.ToLower(filepath.Ext(name)); ext == ".png" || slices.ContainsFunc(shaders.Targets(), func(t string) bool { return shaders.Extension(t) == ext }) {
 		name = name[:len(name)-len(ext)]

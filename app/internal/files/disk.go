@@ -10,8 +10,9 @@ import (
 	"noiseloom/graph"
 )
 
-// head returns the start of an ordinary file. Anything else might never answer.
-func head(path string, most int64) ([]byte, bool) {
+// readPrefix returns the first bytes of a regular file. Pipes and devices are refused, since reading
+// one could block for ever.
+func readPrefix(path string, most int64) ([]byte, bool) {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return nil, false
 	}
@@ -25,28 +26,30 @@ func head(path string, most int64) ([]byte, bool) {
 }
 
 func isPNG(path string) bool {
-	start, _ := head(path, 4)
+	start, _ := readPrefix(path, 4)
 	return string(start) == "\x89PNG"
 }
 
-// stampOf stands for a file's contents. It is "" if there are none to read.
-func stampOf(path string) string {
-	if data, ok := head(path, graph.MaxBytes+1); ok {
-		return stampOfData(data)
+// hashOfFile returns the SHA-256 of a file, or "" if it cannot be read.
+func hashOfFile(path string) string {
+	if data, ok := readPrefix(path, graph.MaxBytes+1); ok {
+		return hashOf(data)
 	}
 	return ""
 }
 
-func stampOfData(data []byte) string {
+func hashOf(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:])
 }
 
-// agree records that the file holds what the document calls saved.
-func (c *Controller) agree(stamp string) { c.stamp, c.unsettled, c.diverged = stamp, false, false }
+// markInSync records that the file holds what the document calls saved.
+func (c *Controller) markInSync(hash string) {
+	c.hash, c.changedOnDisk, c.changeDeclined = hash, false, false
+}
 
-// noticed follows a change to a watched file.
-func (c *Controller) noticed(path string) {
+// fileChanged handles a change to the graph's file or to a linked image.
+func (c *Controller) fileChanged(path string) {
 	if path == c.doc.Path() {
 		c.recheck = true
 	} else {
@@ -55,15 +58,16 @@ func (c *Controller) noticed(path string) {
 	}
 }
 
-// compare looks at whether something else has changed the graph's file.
-func (c *Controller) compare() {
+// checkDisk looks at whether something else has changed the graph's file.
+func (c *Controller) checkDisk() {
 	path := c.doc.Path()
-	stamp := stampOf(path)
+	hash := hashOfFile(path)
 	c.host.CloseDialog(c.changed)
-	if c.unsettled = stamp != c.stamp && path != ""; !c.unsettled {
+	c.changedOnDisk = hash != c.hash && path != ""
+	if !c.changedOnDisk {
 		return
 	}
-	if stamp == "" {
+	if hash == "" {
 		c.host.Warn(c.Name() + " is no longer on disk. Save to write it again.")
 		return
 	}
@@ -74,7 +78,7 @@ func (c *Controller) compare() {
 	}
 	reload := func() {
 		c.doc.Reload(g)
-		c.agree(stamp)
+		c.markInSync(hash)
 		c.host.Say("Reloaded " + c.Name() + ", which changed on disk.")
 	}
 	if !c.doc.Dirty() {
@@ -82,5 +86,5 @@ func (c *Controller) compare() {
 		return
 	}
 	c.changed = c.host.Ask(c.Name()+" has changed on disk", "Something else has written the file, and you have unsaved edits. After a reload, Undo brings them back.",
-		ui.Answer{Label: "Reload", Run: reload}, ui.Answer{Label: "Keep My Edits", Run: func() { c.stamp, c.diverged = stamp, true }})
+		ui.DialogChoice{Label: "Reload", Run: reload}, ui.DialogChoice{Label: "Keep My Edits", Run: func() { c.hash, c.changeDeclined = hash, true }})
 }

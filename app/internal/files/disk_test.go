@@ -37,7 +37,8 @@ func TestChangedFileIsAskedAboutWhenEdited(t *testing.T) {
 	e.edit(2)
 	uitest.Write(t, e.path("a.loom"), graphText("7.5"))
 	e.Until("the question", e.Host.Modal)
-	if e.Click("Reload"); e.value() != 7.5 || e.Unsaved() {
+	e.Click("Reload")
+	if e.value() != 7.5 || e.Unsaved() {
 		t.Fatalf("Reload leaves %v", e.value())
 	}
 	e.doc.Undo()
@@ -62,7 +63,8 @@ func TestSaveAsksAboutAChangeNotYetNoticed(t *testing.T) {
 func TestLinkedImageIsWatched(t *testing.T) {
 	e := start(t, t.TempDir())
 	e.OpenPath(uitest.Write(t, e.path("a.loom"), imageGraph("later/x.png")))
-	if e.Settle(); len(e.doc.Problems("n")) == 0 {
+	e.Settle()
+	if len(e.doc.Problems("n")) == 0 {
 		t.Fatal("a missing image is no problem")
 	}
 	var picture strings.Builder
@@ -88,7 +90,8 @@ func TestEditInTheLastFrameIsKept(t *testing.T) {
 		e.doc.SetParam("n", "value", graph.Number(2))
 	}
 	e.Frame()
-	if e.keeper.Flush(); len(e.copies()) != 1 {
+	e.autosaver.Flush()
+	if len(e.copies()) != 1 {
 		t.Error("no copy was written")
 	}
 }
@@ -103,7 +106,8 @@ func TestUntitledWorkIsRecoveredByOneWindow(t *testing.T) {
 		t.Fatal("a running window's work was offered")
 	}
 	first.Close()
-	if second.Start(""); third.OfferRecovery() {
+	second.Start("")
+	if third.OfferRecovery() {
 		t.Fatal("two windows were offered the same work")
 	}
 	second.Click("Later")
@@ -115,7 +119,8 @@ func TestUntitledWorkIsRecoveredByOneWindow(t *testing.T) {
 		t.Fatalf("after the recovery the copies are %q", third.copies())
 	}
 	third.Save()
-	if third.Enter("File name", third.path("saved")); len(third.copies()) > 0 {
+	third.Enter("File name", third.path("saved"))
+	if len(third.copies()) > 0 {
 		t.Error("saved work is still kept")
 	}
 }
@@ -141,9 +146,10 @@ func TestWorkGivenUpIsNotOffered(t *testing.T) {
 	} {
 		e := opened(t)
 		e.edit(2)
-		e.keeper.Flush()
+		e.autosaver.Flush()
 		giveUp(e)
-		if e.Close(); start(t, e.dir).OfferRecovery() {
+		e.Close()
+		if start(t, e.dir).OfferRecovery() {
 			t.Error("it was offered")
 		}
 	}

@@ -27,40 +27,40 @@ type Controller struct {
 	// Time, if set, gives the moment that the preview shows, for an export to start from.
 	Time func() float64
 
-	host     *ui.Host
-	doc      *document.Document
-	renderer ui.Renderer
-	settings *settings.Settings
-	exporter *exporter.Exporter
-	keeper   *recovery.Keeper
-	watcher  *watcher
+	host      *ui.Host
+	doc       *document.Document
+	renderer  ui.Renderer
+	settings  *settings.Preferences
+	exporter  *exporter.Manager
+	autosaver *recovery.Autosaver
+	watcher   *watcher
 
 	// name is what a graph with no file of its own is called.
 	name string
-	// stamp stands for what the file held when it was last read, written or asked
-	// about. Unsettled says that it now holds something else, and diverged that
-	// the artist has chosen not to take a change in.
-	stamp               string
-	unsettled, diverged bool
+	// hash is that of the graph's file when it was last read, written or asked about. changedOnDisk says
+	// that the file now differs, and changeDeclined that the artist chose to keep their edits instead of
+	// reloading.
+	hash                          string
+	changedOnDisk, changeDeclined bool
 	// recheck is set from a change on disk until it has been looked at.
 	recheck bool
-	watched watched
-	// abandoned is the snapshot that the artist chose not to save on closing.
-	abandoned         *graph.Graph
+	watched watchedDocument
+	// discarded is the snapshot that the artist chose not to save on closing.
+	discarded         *graph.Graph
 	question, changed *ui.Dialog
 }
 
-// watched is what the watcher was last told of.
-type watched struct {
+// watchedDocument is the graph and path whose files the watcher was last given.
+type watchedDocument struct {
 	graph *graph.Graph
 	path  string
 }
 
 // New returns a controller. Close it to end its goroutines.
-func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *settings.Settings) *Controller {
+func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *settings.Preferences) *Controller {
 	c := &Controller{host: host, doc: doc, renderer: renderer, settings: s, exporter: exporter.New(host, doc, s), name: untitled}
-	c.keeper = recovery.NewKeeper(c.recoveryDir(), func(err error) { host.Post(func() { host.Warn(ui.Sentence(err)) }) })
-	c.watcher = watch(func(path string) { host.Post(func() { c.noticed(path) }) })
+	c.autosaver = recovery.NewAutosaver(c.recoveryDir(), func(err error) { host.Post(func() { host.Warn(ui.Sentence(err)) }) })
+	c.watcher = watch(func(path string) { host.Post(func() { c.fileChanged(path) }) })
 	return c
 }
 
@@ -73,7 +73,7 @@ func (c *Controller) Name() string {
 }
 
 // Unsaved reports whether closing would lose something.
-func (c *Controller) Unsaved() bool { return c.doc.Dirty() || c.unsettled || c.diverged }
+func (c *Controller) Unsaved() bool { return c.doc.Dirty() || c.changedOnDisk || c.changeDeclined }
 
 // Title returns the graph's name, marked if it is unsaved.
 func (c *Controller) Title() string {
@@ -87,34 +87,35 @@ func (c *Controller) Title() string {
 // document. Call it in every frame.
 func (c *Controller) Update(layout.Context) {
 	c.host.RunPosted()
-	// The edit to keep may come later in this frame, and no other frame may follow.
-	c.host.AtEnd(c.follow)
+	// Deferred to the end of the frame: an edit may still come in this frame, and it may be the last frame
+	// for a while.
+	c.host.AtEnd(c.syncWithDisk)
 }
 
-func (c *Controller) follow() {
+func (c *Controller) syncWithDisk() {
 	if c.recheck && !c.doc.Editing() && !c.host.Typing() {
 		c.recheck = false
-		c.compare()
+		c.checkDisk()
 	}
-	c.keep()
-	if now := (watched{c.doc.Graph(), c.doc.Path()}); now != c.watched && !c.doc.Editing() {
+	c.autosave()
+	if now := (watchedDocument{c.doc.Graph(), c.doc.Path()}); now != c.watched && !c.doc.Editing() {
 		c.watched = now
 		c.watcher.set(append(nodes.Links(now.graph), now.path))
 	}
 }
 
-func (c *Controller) keep() {
+func (c *Controller) autosave() {
 	var w recovery.Work
-	if c.Unsaved() && c.doc.Graph() != c.abandoned {
-		w = recovery.Work{Graph: c.doc.Graph(), Name: c.Name(), Path: c.doc.Path(), Stamp: c.stamp}
+	if c.Unsaved() && c.doc.Graph() != c.discarded {
+		w = recovery.Work{Graph: c.doc.Graph(), Name: c.Name(), Path: c.doc.Path(), Hash: c.hash}
 	}
-	c.keeper.Keep(w)
+	c.autosaver.Set(w)
 }
 
 // Close ends the background work. Unsaved edits that the artist has not given up stay for recovery.
 func (c *Controller) Close() {
-	c.keep()
-	c.keeper.Close()
+	c.autosave()
+	c.autosaver.Close()
 	c.watcher.stop()
 	c.exporter.Close()
 }
@@ -155,7 +156,8 @@ func (c *Controller) Export() {
 
 // RepeatExport runs this graph's last export again, or opens the dialog if there is none that can run.
 func (c *Controller) RepeatExport() {
-	if !c.exporter.Repeat() {
+	repeated := c.exporter.Repeat()
+	if !repeated {
 		c.Export()
 	}
 }
@@ -172,7 +174,7 @@ func (c *Controller) PickImage(near string, then func(path string)) {
 	if near != "" {
 		dir = filepath.Dir(near)
 	}
-	chooser.Choose(c.host, chooser.Request{
+	chooser.Choose(c.host, chooser.FileRequest{
 		Title: "Choose an Image", Dir: dir, Kind: "Images", Extensions: []string{".png", ".jpg", ".jpeg", ".webp", ".bmp", ".tif", ".tiff"},
 	}, then)
 }

@@ -90,15 +90,18 @@ func TestSaveAndSaveAs(t *testing.T) {
 	e.expectFile("größe b.loom", 3)
 
 	e.Recent()
-	if e.Click("a.loom"); e.value() != 2 {
+	e.Click("a.loom")
+	if e.value() != 2 {
 		t.Error("the recent file did not open")
 	}
 	e.Open()
-	if e.DoubleClick(e.Middle("größe b.loom")); e.value() != 3 {
+	e.DoubleClick(e.Middle("größe b.loom"))
+	if e.value() != 3 {
 		t.Error("the chosen file did not open")
 	}
 	e.Recent()
-	if e.Click("Clear the List"); len(settings.LoadFrom(e.settings.Dir()).Recent) > 0 {
+	e.Click("Clear the List")
+	if len(settings.LoadFrom(e.settings.Dir()).Recent) > 0 {
 		t.Error("the list was not cleared")
 	}
 }
@@ -135,7 +138,8 @@ func TestFailedSaveNamesTheCauseAndKeepsTheWork(t *testing.T) {
 	e.Click("Save")
 	e.Expect("read-only")
 	e.expectTitle("a.loom •")
-	if e.expectFile("a.loom", 1); closed {
+	e.expectFile("a.loom", 1)
+	if closed {
 		t.Error("the window closed")
 	}
 }
@@ -149,12 +153,14 @@ func TestUnsavedWorkIsAskedAbout(t *testing.T) {
 	e.Click("Cancel")
 	e.New()
 	e.Settle()
-	if e.Key(key.NameEscape, 0); closed != 1 || e.value() != 2 || e.Host.Modal() {
+	e.Key(key.NameEscape, 0)
+	if closed != 1 || e.value() != 2 || e.Host.Modal() {
 		t.Fatalf("closed %d times, with the value %v", closed, e.value())
 	}
 	e.OpenPath(e.path("a.loom"))
 	e.Click("Save")
-	if e.expectFile("a.loom", 2); e.value() != 2 {
+	e.expectFile("a.loom", 2)
+	if e.value() != 2 {
 		t.Error("the file was read before it was saved")
 	}
 	e.edit(3)
@@ -166,7 +172,8 @@ func TestUnsavedWorkIsAskedAbout(t *testing.T) {
 	e.doc.Rename("output", "Mine")
 	e.AskToClose(func() { closed++ })
 	e.Click("Save")
-	if e.Click("Cancel"); closed != 1 {
+	e.Click("Cancel")
+	if closed != 1 {
 		t.Error("the window closed though no file was chosen")
 	}
 }
@@ -182,7 +189,8 @@ func TestBrokenFilesChangeNothing(t *testing.T) {
 	} {
 		e.OpenPath(path)
 		e.Expect(why)
-		if e.Click("OK"); e.Host.Modal() || e.value() != 2 {
+		e.Click("OK")
+		if e.Host.Modal() || e.value() != 2 {
 			t.Errorf("%s disturbed the work", path)
 		}
 	}
@@ -198,7 +206,8 @@ func TestPNGIsNeverSavedOver(t *testing.T) {
 		e.OpenPath(uitest.Write(t, e.path(name), string(data)))
 		e.edit(e.value() + 1)
 		e.Save()
-		if e.Click("Save"); name == "x.png" {
+		e.Click("Save")
+		if name == "x.png" {
 			e.expectFile("x.loom", 6)
 		} else {
 			e.Click("Replace")
@@ -218,11 +227,13 @@ func TestGalleryOpensACopy(t *testing.T) {
 	example := assets.Examples()[min(1, len(assets.Examples())-1)]
 	name := strings.ToUpper(example.Name[:1]) + strings.NewReplacer("_", " ", "-", " ").Replace(example.Name[1:])
 	e.Move(e.Middle(name))
-	if e.Expect(example.Doc[:20]); e.fake.Requests["gallery "+example.Name].Graph == nil {
+	e.Expect(example.Doc[:20])
+	if e.fake.Requests["gallery "+example.Name].Graph == nil {
 		t.Error("its picture was not asked for")
 	}
 	e.Click(name)
-	if e.expectTitle(example.Name); e.doc.Path() != "" || len(e.fake.Requests) > 0 {
+	e.expectTitle(example.Name)
+	if e.doc.Path() != "" || len(e.fake.Requests) > 0 {
 		t.Errorf("the path is %q, and %d pictures are still wanted", e.doc.Path(), len(e.fake.Requests))
 	}
 }

@@ -17,10 +17,14 @@ import (
 
 const examplePrefix = "example:"
 
-// Start opens a file, or for "" or a file that fails the first example, and
-// then offers any work that was left unsaved.
+// Start opens the file at path. If path is empty or cannot be opened, it opens an example instead. It
+// then offers to recover unsaved work.
 func (c *Controller) Start(path string) {
-	if path == "" || !c.load(path) {
+	loaded := false
+	if path != "" {
+		loaded = c.load(path)
+	}
+	if !loaded {
 		c.load(examplePrefix + "lava")
 	}
 	c.OfferRecovery()
@@ -28,26 +32,29 @@ func (c *Controller) Start(path string) {
 
 // New starts a graph that holds only an output.
 func (c *Controller) New() {
-	c.guard(func() {
+	c.confirmDiscard(func() {
 		g := graph.New()
 		g.Nodes = []*graph.Node{{ID: "output", Type: "output"}}
 		c.doc.Reset(g, "")
-		c.begin(untitled, "")
+		c.documentReplaced(untitled, "")
 	})
 }
 
 // Open asks for a file, and opens it.
 func (c *Controller) Open() {
-	chooser.Choose(c.host, chooser.Request{Title: "Open a Graph", Dir: c.folder(), Kind: "Graphs", Extensions: []string{".loom", ".png"}}, c.OpenPath)
+	chooser.Choose(c.host, chooser.FileRequest{Title: "Open a Graph", Dir: c.folder(), Kind: "Graphs", Extensions: []string{".loom", ".png"}}, c.OpenPath)
 }
 
 // OpenPath opens a graph file, a PNG that holds a graph, or "example:NAME".
 func (c *Controller) OpenPath(path string) {
 	// A file that cannot be read is no reason to ask about unsaved work.
-	if c.Unsaved() && c.read(path) == nil {
-		return
+	if c.Unsaved() {
+		loaded := c.read(path)
+		if loaded == nil {
+			return
+		}
 	}
-	c.guard(func() { c.load(path) })
+	c.confirmDiscard(func() { c.load(path) })
 }
 
 // Examples opens the gallery.
@@ -56,40 +63,43 @@ func (c *Controller) Examples() {
 }
 
 // RecentItems returns the menu of recent files.
-func (c *Controller) RecentItems() (items []ui.Item) {
+func (c *Controller) RecentItems() (items []ui.MenuItem) {
 	for _, path := range c.settings.Recent {
-		items = append(items, ui.Item{Label: filepath.Base(path), Key: filepath.Base(filepath.Dir(path)), Hint: path, Run: func() { c.OpenPath(path) }})
+		items = append(items, ui.MenuItem{Label: filepath.Base(path), Key: filepath.Base(filepath.Dir(path)), Hint: path, Run: func() { c.OpenPath(path) }})
 	}
 	if len(items) == 0 {
-		return []ui.Item{{Label: "No Recent Files", Disabled: true}}
+		return []ui.MenuItem{{Label: "No Recent Files", Disabled: true}}
 	}
-	return append(items, ui.Item{}, ui.Item{Label: "Clear the List", Run: func() { c.remember(c.settings.RemoveRecent(c.settings.Recent...)) }})
+	return append(items, ui.MenuItem{}, ui.MenuItem{Label: "Clear the List", Run: func() { c.warnIfFailed(c.settings.RemoveRecent(c.settings.Recent...)) }})
 }
 
 // Recent shows the recent files as a menu of their own.
 func (c *Controller) Recent() { c.host.Menu(c.host.Middle(), c.RecentItems()) }
 
-// remember reports a failure to save the settings, which stops nothing.
-func (c *Controller) remember(err error) {
+// warnIfFailed reports a failure to save the settings, which stops nothing.
+func (c *Controller) warnIfFailed(err error) {
 	if err != nil {
 		c.host.Warn(ui.Sentence(err))
 	}
 }
 
-// opening is a graph that has been read.
-type opening struct {
+// loadedGraph is a graph that has been read.
+type loadedGraph struct {
 	graph    *graph.Graph
 	problems graph.Problems
-	stamp    string
+	hash     string
 }
 
 // read returns nil after saying why a graph cannot be read.
-func (c *Controller) read(path string) *opening {
-	o := &opening{stamp: stampOf(path)}
+func (c *Controller) read(path string) *loadedGraph {
+	o := &loadedGraph{hash: hashOfFile(path)}
 	info, err := os.Stat(path)
 	if err == nil && !info.Mode().IsRegular() {
 		o.problems = graph.Problems{{File: path, Message: "this is not an ordinary file"}}
-	} else if o.graph, o.problems = assets.Open(path); o.graph != nil {
+	} else {
+		o.graph, o.problems = assets.Open(path)
+	}
+	if o.graph != nil {
 		return o
 	}
 	if errors.Is(err, fs.ErrNotExist) {
@@ -109,7 +119,7 @@ func (c *Controller) load(path string) bool {
 		return false
 	}
 	if !isExample {
-		c.remember(c.settings.AddRecent(path))
+		c.warnIfFailed(c.settings.AddRecent(path))
 	}
 	// A PNG is never the graph's own file: saving would destroy the picture.
 	if isPNG(path) {
@@ -119,7 +129,7 @@ func (c *Controller) load(path string) bool {
 		path = ""
 	}
 	c.doc.Reset(o.graph, path)
-	c.begin(name, o.stamp)
+	c.documentReplaced(name, o.hash)
 	if n := len(o.problems); n > 0 {
 		c.host.Warn(o.problems[0].Error() + more(n-1))
 	}
@@ -133,9 +143,9 @@ func more(n int) string {
 	return fmt.Sprintf(" (and %d more)", n)
 }
 
-// begin follows the document's taking in another graph.
-func (c *Controller) begin(name, stamp string) {
-	c.agree(stamp)
+// documentReplaced resets the controller after the document has been given another graph.
+func (c *Controller) documentReplaced(name, hash string) {
+	c.markInSync(hash)
 	c.name, c.recheck = name, true
 	c.host.CloseDialog(c.changed)
 	c.host.Invalidate()

@@ -16,27 +16,27 @@ import (
 
 func (c *Controller) recoveryDir() string { return filepath.Join(c.settings.Dir(), "recovery") }
 
-// offer is the dialog that lists work left unsaved.
-type offer struct {
-	*Controller
+// recoveryDialog is the dialog that lists work left unsaved.
+type recoveryDialog struct {
+	files  *Controller
 	dialog ui.Dialog
-	rows   []*offered
+	rows   []*recoveryRow
 	scroll ui.Scroll
 }
 
-type offered struct {
-	*recovery.Orphan
+type recoveryRow struct {
+	orphan           *recovery.Orphan
 	recover, discard ui.Button
 }
 
 // OfferRecovery asks about the work that editors no longer running have left
 // unsaved, and reports whether there is any.
 func (c *Controller) OfferRecovery() bool {
-	o := &offer{Controller: c}
+	o := &recoveryDialog{files: c}
 	for _, orphan := range recovery.Orphans(c.recoveryDir()) {
-		row := &offered{Orphan: orphan}
-		row.recover = ui.Button{Label: "Recover", Disabled: orphan.Err != nil, OnClick: func() { c.guard(func() { o.restore(row) }) }}
-		row.discard = ui.Button{Label: "Discard", Look: ui.Quiet, Hint: "Delete these edits for good.", OnClick: func() { o.remove(row, row.Discard) }}
+		row := &recoveryRow{orphan: orphan}
+		row.recover = ui.Button{Label: "Recover", Disabled: orphan.Err != nil, OnClick: func() { c.confirmDiscard(func() { o.restore(row) }) }}
+		row.discard = ui.Button{Label: "Discard", Emphasis: ui.Quiet, Hint: "Delete these edits for good.", OnClick: func() { o.remove(row, row.orphan.Discard) }}
 		o.rows = append(o.rows, row)
 	}
 	if len(o.rows) == 0 {
@@ -47,7 +47,7 @@ func (c *Controller) OfferRecovery() bool {
 		Buttons: []*ui.Button{{Label: "Later", Hint: "Keep it, and ask again at the next start.", OnClick: c.host.Close}},
 		OnClose: func() {
 			for _, row := range o.rows {
-				row.Release()
+				row.orphan.Release()
 			}
 		},
 	}
@@ -55,31 +55,34 @@ func (c *Controller) OfferRecovery() bool {
 	return true
 }
 
-func (o *offer) remove(row *offered, dispose func()) {
+func (o *recoveryDialog) remove(row *recoveryRow, dispose func()) {
 	dispose()
-	if o.rows = slices.DeleteFunc(slices.Clone(o.rows), func(r *offered) bool { return r == row }); len(o.rows) == 0 {
-		o.host.CloseDialog(&o.dialog)
+	o.rows = slices.DeleteFunc(slices.Clone(o.rows), func(r *recoveryRow) bool { return r == row })
+	if len(o.rows) == 0 {
+		o.files.host.CloseDialog(&o.dialog)
 	}
 }
 
-func (o *offer) restore(row *offered) {
-	o.doc.Restore(row.Graph, row.Path)
-	o.begin(row.Name, row.Stamp)
+func (o *recoveryDialog) restore(row *recoveryRow) {
+	o.files.doc.Restore(row.orphan.Work.Graph, row.orphan.Work.Path)
+	o.files.documentReplaced(row.orphan.Work.Name, row.orphan.Work.Hash)
 	// The old copy goes only once this window has one of its own.
-	if o.keep(); o.keeper.Flush() {
-		o.remove(row, row.Discard)
+	o.files.autosave()
+	copied := o.files.autosaver.Flush()
+	if copied {
+		o.remove(row, row.orphan.Discard)
 	}
-	o.host.CloseDialog(&o.dialog)
-	o.host.Say("Recovered " + row.Name + ". It is not saved yet.")
+	o.files.host.CloseDialog(&o.dialog)
+	o.files.host.Say("Recovered " + row.orphan.Work.Name + ". It is not saved yet.")
 }
 
-func (o *offer) layout(gtx layout.Context) layout.Dimensions {
-	h, rows, height := o.host, o.rows, gtx.Dp(58)
+func (o *recoveryDialog) layout(gtx layout.Context) layout.Dimensions {
+	h, rows, height := o.files.host, o.rows, gtx.Dp(58)
 	r := ui.Bounds(gtx)
 	ui.CutTop(&r, h.Theme.Paragraph(gtx, theme.Body.In(theme.Soft), r, "Noiseloom ended before these edits were saved.", 2)+gtx.Dp(8))
 	r = ui.CutTop(&r, len(rows)*height)
-	if len(rows) > 0 && rows[0].Err == nil {
-		rows[0].recover.Look = ui.Primary
+	if len(rows) > 0 && rows[0].orphan.Err == nil {
+		rows[0].recover.Emphasis = ui.Primary
 		if ui.Pressed(gtx, key.NameReturn, key.NameEnter) {
 			rows[0].recover.OnClick()
 		}
@@ -93,16 +96,16 @@ func (o *offer) layout(gtx layout.Context) layout.Dimensions {
 			b.Layout(gtx, h, ui.Inset(ui.CutRight(&r, b.Width(gtx, h)), 0, gtx.Dp(5)))
 			ui.CutRight(&r, gtx.Dp(theme.Gap))
 		}
-		h.Theme.Text(gtx, theme.Strong, ui.CutTop(&r, r.Dy()/2), row.Name)
-		if row.Err != nil {
-			h.Theme.Text(gtx, theme.Small.In(theme.Error), r, row.Err.Error())
+		h.Theme.Text(gtx, theme.Strong, ui.CutTop(&r, r.Dy()/2), row.orphan.Work.Name)
+		if row.orphan.Err != nil {
+			h.Theme.Text(gtx, theme.Small.In(theme.Error), r, row.orphan.Err.Error())
 			return
 		}
 		place := "never saved"
-		if row.Path != "" {
-			place = filepath.Dir(row.Path)
+		if row.orphan.Work.Path != "" {
+			place = filepath.Dir(row.orphan.Work.Path)
 		}
-		h.Theme.Text(gtx, theme.Small, r, fmt.Sprintf("%s · %d nodes · %s", row.Time.Format("2 Jan, 15:04"), len(row.Graph.Nodes), place))
+		h.Theme.Text(gtx, theme.Small, r, fmt.Sprintf("%s · %d nodes · %s", row.orphan.Time.Format("2 Jan, 15:04"), len(row.orphan.Work.Graph.Nodes), place))
 	})
 	return layout.Dimensions{Size: r.Max}
 }

@@ -20,16 +20,16 @@ func (c *Controller) save(then func()) {
 	path := c.doc.Path()
 	if path == "" {
 		c.saveAs(then)
-	} else if stamp := stampOf(path); stamp == c.stamp || stamp == "" {
+	} else if hash := hashOfFile(path); hash == c.hash || hash == "" {
 		c.write(path, then)
 	} else {
 		c.host.Ask(c.Name()+" has changed on disk", "Something else has written the file since it was opened. Saving replaces what it wrote.",
-			ui.Answer{Label: "Cancel"}, ui.Answer{Label: "Replace", Run: func() { c.write(path, then) }}, ui.Answer{Label: "Save As…", Run: func() { c.saveAs(then) }})
+			ui.DialogChoice{Label: "Cancel"}, ui.DialogChoice{Label: "Replace", Run: func() { c.write(path, then) }}, ui.DialogChoice{Label: "Save As…", Run: func() { c.saveAs(then) }})
 	}
 }
 
 func (c *Controller) saveAs(then func()) {
-	chooser.Choose(c.host, chooser.Request{
+	chooser.Choose(c.host, chooser.FileRequest{
 		Title: "Save the Graph", Save: true, Dir: c.folder(), Name: c.stem() + ".loom", Kind: "Graphs", Extensions: []string{".loom"},
 	}, func(path string) { c.write(path, then) })
 }
@@ -50,33 +50,34 @@ func (c *Controller) write(path string, then func()) {
 		return
 	}
 	c.doc.MarkSaved(g, path)
-	c.agree(stampOfData(g.Marshal()))
-	c.keep()
-	c.keeper.Flush()
+	c.markInSync(hashOf(g.Marshal()))
+	c.autosave()
+	c.autosaver.Flush()
 	c.host.Say("Saved " + path + ".")
-	c.remember(c.settings.AddRecent(path))
+	c.warnIfFailed(c.settings.AddRecent(path))
 	then()
 }
 
-// guard calls then once no unsaved work stands in its way.
-func (c *Controller) guard(then func()) {
+// confirmDiscard calls then at once if all work is saved, and otherwise after the artist has saved it
+// or given it up.
+func (c *Controller) confirmDiscard(then func()) {
 	if !c.Unsaved() {
 		then()
 		return
 	}
 	c.host.CloseDialog(c.question)
 	c.question = c.host.Ask("Save the changes to "+c.Name()+"?", "They will be lost otherwise.",
-		ui.Answer{Label: "Don't Save", Run: then}, ui.Answer{Label: "Cancel"}, ui.Answer{Label: "Save", Run: func() { c.save(then) }})
+		ui.DialogChoice{Label: "Don't Save", Run: then}, ui.DialogChoice{Label: "Cancel"}, ui.DialogChoice{Label: "Save", Run: func() { c.save(then) }})
 }
 
 // AskToClose calls then if the window may close: at once, or after asking about
 // a running export and unsaved work.
 func (c *Controller) AskToClose(then func()) {
 	guarded := func() {
-		c.guard(func() {
-			c.abandoned = c.doc.Graph()
-			c.keep()
-			c.keeper.Flush()
+		c.confirmDiscard(func() {
+			c.discarded = c.doc.Graph()
+			c.autosave()
+			c.autosaver.Flush()
 			then()
 		})
 	}
@@ -86,5 +87,5 @@ func (c *Controller) AskToClose(then func()) {
 	}
 	c.host.CloseDialog(c.question)
 	c.question = c.host.Ask("An export is still running", "Closing stops it. The files that it has finished stay.",
-		ui.Answer{Label: "Stop and Close", Run: guarded}, ui.Answer{Label: "Keep Exporting"})
+		ui.DialogChoice{Label: "Stop and Close", Run: guarded}, ui.DialogChoice{Label: "Keep Exporting"})
 }

@@ -13,21 +13,21 @@ const watchInterval = 250 * time.Millisecond
 // notifications, that also works on network drives, through symbolic links, and
 // for a file whose folder is not there yet.
 type watcher struct {
-	files atomic.Pointer[map[string]*sighting]
+	files atomic.Pointer[map[string]*watchedFile]
 	done  chan struct{}
 }
 
-// sighting is a file as it was last seen. Once made, only the watcher's goroutine touches it.
-type sighting struct {
+// watchedFile is a file as it was last seen. Once made, only the watcher's goroutine touches it.
+type watchedFile struct {
 	info fs.FileInfo
-	// moving is set until a changed file has stood still, so that half a file is not reported.
-	moving bool
+	// changing is set until a changed file has stood still, so that half a file is not reported.
+	changing bool
 }
 
 // watch calls changed, on a goroutine of its own, for each file that has changed.
 func watch(changed func(path string)) *watcher {
 	w := &watcher{done: make(chan struct{})}
-	w.files.Store(&map[string]*sighting{})
+	w.files.Store(&map[string]*watchedFile{})
 	go func() {
 		ticker := time.NewTicker(watchInterval)
 		defer ticker.Stop()
@@ -37,7 +37,8 @@ func watch(changed func(path string)) *watcher {
 				return
 			case <-ticker.C:
 				for path, s := range *w.files.Load() {
-					if s.settled(path) {
+					settled := s.poll(path)
+					if settled {
 						changed(path)
 					}
 				}
@@ -47,24 +48,25 @@ func watch(changed func(path string)) *watcher {
 	return w
 }
 
-func (s *sighting) settled(path string) bool {
+// poll looks at the file again, and reports whether it has changed and then stayed the same for one interval.
+func (s *watchedFile) poll(path string) bool {
 	now, _ := os.Stat(path)
 	same := now == nil && s.info == nil ||
 		now != nil && s.info != nil && os.SameFile(now, s.info) && now.Size() == s.info.Size() && now.ModTime().Equal(s.info.ModTime()) && now.Mode() == s.info.Mode()
-	settled := same && s.moving
-	s.info, s.moving = now, !same
+	settled := same && s.changing
+	s.info, s.changing = now, !same
 	return settled
 }
 
 // set replaces the files to watch.
 func (w *watcher) set(paths []string) {
-	old, files := *w.files.Load(), map[string]*sighting{}
+	old, files := *w.files.Load(), map[string]*watchedFile{}
 	for _, path := range paths {
 		if s := old[path]; s != nil {
 			files[path] = s
 		} else if path != "" {
 			info, _ := os.Stat(path)
-			files[path] = &sighting{info: info}
+			files[path] = &watchedFile{info: info}
 		}
 	}
 	w.files.Store(&files)

@@ -16,12 +16,12 @@ import (
 )
 
 type card struct {
-	assets.Example
-	graph *graph.Graph
-	tile  ui.Tile
+	example assets.Example
+	graph   *graph.Graph
+	tile    ui.Tile
 }
 
-func (c *card) slot() string { return "gallery " + c.Name }
+func (c *card) slot() string { return "gallery " + c.example.Name }
 
 type gallery struct {
 	host     *ui.Host
@@ -37,7 +37,7 @@ type gallery struct {
 func Open(host *ui.Host, renderer ui.Renderer, choose func(name string)) {
 	g := &gallery{host: host, renderer: renderer, choose: choose}
 	for _, e := range assets.Examples() {
-		g.cards = append(g.cards, card{Example: e})
+		g.cards = append(g.cards, card{example: e})
 	}
 	g.dialog = ui.Dialog{Title: "Examples", Width: 1000, Body: g.layout, Footer: g.layoutDoc, OnClose: func() {
 		for i := range g.cards {
@@ -59,19 +59,20 @@ func (g *gallery) layout(gtx layout.Context) layout.Dimensions {
 		for i := row * columns; i < min((row+1)*columns, len(g.cards)); i++ {
 			c, cell := &g.cards[i], ui.CutLeft(&r, side)
 			ui.CutLeft(&r, gap)
-			if c.tile.Layout(gtx, g.host, ui.CutTop(&cell, side), title(c.Name), g.picture(c, side)) {
+			tileClicked := c.tile.Layout(gtx, g.host, ui.CutTop(&cell, side), title(c.example.Name), g.picture(c, side))
+			if tileClicked {
 				chosen = c
 			}
 			style := theme.Body.In(theme.Soft)
-			if c.tile.Hovered() {
+			if c.tile.Area.Hovered() {
 				style, g.hovered = theme.Body, c
 			}
-			g.host.Theme.Text(gtx, style, ui.CutTop(&cell, gtx.Dp(26)), title(c.Name))
+			g.host.Theme.Text(gtx, style, ui.CutTop(&cell, gtx.Dp(26)), title(c.example.Name))
 		}
 	})
 	if chosen != nil {
 		g.host.CloseDialog(&g.dialog)
-		g.choose(chosen.Name)
+		g.choose(chosen.example.Name)
 	}
 	return layout.Dimensions{Size: view.Size()}
 }
@@ -82,7 +83,7 @@ func (g *gallery) picture(c *card, side int) render.Picture {
 		return render.Picture{}
 	}
 	if c.graph == nil {
-		read, problems := assets.Open("example:" + c.Name)
+		read, problems := assets.Open("example:" + c.example.Name)
 		if read == nil {
 			return render.Picture{Problem: &problems[0]}
 		}
@@ -97,8 +98,8 @@ func (g *gallery) layoutDoc(gtx layout.Context, r image.Rectangle) {
 		g.host.Theme.Text(gtx, theme.Body.In(theme.Dim), r, "Click an example to open a copy of it.")
 		return
 	}
-	ui.CutLeft(&r, g.host.Theme.Text(gtx, theme.Strong, r, title(g.hovered.Name))+gtx.Dp(10))
-	g.host.Theme.Text(gtx, theme.Body.In(theme.Soft), r, g.hovered.Doc)
+	ui.CutLeft(&r, g.host.Theme.Text(gtx, theme.Strong, r, title(g.hovered.example.Name))+gtx.Dp(10))
+	g.host.Theme.Text(gtx, theme.Body.In(theme.Soft), r, g.hovered.example.Doc)
 }
 
 // title turns "rusted_metal" into "Rusted metal".

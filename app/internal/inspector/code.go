@@ -14,15 +14,16 @@ import (
 
 // codeControl edits many lines, in the panel or in a larger box beside it.
 type codeControl struct {
-	small, large ui.Field
+	small, large ui.TextField
 	enlarge      ui.Button
 }
 
-func (t *codeControl) layout(c *column, r image.Rectangle, p param) {
+func (t *codeControl) layout(c *column, r image.Rectangle, p boundInput) {
 	gtx, h := c.gtx, c.host
-	t.enlarge.Icon, t.enlarge.Look, t.enlarge.Hint = theme.Fit, ui.Quiet, "Edit in a larger box"
-	if t.enlarge.Layout(gtx, h, cutButton(gtx, &r)) {
-		h.Show(p.ins.aside(gtx, &t.enlarge.Area, &ui.Popup{Body: func(gtx layout.Context) layout.Dimensions { return t.layoutLarge(gtx, p) }}))
+	t.enlarge.Icon, t.enlarge.Emphasis, t.enlarge.Hint = theme.Fit, ui.Quiet, "Edit in a larger box"
+	enlargeClicked := t.enlarge.Layout(gtx, h, cutButton(gtx, &r))
+	if enlargeClicked {
+		h.Show(p.ins.besidePanel(gtx, &t.enlarge.Area, &ui.Popup{Body: func(gtx layout.Context) layout.Dimensions { return t.layoutLarge(gtx, p) }}))
 		t.large.Code = true
 		t.large.SetText(p.value().Text)
 		t.large.Focus(h)
@@ -38,7 +39,7 @@ func (t *codeControl) layout(c *column, r image.Rectangle, p param) {
 	layoutCode(gtx, &t.small, c.block(lines*step+2*gtx.Dp(theme.Gap)), r, p)
 }
 
-func (t *codeControl) layoutLarge(gtx layout.Context, p param) layout.Dimensions {
+func (t *codeControl) layoutLarge(gtx layout.Context, p boundInput) layout.Dimensions {
 	th, size := p.ins.host.Theme, gtx.Constraints.Constrain(image.Pt(gtx.Dp(700), gtx.Dp(520)))
 	r := image.Rectangle{Max: size}.Inset(gtx.Dp(theme.Pad))
 	foot := ui.CutBottom(&r, gtx.Dp(44))
@@ -53,20 +54,22 @@ func (t *codeControl) layoutLarge(gtx layout.Context, p param) layout.Dimensions
 	return layout.Dimensions{Size: size}
 }
 
-// layoutCode draws a field whose text counts as it is typed. One visit is one undo step.
-func layoutCode(gtx layout.Context, f *ui.Field, r, caret image.Rectangle, p param) {
+// layoutCode draws a code field. Its text is applied at each keystroke, and everything typed before it
+// loses the focus is one undo step.
+func layoutCode(gtx layout.Context, f *ui.TextField, r, caret image.Rectangle, p boundInput) {
 	h, doc := p.ins.host, p.ins.doc
 	f.Name, f.Code = p.label, true
 	f.OnChange = func(text string) {
 		if !doc.Editing() {
-			p.steps().Begin()
+			p.undoGroup().Begin()
 		}
-		p.put(graph.Text(text))
+		p.setOrWarn(graph.Text(text))
 	}
 	f.OnCommit = func(string) { doc.Commit() }
 	f.Show(h, p.value().Text)
 	f.Invalid = len(p.problems()) > 0
-	if f.Layout(gtx, h, r); f.Focused(h) {
+	f.Layout(gtx, h, r)
+	if f.Focused(h) {
 		line, column := f.Caret()
 		h.Theme.Text(gtx, theme.Small.Right(), caret, fmt.Sprintf("Line %d, column %d", line+1, column+1))
 	}

@@ -11,12 +11,12 @@ import (
 // rgba is a colour as a graph holds it: sRGB levels and straight alpha.
 type rgba = [4]float64
 
-func unit(x float64) float64 { return min(max(x, 0), 1) }
+func clamp01(x float64) float64 { return min(max(x, 0), 1) }
 
-// toBytes rounds a colour to what hex can spell.
+// toBytes rounds a colour to eight bits a channel.
 func toBytes(c rgba) rgba {
 	for i, x := range c {
-		c[i] = math.Round(unit(x)*255) / 255
+		c[i] = math.Round(clamp01(x)*255) / 255
 	}
 	return c
 }
@@ -29,14 +29,15 @@ type hsv struct{ h, s, v float64 }
 func (c hsv) rgba(alpha float64) rgba {
 	channel := func(n float64) float64 {
 		k := math.Mod(n+c.h*6, 6)
-		return c.v - c.v*c.s*unit(min(k, 4-k))
+		return c.v - c.v*c.s*clamp01(min(k, 4-k))
 	}
 	return rgba{channel(5), channel(3), channel(1), alpha}
 }
 
-// toward returns a colour's hsv, keeping from c what a grey or black leaves open.
+// toward converts a colour to HSV. A grey has no hue and black no saturation, so those are kept from
+// c.
 func (c hsv) toward(to rgba) hsv {
-	r, g, b := unit(to[0]), unit(to[1]), unit(to[2])
+	r, g, b := clamp01(to[0]), clamp01(to[1]), clamp01(to[2])
 	c.v = max(r, g, b)
 	spread := c.v - min(r, g, b)
 	if c.v > 0 {
@@ -61,9 +62,9 @@ func mix(a, b rgba, t float64) rgba {
 	return a
 }
 
-// toCones gives the cube roots of a colour's cone responses, by Björn Ottosson's
+// toLMSRoots gives the cube roots of a colour's cone responses, by Björn Ottosson's
 // matrix. Oklab is linear in them, so blending them is blending in Oklab.
-func toCones(c rgba) rgba {
+func toLMSRoots(c rgba) rgba {
 	r, g, b := theme.Linear(c[0]), theme.Linear(c[1]), theme.Linear(c[2])
 	return rgba{
 		math.Cbrt(0.4122214708*r + 0.5363325363*g + 0.0514459929*b),
@@ -73,7 +74,7 @@ func toCones(c rgba) rgba {
 	}
 }
 
-func fromCones(c rgba) rgba {
+func fromLMSRoots(c rgba) rgba {
 	l, m, s := c[0]*c[0]*c[0], c[1]*c[1]*c[1], c[2]*c[2]*c[2]
 	return rgba{
 		theme.SRGB(4.0767416621*l - 3.3077115913*m + 0.2309699292*s),
@@ -83,9 +84,9 @@ func fromCones(c rgba) rgba {
 	}
 }
 
-// paint is a colour that can be edited.
-type paint struct {
-	get   func() rgba
-	set   func(c rgba) error
-	steps ui.Steps
+// colorBinding is a colour that can be edited.
+type colorBinding struct {
+	get       func() rgba
+	set       func(c rgba) error
+	undoGroup ui.UndoGroup
 }

@@ -39,7 +39,8 @@ func TestColorPicker(t *testing.T) {
 	f.expect("value", "#0000ff00")
 	f.Enter("Red", "2")
 	f.expect("value", "[2, 0, 1, 0]")
-	if f.Key(key.NameEscape, 0); f.Host.Modal() {
+	f.Key(key.NameEscape, 0)
+	if f.Host.Modal() {
 		t.Error("Esc leaves the picker open")
 	}
 }
@@ -60,7 +61,7 @@ func TestRampInterpolations(t *testing.T) {
 	stops := []spec.Stop{{At: 0.2, Color: rgba{0, 0, 0, 1}}, {At: 0.6, Color: rgba{1, 1, 1, 1}}, {At: 0.6, Color: rgba{0.5, 0, 0, 1}}}
 	// A quarter of Oklab's lightness is 1/64 of the light, which sRGB spells 0.1315.
 	for interpolation, want := range map[string]float64{"linear": 0.25, "constant": 0, "smooth": 0.15625, "oklab": 0.1315} {
-		r := ramp{stops, interpolation}
+		r := gradient{stops, interpolation}
 		if got := r.at(0.3)[0]; math.Abs(got-want) > 1e-3 {
 			t.Errorf("%s gives %v a quarter of the way, want %v", interpolation, got, want)
 		}

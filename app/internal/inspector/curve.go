@@ -34,7 +34,7 @@ func curveAt(points [][3]float64, x float64) float64 {
 type curveControl struct {
 	presets  ui.Select
 	plot     ui.Area
-	numbers  [2]ui.Number
+	numbers  [2]ui.NumberField
 	remove   ui.Button
 	selected int
 	// grip is how far from its centre the pointer took a point.
@@ -44,8 +44,8 @@ type curveControl struct {
 	line  giopaint.ImageOp
 }
 
-// points returns the curve's points in order, with the selection inside them.
-func (v *curveControl) points(p param) (points [][2]float64) {
+// points returns the curve's points in order, and clamps the selected index to them.
+func (v *curveControl) points(p boundInput) (points [][2]float64) {
 	for _, point := range spec.Points(p.value()) {
 		points = append(points, [2]float64{point[0], point[1]})
 	}
@@ -54,7 +54,7 @@ func (v *curveControl) points(p param) (points [][2]float64) {
 }
 
 // move puts the selected point somewhere, short of passing its neighbours.
-func (v *curveControl) move(p param, to [2]float64) error {
+func (v *curveControl) move(p boundInput, to [2]float64) error {
 	points := v.points(p)
 	if v.selected > 0 {
 		to[0] = max(to[0], points[v.selected-1][0])
@@ -66,9 +66,9 @@ func (v *curveControl) move(p param, to [2]float64) error {
 	return p.set(spec.CurveValue(points))
 }
 
-func (v *curveControl) removePoint(p param) {
+func (v *curveControl) removePoint(p boundInput) {
 	if points := v.points(p); len(points) > 1 {
-		p.put(spec.CurveValue(slices.Delete(points, v.selected, v.selected+1)))
+		p.setOrWarn(spec.CurveValue(slices.Delete(points, v.selected, v.selected+1)))
 	}
 }
 
@@ -82,14 +82,14 @@ func nearestPoint(gtx layout.Context, points [][2]float64, plot image.Rectangle,
 	return best
 }
 
-func (v *curveControl) update(gtx layout.Context, plot image.Rectangle, p param) {
+func (v *curveControl) update(gtx layout.Context, plot image.Rectangle, p boundInput) {
 	place := func(g ui.Gesture) [2]float64 {
 		g.At = g.At.Sub(v.grip)
-		x, y := shareOf(g, plot)
+		x, y := fractionOf(g, plot)
 		return [2]float64{ui.Round(x, 3), ui.Round(1-y, 3)}
 	}
 	for g := range v.plot.Gestures(gtx, p.ins.host) {
-		p.steps().Follow(&v.plot, g)
+		p.undoGroup().Follow(&v.plot, g)
 		points := v.points(p)
 		switch near := nearestPoint(gtx, points, plot, g.At); {
 		case g.Kind == ui.Press && near >= 0:
@@ -97,27 +97,28 @@ func (v *curveControl) update(gtx layout.Context, plot image.Rectangle, p param)
 		case g.Kind == ui.Press:
 			v.grip = f32.Point{}
 			added := place(g)
-			for v.selected = 0; v.selected < len(points) && points[v.selected][0] <= added[0]; {
+			v.selected = 0
+			for v.selected < len(points) && points[v.selected][0] <= added[0] {
 				v.selected++
 			}
-			p.put(spec.CurveValue(slices.Insert(points, v.selected, added)))
+			p.setOrWarn(spec.CurveValue(slices.Insert(points, v.selected, added)))
 		case g.Kind == ui.Drag:
 			_ = v.move(p, place(g)) // any place from 0 to 1 is valid
 		case g.Kind == ui.Context && near >= 0:
 			v.selected = near
-			remove := ui.Item{Label: "Remove Point", Disabled: len(points) == 1, Run: func() { v.removePoint(p) }}
-			p.ins.host.ContextMenu(gtx, append([]ui.Item{remove, {}}, p.menu()...))
+			remove := ui.MenuItem{Label: "Remove Point", Disabled: len(points) == 1, Run: func() { v.removePoint(p) }}
+			p.ins.host.ContextMenu(gtx, append([]ui.MenuItem{remove, {}}, p.menu()...))
 		case g.Kind == ui.Context:
 			p.ins.host.ContextMenu(gtx, p.menu())
 		}
 	}
 }
 
-func (v *curveControl) layout(c *column, field image.Rectangle, p param) {
+func (v *curveControl) layout(c *column, field image.Rectangle, p boundInput) {
 	gtx, h := c.gtx, c.host
 	v.presets.Name = "Presets"
-	v.presets.Layout(gtx, h, field, "Presets", func() []ui.Item { return curveMenu(p) })
-	p.explain(v.presets.Hovered(), "Start from a ready-made curve.")
+	v.presets.Layout(gtx, h, field, "Presets", func() []ui.MenuItem { return curveMenu(p) })
+	p.explain(v.presets.Area.Hovered(), "Start from a ready-made curve.")
 
 	box := c.block(gtx.Dp(150))
 	plot := box.Inset(gtx.Dp(10))
@@ -147,23 +148,24 @@ func (v *curveControl) layout(c *column, field image.Rectangle, p param) {
 	v.layoutPoint(gtx, c.block(gtx.Dp(theme.Control)), p)
 }
 
-func (v *curveControl) layoutPoint(gtx layout.Context, row image.Rectangle, p param) {
-	v.remove.Icon, v.remove.Look, v.remove.Hint = theme.Cross, ui.Quiet, "Remove this point"
+func (v *curveControl) layoutPoint(gtx layout.Context, row image.Rectangle, p boundInput) {
+	v.remove.Icon, v.remove.Emphasis, v.remove.Hint = theme.Cross, ui.Quiet, "Remove this point"
 	v.remove.Disabled = len(v.points(p)) == 1
-	if v.remove.Layout(gtx, p.ins.host, cutButton(gtx, &row)) {
+	removeClicked := v.remove.Layout(gtx, p.ins.host, cutButton(gtx, &row))
+	if removeClicked {
 		v.removePoint(p)
 	}
 	for i, axis := range []string{"In", "Out"} {
 		points := v.points(p)
-		v.numbers[i].Layout(gtx, p.ins.host, ui.Column(row, i, 2, gtx.Dp(theme.Gap)), ui.Quantity{
-			Name: "Point " + axis, Prefix: axis, Value: points[v.selected][i], Slider: spec.Range{Max: 1}, Steps: p.steps(), Menu: p.menu,
+		v.numbers[i].Layout(gtx, p.ins.host, ui.Column(row, i, 2, gtx.Dp(theme.Gap)), ui.NumberModel{
+			Name: "Point " + axis, Prefix: axis, Value: points[v.selected][i], Slider: spec.Range{Max: 1}, Undo: p.undoGroup(), Menu: p.menu,
 			Set: func(x float64) error {
 				points := v.points(p)
 				points[v.selected][i] = x
 				return v.move(p, points[v.selected])
 			},
 		})
-		p.explain(v.numbers[i].Hot(), howToSlide)
+		p.explain(v.numbers[i].Area.Hot(), howToSlide)
 	}
 }
 
@@ -173,7 +175,7 @@ func (v *curveControl) drawLine(gtx layout.Context, plot image.Rectangle, points
 		// Each column holds the line's span in it, so that a steep stretch has no gaps.
 		heights := make([]float64, size.X+1)
 		for i := range heights {
-			heights[i] = margin + 0.5 + (1-unit(curveAt(points, (float64(i-margin)-0.5)/float64(max(plot.Dx()-1, 1)))))*float64(plot.Dy()-1)
+			heights[i] = margin + 0.5 + (1-clamp01(curveAt(points, (float64(i-margin)-0.5)/float64(max(plot.Dx()-1, 1)))))*float64(plot.Dy()-1)
 		}
 		half := 0.9 * float64(gtx.Metric.PxPerDp)
 		v.drawn, v.line = points, theme.Tint(theme.Mask(size, func(x, y float64) float64 {

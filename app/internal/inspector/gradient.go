@@ -16,14 +16,14 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// ramp is a gradient's stops in order, and the way it blends them.
-type ramp struct {
+// gradient is a gradient's stops in order, and the way it blends them.
+type gradient struct {
 	stops         []spec.Stop
 	interpolation string
 }
 
-func rampOf(p param) ramp {
-	r := ramp{stops: spec.Stops(p.value())}
+func gradientOf(p boundInput) gradient {
+	r := gradient{stops: spec.Stops(p.value())}
 	slices.SortStableFunc(r.stops, func(a, b spec.Stop) int { return cmp.Compare(a.At, b.At) })
 	if t := nodes.Of(p.owner()); t != nil && t.Input("interpolation") != nil {
 		r.interpolation = t.SettingsOf(p.owner()).Choice("interpolation")
@@ -32,14 +32,14 @@ func rampOf(p param) ramp {
 }
 
 // after returns the index of the first stop beyond x.
-func (r ramp) after(x float64) int {
+func (r gradient) after(x float64) int {
 	if i := slices.IndexFunc(r.stops, func(s spec.Stop) bool { return s.At > x }); i >= 0 {
 		return i
 	}
 	return len(r.stops)
 }
 
-func (r ramp) at(x float64) rgba {
+func (r gradient) at(x float64) rgba {
 	i := r.after(x)
 	if i == 0 || i == len(r.stops) || r.interpolation == "constant" {
 		return r.stops[max(i-1, 0)].Color
@@ -50,17 +50,17 @@ func (r ramp) at(x float64) rgba {
 	case "smooth":
 		t *= t * (3 - 2*t)
 	case "oklab":
-		return fromCones(mix(toCones(a.Color), toCones(b.Color), t))
+		return fromLMSRoots(mix(toLMSRoots(a.Color), toLMSRoots(b.Color), t))
 	}
 	return mix(a.Color, b.Color, t)
 }
 
-// strip draws a ramp from left to right.
-type strip struct{ drawing[string] }
+// gradientStrip draws a gradient from left to right.
+type gradientStrip struct{ image cachedImage[string] }
 
-func (s *strip) draw(gtx layout.Context, r image.Rectangle, of ramp) {
+func (s *gradientStrip) draw(gtx layout.Context, r image.Rectangle, of gradient) {
 	var columns []rgba
-	s.layout(gtx, r, fmt.Sprint(of), func(x, _ float64) rgba {
+	s.image.layout(gtx, r, fmt.Sprint(of), func(x, _ float64) rgba {
 		i := int(x * float64(r.Dx()))
 		if i == len(columns) {
 			columns = append(columns, of.at(x))
@@ -73,24 +73,24 @@ func (s *strip) draw(gtx layout.Context, r image.Rectangle, of ramp) {
 type gradientControl struct {
 	presets  ui.Select
 	bar      ui.Area
-	strip    strip
+	strip    gradientStrip
 	swatch   swatch
-	position ui.Number
+	position ui.NumberField
 	remove   ui.Button
 	selected int
 	// grip is how far from its stop the pointer took a handle.
 	grip float64
 }
 
-// current returns the ramp, with the selection inside it.
-func (g *gradientControl) current(p param) ramp {
-	r := rampOf(p)
+// current returns the gradient, and clamps the selected index to its stops.
+func (g *gradientControl) current(p boundInput) gradient {
+	r := gradientOf(p)
 	g.selected = min(g.selected, len(r.stops)-1)
 	return r
 }
 
 // change edits the selected stop, which stays selected wherever it goes.
-func (g *gradientControl) change(p param, edit func(s *spec.Stop)) error {
+func (g *gradientControl) change(p boundInput, edit func(s *spec.Stop)) error {
 	r := g.current(p)
 	stop := r.stops[g.selected]
 	edit(&stop)
@@ -106,25 +106,25 @@ func (g *gradientControl) change(p param, edit func(s *spec.Stop)) error {
 	return err
 }
 
-func (g *gradientControl) removeStop(p param) {
+func (g *gradientControl) removeStop(p boundInput) {
 	if r := g.current(p); len(r.stops) > 1 {
-		p.put(spec.GradientValue(slices.Delete(r.stops, g.selected, g.selected+1)))
+		p.setOrWarn(spec.GradientValue(slices.Delete(r.stops, g.selected, g.selected+1)))
 	}
 }
 
-func (g *gradientControl) paint(p param) paint {
-	return paint{
-		get:   func() rgba { r := g.current(p); return r.stops[g.selected].Color },
-		set:   func(c rgba) error { return g.change(p, func(s *spec.Stop) { s.Color = c }) },
-		steps: p.steps(),
+func (g *gradientControl) stopColor(p boundInput) colorBinding {
+	return colorBinding{
+		get:       func() rgba { r := g.current(p); return r.stops[g.selected].Color },
+		set:       func(c rgba) error { return g.change(p, func(s *spec.Stop) { s.Color = c }) },
+		undoGroup: p.undoGroup(),
 	}
 }
 
-func (g *gradientControl) layout(c *column, field image.Rectangle, p param) {
+func (g *gradientControl) layout(c *column, field image.Rectangle, p boundInput) {
 	gtx, h := c.gtx, c.host
 	g.presets.Name = "Presets"
-	g.presets.Layout(gtx, h, field, "Presets", func() []ui.Item { return gradientMenu(p) })
-	p.explain(g.presets.Hovered(), "Start from a ready-made gradient.")
+	g.presets.Layout(gtx, h, field, "Presets", func() []ui.MenuItem { return gradientMenu(p) })
+	p.explain(g.presets.Area.Hovered(), "Start from a ready-made gradient.")
 
 	whole := c.block(gtx.Dp(46))
 	bar := ui.Inset(whole, gtx.Dp(7), 0)
@@ -149,24 +149,25 @@ func (g *gradientControl) layout(c *column, field image.Rectangle, p param) {
 	g.layoutStop(gtx, c.block(gtx.Dp(theme.Control)), p)
 }
 
-func (g *gradientControl) layoutStop(gtx layout.Context, row image.Rectangle, p param) {
+func (g *gradientControl) layoutStop(gtx layout.Context, row image.Rectangle, p boundInput) {
 	h := p.ins.host
-	g.remove.Icon, g.remove.Look, g.remove.Hint = theme.Cross, ui.Quiet, "Remove this stop"
+	g.remove.Icon, g.remove.Emphasis, g.remove.Hint = theme.Cross, ui.Quiet, "Remove this stop"
 	g.remove.Disabled = len(g.current(p).stops) == 1
-	if g.remove.Layout(gtx, h, cutButton(gtx, &row)) {
+	removeClicked := g.remove.Layout(gtx, h, cutButton(gtx, &row))
+	if removeClicked {
 		g.removeStop(p)
 	}
-	g.swatch.layout(gtx, ui.Column(row, 0, 2, gtx.Dp(theme.Gap)), p, "Stop colour", g.paint(p))
+	g.swatch.layout(gtx, ui.Column(row, 0, 2, gtx.Dp(theme.Gap)), p, "Stop colour", g.stopColor(p))
 	r := g.current(p)
-	g.position.Layout(gtx, h, ui.Column(row, 1, 2, gtx.Dp(theme.Gap)), ui.Quantity{
-		Name: "Stop position", Prefix: "Position", Value: r.stops[g.selected].At, Slider: spec.Range{Max: 1}, Steps: p.steps(), Menu: p.menu,
+	g.position.Layout(gtx, h, ui.Column(row, 1, 2, gtx.Dp(theme.Gap)), ui.NumberModel{
+		Name: "Stop position", Prefix: "Position", Value: r.stops[g.selected].At, Slider: spec.Range{Max: 1}, Undo: p.undoGroup(), Menu: p.menu,
 		Set: func(x float64) error { return g.change(p, func(s *spec.Stop) { s.At = x }) },
 	})
-	p.explain(g.position.Hot(), howToSlide)
+	p.explain(g.position.Area.Hot(), howToSlide)
 }
 
 // nearest returns the stop whose handle is at a point, or -1. The selected one wins a tie.
-func (g *gradientControl) nearest(gtx layout.Context, r ramp, bar image.Rectangle, at image.Point) int {
+func (g *gradientControl) nearest(gtx layout.Context, r gradient, bar image.Rectangle, at image.Point) int {
 	best, least := -1, float64(gtx.Dp(8))
 	for i, s := range r.stops {
 		if d := math.Abs(float64(pointIn(bar, s.At, 0).X - at.X)); d < least || d == least && i == g.selected {
@@ -176,30 +177,30 @@ func (g *gradientControl) nearest(gtx layout.Context, r ramp, bar image.Rectangl
 	return best
 }
 
-func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p param) {
+func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p boundInput) {
 	h := p.ins.host
 	for e := range g.bar.Gestures(gtx, h) {
-		p.steps().Follow(&g.bar, e)
+		p.undoGroup().Follow(&g.bar, e)
 		r := g.current(p)
-		x, _ := shareOf(e, bar)
+		x, _ := fractionOf(e, bar)
 		near := g.nearest(gtx, r, bar, e.At.Round())
 		switch {
 		case e.Kind == ui.Press && near >= 0:
-			g.selected, g.grip = near, x-unit(r.stops[near].At)
+			g.selected, g.grip = near, x-clamp01(r.stops[near].At)
 		case e.Kind == ui.Press:
 			stop := spec.Stop{At: ui.Round(x, 3), Color: toBytes(r.at(x))}
 			g.selected, g.grip = r.after(stop.At), 0
-			p.put(spec.GradientValue(slices.Insert(r.stops, g.selected, stop)))
+			p.setOrWarn(spec.GradientValue(slices.Insert(r.stops, g.selected, stop)))
 		case e.Kind == ui.Drag:
 			e.At.X -= float32(g.grip) * float32(bar.Dx()-1)
-			x, _ = shareOf(e, bar)
+			x, _ = fractionOf(e, bar)
 			_ = g.change(p, func(s *spec.Stop) { s.At = ui.Round(x, 3) }) // any place from 0 to 1 is valid
 		case e.Kind == ui.Click && e.Double:
-			h.Show(p.ins.aside(gtx, &g.bar, newPicker(h, g.paint(p))))
+			h.Show(p.ins.besidePanel(gtx, &g.bar, newColorPicker(h, g.stopColor(p))))
 		case e.Kind == ui.Context && near >= 0:
 			g.selected = near
-			remove := ui.Item{Label: "Remove Stop", Disabled: len(r.stops) == 1, Run: func() { g.removeStop(p) }}
-			h.ContextMenu(gtx, append([]ui.Item{remove, {}}, p.menu()...))
+			remove := ui.MenuItem{Label: "Remove Stop", Disabled: len(r.stops) == 1, Run: func() { g.removeStop(p) }}
+			h.ContextMenu(gtx, append([]ui.MenuItem{remove, {}}, p.menu()...))
 		case e.Kind == ui.Context:
 			h.ContextMenu(gtx, p.menu())
 		}

@@ -14,14 +14,15 @@ import (
 // graphControls edit what belongs to the graph as a whole.
 type graphControls struct {
 	size ui.SizeBox
-	loop ui.Number
+	loop ui.NumberField
 }
 
 // change applies an edit to a copy of the graph.
 func (ins *Inspector) change(label string, edit func(g *graph.Graph)) {
 	old := ins.doc.Graph()
 	g := old.Clone()
-	if edit(g); g.Width != old.Width || g.Height != old.Height || g.Loop != old.Loop {
+	edit(g)
+	if g.Width != old.Width || g.Height != old.Height || g.Loop != old.Loop {
 		ins.doc.Apply(label, g)
 	}
 }
@@ -35,17 +36,18 @@ func (ins *Inspector) layoutGraph(c *column) {
 
 	_, label, field := c.row()
 	h.Theme.Text(gtx, theme.Body.In(theme.Soft), label, "Size")
-	ins.whole.size.Layout(gtx, h, field, image.Pt(g.Width, g.Height), ins.steps("Change Size"), func(size image.Point) {
+	ins.graphControls.size.Layout(gtx, h, field, image.Pt(g.Width, g.Height), ins.undoGroup("Change Size"), func(size image.Point) {
 		ins.change("Change Size", func(g *graph.Graph) { g.Width, g.Height = size.X, size.Y })
 	})
 
 	_, label, field = c.row()
 	h.Theme.Text(gtx, theme.Body.In(theme.Soft), label, "Loop")
-	loop := ui.Quantity{Name: "Loop", Unit: "s", Value: g.Loop, Slider: spec.Range{Max: 20}, Bar: true, Steps: ins.steps("Change Loop"), Set: ins.setLoop}
+	loop := ui.NumberModel{Name: "Loop", Unit: "s", Value: g.Loop, Slider: spec.Range{Max: 20}, Bar: true, Undo: ins.undoGroup("Change Loop"), Set: ins.setLoop}
 	if g.Loop == 0 {
 		loop.Prefix = "No loop"
 	}
-	if ins.whole.loop.Layout(gtx, h, field, loop); ins.whole.loop.Hot() {
+	ins.graphControls.loop.Layout(gtx, h, field, loop)
+	if ins.graphControls.loop.Area.Hot() {
 		h.Hint("Loop: the length of the animation, for the timeline and exports; 0 for none. " + howToSlide)
 	}
 	ins.layoutNamed(c)
@@ -72,7 +74,7 @@ func (ins *Inspector) layoutNamed(c *column) {
 		if name := t.Input("name").Value(n).Text; name != "" {
 			in := *t.Input("value")
 			in.Doc, none = "A parameter of the graph, and a uniform of its exported shaders.", false
-			ins.layoutRow(c, param{ins: ins, node: n.ID, in: &in, label: name})
+			ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: &in, label: name})
 		}
 	}
 	if none {

@@ -19,24 +19,24 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// Picker asks the artist for an image file, starting near a path.
-type Picker interface {
+// ImageChooser asks the artist for an image file, starting near a path.
+type ImageChooser interface {
 	PickImage(near string, then func(path string))
 }
 
 // Inspector is the panel.
 type Inspector struct {
-	host   *ui.Host
-	doc    *document.Document
-	picker Picker
+	host    *ui.Host
+	doc     *document.Document
+	chooser ImageChooser
 
 	// bounds is the panel's room in the last frame.
-	bounds  image.Rectangle
-	page    page
-	scroll  ui.Scroll
-	rows    map[rowKey]*row
-	removes map[string]*ui.Button
-	whole   graphControls
+	bounds        image.Rectangle
+	page          page
+	scroll        ui.Scroll
+	rows          map[rowKey]*inputRow
+	removes       map[string]*ui.Button
+	graphControls graphControls
 }
 
 // page is what the panel shows. Its controls start afresh when that changes.
@@ -51,15 +51,15 @@ type rowKey struct {
 }
 
 // New returns an inspector of a document.
-func New(host *ui.Host, doc *document.Document, picker Picker) *Inspector {
-	return &Inspector{host: host, doc: doc, picker: picker}
+func New(host *ui.Host, doc *document.Document, picker ImageChooser) *Inspector {
+	return &Inspector{host: host, doc: doc, chooser: picker}
 }
 
 // Layout fills the room that it is given.
 func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
-	if now := (page{ins.doc.Active(), ins.doc.Opened()}); now != ins.page || ins.rows == nil {
+	if now := (page{ins.doc.Active(), ins.doc.OpenCount()}); now != ins.page || ins.rows == nil {
 		ins.page, ins.scroll.Offset = now, 0
-		ins.rows, ins.removes = map[rowKey]*row{}, map[string]*ui.Button{}
+		ins.rows, ins.removes = map[rowKey]*inputRow{}, map[string]*ui.Button{}
 	}
 	view := ui.Bounds(gtx)
 	ins.bounds = view
@@ -76,9 +76,9 @@ func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: view.Size()}
 }
 
-// aside moves a popup to the side of the panel, level with what was clicked,
+// besidePanel moves a popup to the side of the panel, level with what was clicked,
 // where it hides neither the preview nor the controls.
-func (ins *Inspector) aside(gtx layout.Context, clicked *ui.Area, popup *ui.Popup) *ui.Popup {
+func (ins *Inspector) besidePanel(gtx layout.Context, clicked *ui.Area, popup *ui.Popup) *ui.Popup {
 	anchor := ins.bounds.Inset(-gtx.Dp(theme.Gap))
 	anchor.Min.Y = clicked.At().Round().Y - gtx.Dp(100)
 	popup.Anchor, popup.Beside = clicked.Window(gtx, ins.host, anchor), true
@@ -106,7 +106,8 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 			shown = append(shown, in)
 		}
 	}
-	// A problem stands under its input, where it pushes nothing about that is being edited.
+	// An input's problem is shown below that input, so that it does not shift the control being edited.
+	// The rest go here.
 	for _, p := range ins.doc.Problems(n.ID) {
 		if !slices.ContainsFunc(shown, func(in *spec.Input) bool { return in.ID == p.Input }) {
 			c.problem(p.Message)
@@ -115,7 +116,7 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 	for _, last := range []bool{false, true} {
 		for _, in := range shown {
 			if isPicture(in) == last {
-				ins.layoutRow(c, param{ins: ins, node: n.ID, in: in, label: in.Label, ring: in.Wirable()})
+				ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: in, label: in.Label, portToggle: in.Wirable()})
 			}
 		}
 	}
@@ -126,7 +127,7 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 	}
 }
 
-// isPicture reports whether an input is nearly always a wire, and so belongs below the knobs.
+// isPicture reports whether an input is nearly always wired, and so is listed after the others.
 func isPicture(in *spec.Input) bool {
 	return in.Main && (in.Sampled || in.Follows != "" || in.ID == "source")
 }
@@ -135,13 +136,14 @@ func (ins *Inspector) layoutUnknown(c *column, n *graph.Node, id string) {
 	gtx, th := c.gtx, ins.host.Theme
 	remove := ins.removes[id]
 	if remove == nil {
-		remove = &ui.Button{Icon: theme.Cross, Look: ui.Quiet, Hint: fmt.Sprintf("Remove the unknown parameter %s", graph.Quote(id))}
+		remove = &ui.Button{Icon: theme.Cross, Emphasis: ui.Quiet, Hint: fmt.Sprintf("Remove the unknown parameter %s", graph.Quote(id))}
 		ins.removes[id] = remove
 	}
 	mark, label, field := c.row()
 	th.SizedIcon(gtx, theme.Alert, mark, 12, theme.Warning)
 	th.Text(gtx, theme.Body.In(theme.Warning), label, id)
-	if remove.Layout(gtx, ins.host, ui.CutRight(&field, field.Dy())) {
+	removeClicked := remove.Layout(gtx, ins.host, ui.CutRight(&field, field.Dy()))
+	if removeClicked {
 		ins.doc.ResetParam(n.ID, id)
 	}
 	th.Text(gtx, theme.Small, field, "Unknown, kept as "+n.Params[id].Brief())
@@ -162,7 +164,7 @@ func (c *column) block(height int) image.Rectangle {
 	return c.take(height)
 }
 
-// row returns the three parts of a line: for a ring, a label and a control.
+// row returns the three parts of a line: for a port toggle, a label and a control.
 func (c *column) row() (mark, label, field image.Rectangle) {
 	field = c.block(c.gtx.Dp(theme.Control))
 	mark = ui.CutLeft(&field, c.gtx.Dp(18)).Sub(image.Pt(c.gtx.Dp(4), 0))

@@ -94,7 +94,8 @@ func TestEscapeAbandonsADrag(t *testing.T) {
 	f.Move(f.Middle("Value").Add(image.Pt(80, 0)))
 	f.Release()
 	f.expect("value", "")
-	if f.expectSteps(0); f.Host.HasKeys() {
+	f.expectSteps(0)
+	if f.Host.OwnsKeyboard() {
 		t.Error("the keys were not given back")
 	}
 }
@@ -103,7 +104,8 @@ func TestDragEndsWhenItsNodeLeavesThePanel(t *testing.T) {
 	f := inspect(t, number)
 	f.Hold(f.Middle("Value"), image.Pt(40, 0))
 	f.doc.Select()
-	if f.Wait(time.Second); f.doc.Editing() || f.Host.HasKeys() {
+	f.Wait(time.Second)
+	if f.doc.Editing() || f.Host.OwnsKeyboard() {
 		t.Error("the drag is still open")
 	}
 }
@@ -131,7 +133,8 @@ func TestTypingCountsForItsOwnNodeWhenTheSelectionMoves(t *testing.T) {
 	f.Fill("Value", "0.125")
 	f.doc.Select("other")
 	f.Wait(time.Second)
-	if f.expect("value", "0.125"); len(f.doc.Node("other").Params) > 0 {
+	f.expect("value", "0.125")
+	if len(f.doc.Node("other").Params) > 0 {
 		t.Error("the other node changed")
 	}
 }
@@ -148,7 +151,8 @@ func TestTabMovesToTheNextNumber(t *testing.T) {
 	f.Fill("Width", "300")
 	f.Key(key.NameTab, 0)
 	f.Type("200")
-	if f.Key(key.NameReturn, 0); f.doc.Graph().Width != 300 || f.doc.Graph().Height != 200 {
+	f.Key(key.NameReturn, 0)
+	if f.doc.Graph().Width != 300 || f.doc.Graph().Height != 200 {
 		t.Errorf("the size is %d×%d", f.doc.Graph().Width, f.doc.Graph().Height)
 	}
 }
@@ -164,7 +168,8 @@ func TestRightClickResets(t *testing.T) {
 
 func TestSeedToggleChoiceAndText(t *testing.T) {
 	f := inspect(t, `{"id": "n", "type": "perlin", "params": {"seed": 7}}`)
-	if f.Click("Roll a new Seed"); f.doc.Node("n").Params["seed"].Number == 7 {
+	f.Click("Roll a new Seed")
+	if f.doc.Node("n").Params["seed"].Number == 7 {
 		t.Error("the dice kept the seed")
 	}
 	f.Enter("Seed", "12")
@@ -184,7 +189,8 @@ func TestChoiceHidesUnusedInputs(t *testing.T) {
 		t.Errorf("add shows %q", f.Texts())
 	}
 	f.Choose(nodes.Lookup("math").Input("op").Label, "Clamp")
-	if f.expect("op", "clamp"); !f.Has("C") {
+	f.expect("op", "clamp")
+	if !f.Has("C") {
 		t.Errorf("clamp shows %q", f.Texts())
 	}
 }
@@ -213,14 +219,17 @@ func TestInputFollowsUVUntilGiven(t *testing.T) {
 
 func TestRingAndWire(t *testing.T) {
 	f := inspect(t, `{"id": "p", "type": "perlin"}, {"id": "n", "type": "fractal", "inputs": {"source": "p"}}`)
-	if f.Click("Gain port"); !slices.Equal(f.doc.Node("n").Ports, []string{"gain"}) || f.Has("Octaves port") {
+	f.Click("Gain port")
+	if !slices.Equal(f.doc.Node("n").Ports, []string{"gain"}) || f.Has("Octaves port") {
 		t.Errorf("ports are %q", f.doc.Node("n").Ports)
 	}
-	if f.Click("Source"); f.doc.Active() != "p" {
+	f.Click("Source")
+	if f.doc.Active() != "p" {
 		t.Error("a click on the wire does not go to its source")
 	}
 	f.doc.Select("n")
-	if f.Click("Unplug Source"); len(f.doc.Node("n").Inputs) > 0 {
+	f.Click("Unplug Source")
+	if len(f.doc.Node("n").Inputs) > 0 {
 		t.Error("the wire is still there")
 	}
 }
@@ -251,7 +260,8 @@ func TestCodeShowsMistakesAsTyped(t *testing.T) {
 	f.Type("nothing;")
 	f.Expect("line 2, column 12")
 	f.Key("A", key.ModShortcut)
-	if f.Type("uv.x"); len(f.doc.Problems("n")) > 0 || f.Shows("column 12") {
+	f.Type("uv.x")
+	if len(f.doc.Problems("n")) > 0 || f.Shows("column 12") {
 		t.Errorf("the mistake stays: %q", f.Texts())
 	}
 	f.Key(key.NameEscape, 0)
@@ -276,7 +286,8 @@ func TestMissingImageCanBeFound(t *testing.T) {
 	g.Dir = t.TempDir()
 	f.doc.Apply("Move", g)
 	f.Expect("gone.png")
-	if f.Click("Find…"); f.near != filepath.Join(g.Dir, "old", "gone.png") {
+	f.Click("Find…")
+	if f.near != filepath.Join(g.Dir, "old", "gone.png") {
 		t.Errorf("the search starts near %q", f.near)
 	}
 	file, err := os.Create(filepath.Join(g.Dir, "here.png"))
@@ -337,7 +348,7 @@ func TestRandomUseLeavesValidValuesThatUndoTakesBack(t *testing.T) {
 		for range 3 {
 			f.Key(key.NameEscape, 0)
 		}
-		if f.Host.HasKeys() || f.doc.Editing() {
+		if f.Host.OwnsKeyboard() || f.doc.Editing() {
 			t.Errorf("%s: Esc does not give the keys back, or a step is left open", typ.Type)
 		}
 		for id, v := range f.doc.Node("n").Params {

@@ -15,14 +15,14 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// drawing is a picture made on the CPU, kept for as long as what it shows stays the same.
-type drawing[K comparable] struct {
+// cachedImage is a picture made on the CPU, kept for as long as what it shows stays the same.
+type cachedImage[K comparable] struct {
 	key   K
 	image giopaint.ImageOp
 }
 
 // layout fills r with the colours that a function gives for x and y from 0 to 1.
-func (d *drawing[K]) layout(gtx layout.Context, r image.Rectangle, key K, at func(x, y float64) rgba) {
+func (d *cachedImage[K]) layout(gtx layout.Context, r image.Rectangle, key K, at func(x, y float64) rgba) {
 	if r.Empty() {
 		return
 	}
@@ -37,13 +37,13 @@ func (d *drawing[K]) layout(gtx layout.Context, r image.Rectangle, key K, at fun
 // swatch shows a colour, and opens the picker for it.
 type swatch struct {
 	area ui.Area
-	fill drawing[rgba]
+	fill cachedImage[rgba]
 }
 
-func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p param, name string, target paint) {
+func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p boundInput, name string, target colorBinding) {
 	h := p.ins.host
 	if p.clicked(gtx, &s.area) {
-		h.Show(p.ins.aside(gtx, &s.area, newPicker(h, target)))
+		h.Show(p.ins.besidePanel(gtx, &s.area, newColorPicker(h, target)))
 	}
 	c, edge := target.get(), theme.Line
 	if c[3] >= 1 {
@@ -57,7 +57,7 @@ func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p param, name str
 	}
 	h.Theme.Outline(gtx, r, theme.Radius, 1, edge)
 	ink := theme.White
-	if (0.2126*c[0]+0.7152*c[1]+0.0722*c[2]-0.28)*unit(c[3]) > 0.25 {
+	if (0.2126*c[0]+0.7152*c[1]+0.0722*c[2]-0.28)*clamp01(c[3]) > 0.25 {
 		ink = theme.Field
 	}
 	h.Theme.Text(gtx, theme.Small.In(ink).Right(), ui.Inset(r, gtx.Dp(9), 0), hexOf(c))
@@ -65,28 +65,28 @@ func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p param, name str
 	p.explain(s.area.Hovered(), "Click to pick a colour.")
 }
 
-// picker is the popup that edits a colour.
-type picker struct {
+// colorPicker is the popup that edits a colour.
+type colorPicker struct {
 	host   *ui.Host
-	target paint
-	// hsv outlives a grey or black, which would forget its hue. It belongs to known.
+	target colorBinding
+	// hsv is known in HSV. It is kept, not recomputed, because a grey or black would lose the hue.
 	hsv   hsv
 	known rgba
 
 	shade, hue, alpha ui.Area
-	shades, hues      drawing[float64]
-	alphas            drawing[rgba]
-	hex               ui.Field
-	channels          [4]ui.Number
+	shades, hues      cachedImage[float64]
+	alphas            cachedImage[rgba]
+	hex               ui.TextField
+	channels          [4]ui.NumberField
 }
 
-func newPicker(h *ui.Host, target paint) *ui.Popup {
-	k := &picker{host: h, target: target}
-	k.hex = ui.Field{Name: "Hex", OnCommit: k.enterHex}
+func newColorPicker(h *ui.Host, target colorBinding) *ui.Popup {
+	k := &colorPicker{host: h, target: target}
+	k.hex = ui.TextField{Name: "Hex", OnCommit: k.enterHex}
 	return &ui.Popup{Body: k.layout}
 }
 
-func (k *picker) enterHex(text string) {
+func (k *colorPicker) enterHex(text string) {
 	old := hexOf(k.target.get())
 	if text == old {
 		return
@@ -100,14 +100,14 @@ func (k *picker) enterHex(text string) {
 	k.put(c)
 }
 
-func (k *picker) put(c rgba) {
+func (k *colorPicker) put(c rgba) {
 	if err := k.target.set(c); err != nil {
 		k.host.Warn("The colour stays as it was: " + err.Error() + ".")
 	}
 }
 
 // sync follows a colour that something else has changed.
-func (k *picker) sync() rgba {
+func (k *colorPicker) sync() rgba {
 	if c := k.target.get(); c != k.known {
 		k.hsv, k.known = k.hsv.toward(c), c
 	}
@@ -115,27 +115,28 @@ func (k *picker) sync() rgba {
 }
 
 // track follows the pointer over r. Move is given its place from 0 to 1.
-func (k *picker) track(gtx layout.Context, a *ui.Area, r image.Rectangle, move func(x, y float64) rgba) {
+func (k *colorPicker) track(gtx layout.Context, a *ui.Area, r image.Rectangle, move func(x, y float64) rgba) {
 	for g := range a.Gestures(gtx, k.host) {
-		if k.target.steps.Follow(a, g); g.Kind == ui.Press || g.Kind == ui.Drag {
+		k.target.undoGroup.Follow(a, g)
+		if g.Kind == ui.Press || g.Kind == ui.Drag {
 			k.sync()
-			k.known = move(shareOf(g, r))
+			k.known = move(fractionOf(g, r))
 			k.put(k.known)
 		}
 	}
 }
 
-// shareOf returns how far across and down r a gesture is, from 0 to 1.
-func shareOf(g ui.Gesture, r image.Rectangle) (x, y float64) {
-	return unit((float64(g.At.X) - float64(r.Min.X)) / float64(max(r.Dx()-1, 1))), unit((float64(g.At.Y) - float64(r.Min.Y)) / float64(max(r.Dy()-1, 1)))
+// fractionOf returns how far across and down r a gesture is, from 0 to 1.
+func fractionOf(g ui.Gesture, r image.Rectangle) (x, y float64) {
+	return clamp01((float64(g.At.X) - float64(r.Min.X)) / float64(max(r.Dx()-1, 1))), clamp01((float64(g.At.Y) - float64(r.Min.Y)) / float64(max(r.Dy()-1, 1)))
 }
 
-// pointIn is the reverse of shareOf.
+// pointIn is the inverse of fractionOf.
 func pointIn(r image.Rectangle, x, y float64) image.Point {
-	return r.Min.Add(image.Pt(int(unit(x)*float64(r.Dx()-1)+0.5), int(unit(y)*float64(r.Dy()-1)+0.5)))
+	return r.Min.Add(image.Pt(int(clamp01(x)*float64(r.Dx()-1)+0.5), int(clamp01(y)*float64(r.Dy()-1)+0.5)))
 }
 
-func (k *picker) layout(gtx layout.Context) layout.Dimensions {
+func (k *colorPicker) layout(gtx layout.Context) layout.Dimensions {
 	size, gap := image.Pt(gtx.Dp(268), gtx.Dp(286)), gtx.Dp(10)
 	r := image.Rectangle{Max: size}.Inset(gtx.Dp(theme.Pad))
 	take := func(height int) image.Rectangle {
@@ -169,8 +170,8 @@ func (k *picker) layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: size}
 }
 
-// finish rounds one of the picker's three areas, and marks the colour's place on it.
-func (k *picker) finish(gtx layout.Context, a *ui.Area, r image.Rectangle, name string, x, y float64) {
+// finish rounds the corners of one of the picker's three areas, and marks the colour's position on it.
+func (k *colorPicker) finish(gtx layout.Context, a *ui.Area, r image.Rectangle, name string, x, y float64) {
 	th, at := k.host.Theme, pointIn(r, x, y)
 	th.Corners(gtx, r, theme.Radius, theme.Popup)
 	th.Disc(gtx, at, 8, 4, theme.Shadow)
@@ -181,17 +182,17 @@ func (k *picker) finish(gtx layout.Context, a *ui.Area, r image.Rectangle, name 
 	}
 }
 
-func (k *picker) layoutChannels(gtx layout.Context, r image.Rectangle) {
+func (k *colorPicker) layoutChannels(gtx layout.Context, r image.Rectangle) {
 	for i, name := range []string{"Red", "Green", "Blue", "Alpha"} {
-		k.channels[i].Layout(gtx, k.host, ui.Column(r, i, 4, gtx.Dp(4)), ui.Quantity{
-			Name: name, Prefix: name[:1], Value: ui.Round(k.target.get()[i], 2), Slider: spec.Range{Max: 1}, Steps: k.target.steps,
+		k.channels[i].Layout(gtx, k.host, ui.Column(r, i, 4, gtx.Dp(4)), ui.NumberModel{
+			Name: name, Prefix: name[:1], Value: ui.Round(k.target.get()[i], 2), Slider: spec.Range{Max: 1}, Undo: k.target.undoGroup,
 			Set: func(x float64) error {
 				c := k.target.get()
 				c[i] = x
 				return k.target.set(c)
 			},
 		})
-		if k.channels[i].Hot() {
+		if k.channels[i].Area.Hot() {
 			k.host.Hint(name + ", from 0 to 1; a typed value may go beyond. " + howToSlide)
 		}
 	}

@@ -34,18 +34,18 @@ var gradientPresets = []struct {
 	{"Rainbow", "#ff3030 #ffd030 #40d050 #30c0f0 #5040f0 #f040d0", nil},
 }
 
-func gradientMenu(p param) []ui.Item {
-	now := rampOf(p)
-	items := []ui.Item{
+func gradientMenu(p boundInput) []ui.MenuItem {
+	now := gradientOf(p)
+	items := []ui.MenuItem{
 		{Label: "Reverse", Run: func() {
-			stops := rampOf(p).stops
+			stops := gradientOf(p).stops
 			slices.Reverse(stops)
 			for i := range stops {
 				stops[i].At = ui.Round(1-stops[i].At, 9)
 			}
-			p.put(spec.GradientValue(stops))
+			p.setOrWarn(spec.GradientValue(stops))
 		}},
-		{Label: "Space Evenly", Disabled: len(now.stops) < 2, Run: func() { p.put(spec.GradientValue(spread(rampOf(p).stops))) }},
+		{Label: "Space Evenly", Disabled: len(now.stops) < 2, Run: func() { p.setOrWarn(spec.GradientValue(spread(gradientOf(p).stops))) }},
 		{},
 	}
 	for _, preset := range gradientPresets {
@@ -58,11 +58,11 @@ func gradientMenu(p param) []ui.Item {
 		for i, at := range preset.at {
 			stops[i].At = at
 		}
-		var picture strip
-		items = append(items, ui.Item{
+		var picture gradientStrip
+		items = append(items, ui.MenuItem{
 			Label: preset.name, Checked: slices.Equal(stops, now.stops),
-			Run:     func() { p.put(spec.GradientValue(stops)) },
-			Picture: func(gtx layout.Context, r image.Rectangle) { picture.draw(gtx, r, ramp{stops, now.interpolation}) },
+			Run:     func() { p.setOrWarn(spec.GradientValue(stops)) },
+			Picture: func(gtx layout.Context, r image.Rectangle) { picture.draw(gtx, r, gradient{stops, now.interpolation}) },
 		})
 	}
 	return items
@@ -88,10 +88,10 @@ var curvePresets = []struct {
 	{"Terraces", [][2]float64{{0, 0}, {0.25, 0}, {0.35, 0.5}, {0.65, 0.5}, {0.75, 1}, {1, 1}}},
 }
 
-func curveMenu(p param) (items []ui.Item) {
+func curveMenu(p boundInput) (items []ui.MenuItem) {
 	for _, preset := range curvePresets {
 		v := spec.CurveValue(preset.points)
-		items = append(items, ui.Item{Label: preset.name, Checked: v.Equal(p.value()), Run: func() { p.put(v) }})
+		items = append(items, ui.MenuItem{Label: preset.name, Checked: v.Equal(p.value()), Run: func() { p.setOrWarn(v) }})
 	}
 	return items
 }

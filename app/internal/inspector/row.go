@@ -18,7 +18,7 @@ import (
 // control edits one kind of input in the field beside its label. It may take
 // more room from the column.
 type control interface {
-	layout(c *column, field image.Rectangle, p param)
+	layout(c *column, field image.Rectangle, p boundInput)
 }
 
 func newControl(kind spec.Kind) control {
@@ -43,28 +43,29 @@ func newControl(kind spec.Kind) control {
 	return &textControl{}
 }
 
-// row is one input: its ring, its label, and its control or the wire that overrides that.
-type row struct {
-	control             control
-	ring, label, source ui.Area
-	unplug              ui.Button
+// inputRow holds the widgets of one input: the port toggle, the label, and the control or the name of
+// the wire that overrides it.
+type inputRow struct {
+	control                   control
+	portToggle, label, source ui.Area
+	unplug                    ui.Button
 }
 
-func (ins *Inspector) layoutRow(c *column, p param) {
+func (ins *Inspector) layoutRow(c *column, p boundInput) {
 	key := rowKey{p.node, p.in.ID, p.in.Kind}
 	w := ins.rows[key]
 	if w == nil {
-		w = &row{control: newControl(p.in.Kind)}
+		w = &inputRow{control: newControl(p.in.Kind)}
 		ins.rows[key] = w
 	}
 	mark, label, field := c.row()
-	if p.ring {
-		w.layoutRing(c.gtx, mark, p)
+	if p.portToggle {
+		w.layoutPortToggle(c.gtx, mark, p)
 	}
 	w.layoutLabel(c.gtx, label, p)
 	if _, wired := p.owner().Inputs[p.in.ID]; wired {
 		w.layoutWire(c.gtx, field, p)
-	} else if p.in.Follows != "" && !p.given() {
+	} else if p.in.Follows != "" && !p.isSet() {
 		w.layoutFollower(c.gtx, field, p)
 	} else {
 		w.control.layout(c, field, p)
@@ -75,16 +76,17 @@ func (ins *Inspector) layoutRow(c *column, p param) {
 }
 
 // clicked handles an area on which the right button opens the parameter's menu.
-func (p param) clicked(gtx layout.Context, a *ui.Area) (clicked bool) {
+func (p boundInput) clicked(gtx layout.Context, a *ui.Area) (clicked bool) {
 	for g := range a.Gestures(gtx, p.ins.host) {
-		if clicked = clicked || a.IsClick(g); g.Kind == ui.Context {
+		clicked = clicked || a.IsClick(g)
+		if g.Kind == ui.Context {
 			p.ins.host.ContextMenu(gtx, p.menu())
 		}
 	}
 	return clicked
 }
 
-func (w *row) layoutLabel(gtx layout.Context, r image.Rectangle, p param) {
+func (w *inputRow) layoutLabel(gtx layout.Context, r image.Rectangle, p boundInput) {
 	p.clicked(gtx, &w.label)
 	style := theme.Body.In(theme.Soft)
 	if w.label.Hovered() {
@@ -95,19 +97,19 @@ func (w *row) layoutLabel(gtx layout.Context, r image.Rectangle, p param) {
 	w.label.Add(gtx, r, pointer.CursorDefault, p.label+" label")
 }
 
-func (w *row) layoutRing(gtx layout.Context, r image.Rectangle, p param) {
+func (w *inputRow) layoutPortToggle(gtx layout.Context, r image.Rectangle, p boundInput) {
 	h, centre := p.ins.host, r.Min.Add(r.Max).Div(2)
 	if p.in.Main {
 		// Its port is on the node for good, so there is nothing to click.
 		h.Theme.Disc(gtx, centre, 2, 0, theme.Faint)
 		return
 	}
-	if w.ring.Clicked(gtx, h) {
+	if w.portToggle.Clicked(gtx, h) {
 		p.ins.doc.TogglePort(p.node, p.in.ID)
 	}
 	_, wired := p.owner().Inputs[p.in.ID]
 	shown := wired || slices.Contains(p.owner().Ports, p.in.ID)
-	if w.ring.Hovered() {
+	if w.portToggle.Hovered() {
 		h.Theme.Disc(gtx, centre, 9, 0, theme.Hover)
 		switch {
 		case wired:
@@ -123,11 +125,11 @@ func (w *row) layoutRing(gtx layout.Context, r image.Rectangle, p param) {
 	} else {
 		h.Theme.Disc(gtx, centre, 4, 1, theme.Dim)
 	}
-	w.ring.Add(gtx, r, pointer.CursorPointer, p.label+" port")
+	w.portToggle.Add(gtx, r, pointer.CursorPointer, p.label+" port")
 }
 
 // layoutSource draws a box that says where an input's value comes from, and reports a click.
-func (w *row) layoutSource(gtx layout.Context, r image.Rectangle, p param, t spec.Type, text string) bool {
+func (w *inputRow) layoutSource(gtx layout.Context, r image.Rectangle, p boundInput, t spec.Type, text string) bool {
 	th := p.ins.host.Theme
 	clicked := p.clicked(gtx, &w.source)
 	if w.source.Hovered() {
@@ -142,30 +144,34 @@ func (w *row) layoutSource(gtx layout.Context, r image.Rectangle, p param, t spe
 	return clicked
 }
 
-func (w *row) layoutWire(gtx layout.Context, r image.Rectangle, p param) {
+func (w *inputRow) layoutWire(gtx layout.Context, r image.Rectangle, p boundInput) {
 	doc, wire := p.ins.doc, p.owner().Inputs[p.in.ID]
 	text, typ, from := wire.String(), p.in.Type, doc.Node(wire.Node)
 	if from != nil {
 		text = document.Title(from)
 		if t := nodes.Of(from); t != nil && t.Output(wire.Port) != nil {
-			if typ = t.Output(wire.Port).Type; len(t.Outputs) > 1 {
+			typ = t.Output(wire.Port).Type
+			if len(t.Outputs) > 1 {
 				text += " · " + t.Output(wire.Port).Label
 			}
 		}
 	}
-	w.unplug.Icon, w.unplug.Look, w.unplug.Hint = theme.Cross, ui.Quiet, "Unplug "+p.label
-	if w.unplug.Layout(gtx, p.ins.host, cutButton(gtx, &r)) {
+	w.unplug.Icon, w.unplug.Emphasis, w.unplug.Hint = theme.Cross, ui.Quiet, "Unplug "+p.label
+	unplugClicked := w.unplug.Layout(gtx, p.ins.host, cutButton(gtx, &r))
+	if unplugClicked {
 		doc.Unplug(p.node, p.in.ID)
 	}
-	if w.layoutSource(gtx, r, p, typ, text) && from != nil {
+	clicked := w.layoutSource(gtx, r, p, typ, text)
+	if clicked && from != nil {
 		doc.Select(from.ID)
 	}
 	p.explain(w.source.Hovered(), "It is wired: click to go to its source.")
 }
 
-func (w *row) layoutFollower(gtx layout.Context, r image.Rectangle, p param) {
-	if w.layoutSource(gtx, r, p, p.in.Type, "Follows "+coordinate(p.in)) {
-		p.put(p.in.Default)
+func (w *inputRow) layoutFollower(gtx layout.Context, r image.Rectangle, p boundInput) {
+	clicked := w.layoutSource(gtx, r, p, p.in.Type, "Follows "+coordinate(p.in))
+	if clicked {
+		p.setOrWarn(p.in.Default)
 	}
 	p.explain(w.source.Hovered(), "Click to give it a fixed value.")
 }

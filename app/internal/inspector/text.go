@@ -11,13 +11,13 @@ import (
 )
 
 // textControl edits one line, which counts once it is entered.
-type textControl struct{ field ui.Field }
+type textControl struct{ field ui.TextField }
 
-func (t *textControl) layout(c *column, r image.Rectangle, p param) {
+func (t *textControl) layout(c *column, r image.Rectangle, p boundInput) {
 	t.field.Name = p.label
 	t.field.OnCommit = func(text string) {
 		if text != p.value().Text {
-			p.put(graph.Text(text))
+			p.setOrWarn(graph.Text(text))
 		}
 	}
 	t.field.Show(c.host, p.value().Text)
@@ -31,18 +31,19 @@ type fileControl struct {
 	pick ui.Button
 }
 
-func (f *fileControl) layout(c *column, r image.Rectangle, p param) {
+func (f *fileControl) layout(c *column, r image.Rectangle, p boundInput) {
 	gtx, link := c.gtx, p.value().Text
 	if link != "" {
 		link = nodes.Resolve(p.ins.doc.Graph(), link)
 	}
 	lost := link != "" && len(p.problems()) > 0
-	f.pick.Label, f.pick.Look, f.pick.Hint = "Choose…", ui.Plain, "Choose an image file."
+	f.pick.Label, f.pick.Emphasis, f.pick.Hint = "Choose…", ui.Plain, "Choose an image file."
 	if lost {
-		f.pick.Label, f.pick.Look, f.pick.Hint = "Find…", ui.Primary, "Show where "+filepath.Base(link)+" is now."
+		f.pick.Label, f.pick.Emphasis, f.pick.Hint = "Find…", ui.Primary, "Show where "+filepath.Base(link)+" is now."
 	}
-	if f.pick.Layout(gtx, c.host, ui.CutRight(&r, f.pick.Width(gtx, c.host))) {
-		p.ins.picker.PickImage(link, func(path string) { p.put(graph.Text(linkTo(path, p.ins.doc.Graph().Dir))) })
+	pickClicked := f.pick.Layout(gtx, c.host, ui.CutRight(&r, f.pick.Width(gtx, c.host)))
+	if pickClicked {
+		p.ins.chooser.PickImage(link, func(path string) { p.setOrWarn(graph.Text(linkTo(path, p.ins.doc.Graph().Dir))) })
 	}
 	ui.CutRight(&r, gtx.Dp(theme.Gap))
 	f.text.field.Placeholder, f.text.field.Invalid = "No file", lost

@@ -18,40 +18,40 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// Library is the panel.
-type Library struct {
+// NodeList is the panel.
+type NodeList struct {
 	host     *ui.Host
-	canvas   *canvas.Canvas
-	pictures pictures
-	field    ui.Field
+	canvas   *canvas.GraphView
+	pictures samplePictures
+	field    ui.TextField
 	scroll   ui.Scroll
-	groups   []*group
+	groups   []*categoryRow
 	// found stands in for the groups while there is a query.
-	found []*item
+	found []*nodeRow
 }
 
-type group struct {
-	ui.Area
+type categoryRow struct {
+	area     ui.Area
 	category spec.Category
-	items    []*item
+	items    []*nodeRow
 	open     bool
 }
 
-type item struct {
-	ui.Area
-	entry   search.Entry
-	carried bool
+type nodeRow struct {
+	area    ui.Area
+	entry   search.NodeEntry
+	dragged bool
 }
 
 // New returns the panel, with its first category open.
-func New(host *ui.Host, onto *canvas.Canvas, renderer ui.Renderer) *Library {
-	l := &Library{host: host, canvas: onto, pictures: pictures{renderer: renderer, byType: map[*spec.Node]*picture{}}}
-	l.field = ui.Field{Name: "Search nodes", Placeholder: "Search nodes", Icon: theme.Search, OnChange: l.find, OnSubmit: l.addBest, OnCancel: l.clear}
+func New(host *ui.Host, onto *canvas.GraphView, renderer ui.Renderer) *NodeList {
+	l := &NodeList{host: host, canvas: onto, pictures: samplePictures{renderer: renderer, byType: map[*spec.Node]*samplePicture{}}}
+	l.field = ui.TextField{Name: "Search nodes", Placeholder: "Search nodes", Icon: theme.Search, OnChange: l.find, OnSubmit: l.addBest, OnCancel: l.clear}
 	for _, category := range spec.Categories() {
-		g := &group{category: category, open: len(l.groups) == 0}
+		g := &categoryRow{category: category, open: len(l.groups) == 0}
 		for _, t := range nodes.All() {
 			if t.Category == category {
-				g.items = append(g.items, &item{entry: search.EntryOf(t)})
+				g.items = append(g.items, &nodeRow{entry: search.EntryOf(t)})
 			}
 		}
 		if len(g.items) > 0 {
@@ -61,26 +61,26 @@ func New(host *ui.Host, onto *canvas.Canvas, renderer ui.Renderer) *Library {
 	return l
 }
 
-func (l *Library) searching() bool { return strings.TrimSpace(l.field.Text()) != "" }
+func (l *NodeList) searching() bool { return strings.TrimSpace(l.field.Text()) != "" }
 
-func (l *Library) find(query string) {
+func (l *NodeList) find(query string) {
 	l.found, l.scroll.Offset = nil, 0
 	for _, e := range search.Nodes(query) {
-		l.found = append(l.found, &item{entry: e})
+		l.found = append(l.found, &nodeRow{entry: e})
 	}
 }
 
-func (l *Library) addBest(string) {
+func (l *NodeList) addBest(string) {
 	if l.searching() && len(l.found) > 0 {
 		l.canvas.Add(l.found[0].entry)
 		l.clear()
 	}
 }
 
-func (l *Library) clear() { l.field.SetText("") }
+func (l *NodeList) clear() { l.field.SetText("") }
 
 // Layout draws the panel in r, a box of the window. It comes before the canvas in a frame.
-func (l *Library) Layout(gtx layout.Context, r image.Rectangle) {
+func (l *NodeList) Layout(gtx layout.Context, r image.Rectangle) {
 	th, pad := l.host.Theme, gtx.Dp(10)
 	ui.CutTop(&r, pad)
 	box := ui.Inset(ui.CutTop(&r, gtx.Dp(30)), pad, 0)
@@ -103,7 +103,8 @@ func (l *Library) Layout(gtx layout.Context, r image.Rectangle) {
 			return rest.Min.Y - top + pad
 		}
 		for _, g := range l.groups {
-			if l.heading(gtx, g, ui.CutTop(&rest, gtx.Dp(30))); g.open {
+			l.heading(gtx, g, ui.CutTop(&rest, gtx.Dp(30)))
+			if g.open {
 				l.items(gtx, g.items, &rest, r, gtx.Dp(24))
 				ui.CutTop(&rest, gtx.Dp(4))
 			}
@@ -112,48 +113,48 @@ func (l *Library) Layout(gtx layout.Context, r image.Rectangle) {
 	})
 }
 
-func (l *Library) heading(gtx layout.Context, g *group, r image.Rectangle) {
+func (l *NodeList) heading(gtx layout.Context, g *categoryRow, r image.Rectangle) {
 	th, chevron := l.host.Theme, theme.ChevronRight
-	if g.Clicked(gtx, l.host) {
+	if g.area.Clicked(gtx, l.host) {
 		g.open = !g.open
 	}
 	if g.open {
 		chevron = theme.ChevronDown
 	}
-	if g.Hovered() {
+	if g.area.Hovered() {
 		th.Box(gtx, r, theme.Radius, theme.Hover)
 		l.host.Hint(string(g.category) + ": " + canvas.Count(len(g.items)) + ". Click to show or hide them.")
 	}
-	g.Add(gtx, r, pointer.CursorPointer, string(g.category)+" nodes")
+	g.area.Add(gtx, r, pointer.CursorPointer, string(g.category)+" nodes")
 	th.Icon(gtx, chevron, ui.CutLeft(&r, gtx.Dp(24)), theme.Dim)
 	search.Mark(gtx, th, &r, theme.CategoryColor(g.category))
 	th.Text(gtx, theme.Strong, r, string(g.category))
 }
 
 // items cuts a row off the rest for each item, and draws those in view.
-func (l *Library) items(gtx layout.Context, items []*item, rest *image.Rectangle, view image.Rectangle, indent int) {
+func (l *NodeList) items(gtx layout.Context, items []*nodeRow, rest *image.Rectangle, view image.Rectangle, indent int) {
 	for _, it := range items {
 		r := ui.CutTop(rest, gtx.Dp(theme.Row))
-		if !r.Overlaps(view) && !it.Held() {
+		if !r.Overlaps(view) && !it.area.Held() {
 			continue
 		}
 		l.update(gtx, it)
-		if it.Hot() {
+		if it.area.Hot() {
 			l.host.Theme.Box(gtx, r, theme.Radius, theme.Hover)
-			l.host.Hint(it.entry.Label + ": " + it.entry.Doc + " Drag it to the canvas, or click.")
+			l.host.Hint(it.entry.Keywords.Label + ": " + it.entry.Doc + " Drag it to the canvas, or click.")
 		}
-		it.Add(gtx, r, pointer.CursorGrab, "Add "+it.entry.Label)
+		it.area.Add(gtx, r, pointer.CursorGrab, "Add "+it.entry.Keywords.Label)
 		ui.CutLeft(&r, indent)
-		l.face(gtx, it.entry, r)
-		if it.carried {
-			l.ghost(gtx, it)
+		l.drawEntry(gtx, it.entry, r)
+		if it.dragged {
+			l.dragPreview(gtx, it)
 		}
 	}
 }
 
-func (l *Library) update(gtx layout.Context, it *item) {
-	for g := range it.Gestures(gtx, l.host) {
-		it.carried = g.Kind == ui.Drag
+func (l *NodeList) update(gtx layout.Context, it *nodeRow) {
+	for g := range it.area.Gestures(gtx, l.host) {
+		it.dragged = g.Kind == ui.Drag
 		switch {
 		case g.Kind == ui.Drop:
 			l.canvas.Drop(it.entry, g.At.Round())
@@ -161,25 +162,26 @@ func (l *Library) update(gtx layout.Context, it *item) {
 			l.canvas.Add(it.entry)
 		}
 	}
-	if it.carried = it.carried && it.Held(); it.carried {
-		l.canvas.Carry(it.entry, it.At().Round())
+	it.dragged = it.dragged && it.area.Held()
+	if it.dragged {
+		l.canvas.PreviewDrop(it.entry, it.area.At().Round())
 	}
 }
 
-func (l *Library) face(gtx layout.Context, e search.Entry, r image.Rectangle) {
+func (l *NodeList) drawEntry(gtx layout.Context, e search.NodeEntry, r image.Rectangle) {
 	side := gtx.Dp(26)
 	l.pictures.draw(gtx, e.Type, ui.Center(ui.CutLeft(&r, side), image.Pt(side, side)))
 	ui.CutLeft(&r, gtx.Dp(10))
-	l.host.Theme.Text(gtx, theme.Body.In(theme.Soft), r, e.Label)
+	l.host.Theme.Text(gtx, theme.Body.In(theme.Soft), r, e.Keywords.Label)
 }
 
-// ghost draws the item by the pointer, over every panel.
-func (l *Library) ghost(gtx layout.Context, it *item) {
+// dragPreview draws the item by the pointer, over every panel.
+func (l *NodeList) dragPreview(gtx layout.Context, it *nodeRow) {
 	th, record := l.host.Theme, op.Record(gtx.Ops)
-	size := image.Pt(th.Width(gtx, theme.Body, it.entry.Label)+gtx.Dp(52), gtx.Dp(36))
-	r := image.Rectangle{Max: size}.Add(it.At().Round().Add(image.Pt(gtx.Dp(10), gtx.Dp(10))))
+	size := image.Pt(th.Width(gtx, theme.Body, it.entry.Keywords.Label)+gtx.Dp(52), gtx.Dp(36))
+	r := image.Rectangle{Max: size}.Add(it.area.At().Round().Add(image.Pt(gtx.Dp(10), gtx.Dp(10))))
 	th.Box(gtx, r, theme.Radius, theme.Node)
 	th.Outline(gtx, r, theme.Radius, 1, theme.Accent)
-	l.face(gtx, it.entry, ui.Inset(r, gtx.Dp(5), 0))
+	l.drawEntry(gtx, it.entry, ui.Inset(r, gtx.Dp(5), 0))
 	op.Defer(gtx.Ops, record.Stop())
 }

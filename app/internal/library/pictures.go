@@ -14,14 +14,14 @@ import (
 // pictureSide suits the rows at up to 200% scale.
 const pictureSide = 52
 
-// pictures renders the sample of each type of node once, when its row first shows.
-type pictures struct {
+// samplePictures renders the sample of each type of node once, when its row first shows.
+type samplePictures struct {
 	renderer ui.Renderer
-	byType   map[*spec.Node]*picture
+	byType   map[*spec.Node]*samplePicture
 }
 
-type picture struct {
-	ui.Picture
+type samplePicture struct {
+	view  ui.ImageView
 	image *image.NRGBA
 	done  bool
 }
@@ -35,18 +35,19 @@ func request(t *spec.Node) render.Request {
 	return r
 }
 
-func (ps *pictures) draw(gtx layout.Context, t *spec.Node, r image.Rectangle) {
+func (ps *samplePictures) draw(gtx layout.Context, t *spec.Node, r image.Rectangle) {
 	p, slot := ps.byType[t], "library/"+t.Type
 	if p == nil {
-		p = &picture{}
+		p = &samplePicture{}
 		ps.byType[t] = p
 		ps.renderer.Want(slot, request(t))
 	}
 	if !p.done {
 		answer := ps.renderer.Picture(slot, "")
-		if p.image, p.done = answer.Image, answer.Problem != nil || answer.Image != nil && !answer.Coarse; p.done {
+		p.image, p.done = answer.Image, answer.Problem != nil || answer.Image != nil && !answer.Coarse
+		if p.done {
 			ps.renderer.Drop(slot)
 		}
 	}
-	p.Layout(gtx, r, p.image)
+	p.view.Layout(gtx, r, p.image)
 }

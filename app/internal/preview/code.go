@@ -16,7 +16,7 @@ import (
 // codeTab shows the exported shader.
 type codeTab struct {
 	target string
-	feed   feed
+	slot   renderSlot
 	choice ui.Select
 	copy   ui.Button
 	scroll ui.Scroll
@@ -38,22 +38,24 @@ func (p *Preview) layoutCode(gtx layout.Context, view, footer image.Rectangle) {
 	button := ui.CutRight(&footer, gtx.Dp(72))
 	ui.CutRight(&footer, gtx.Dp(theme.Gap))
 	t.choice.Name = "Target"
-	t.choice.Layout(gtx, h, footer, ui.TargetLabel(t.target), func() []ui.Item {
+	t.choice.Layout(gtx, h, footer, ui.TargetLabel(t.target), func() []ui.MenuItem {
 		return ui.TargetMenu(t.target, func(target string) {
 			t.target, t.scroll.Offset = target, 0
-			t.feed.drop(p.renderer)
+			t.slot.drop(p.renderer)
 		})
 	})
 	r := p.request()
 	r.Shader, r.Time = t.target, 0
-	t.feed.want(gtx, p.renderer, r)
-	source := t.feed.picture.Source
-	t.copy.Disabled = source == "" || !t.feed.done()
-	if t.copy.Layout(gtx, h, button) {
+	t.slot.want(gtx, p.renderer, r)
+	source := t.slot.picture.Source
+	t.copy.Disabled = source == "" || !t.slot.done()
+	copyClicked := t.copy.Layout(gtx, h, button)
+	if copyClicked {
 		gtx.Execute(clipboard.WriteCmd{Type: "application/text", Data: io.NopCloser(strings.NewReader(source))})
 		h.Say("Copied the shader for " + ui.TargetLabel(t.target) + ".")
 	}
-	if p.layoutFailure(gtx, view, &t.feed) {
+	failed := p.layoutFailure(gtx, view, &t.slot)
+	if failed {
 		return
 	}
 	h.Theme.Box(gtx, view, theme.Radius, theme.Field)
@@ -67,7 +69,7 @@ func (p *Preview) layoutCode(gtx layout.Context, view, footer image.Rectangle) {
 		ui.CutLeft(&r, pad)
 		h.Theme.Text(gtx, style.In(t.rows[i].ink), r, t.rows[i].text)
 	})
-	p.layoutSign(gtx, view, &t.feed)
+	p.layoutBusyMark(gtx, view, &t.slot)
 }
 
 // wrapCode breaks long lines at a space, and indents what it carries over.
@@ -85,7 +87,8 @@ func wrapCode(source string, columns int) (rows []codeRow) {
 		for rest, hang := []rune(body), indent; ; hang = indent + 3 {
 			n := len(rest)
 			if room := columns - hang; n > room {
-				for n = room; n > room/2 && rest[n] != ' '; {
+				n = room
+				for n > room/2 && rest[n] != ' ' {
 					n--
 				}
 				if rest[n] != ' ' {
@@ -93,7 +96,8 @@ func wrapCode(source string, columns int) (rows []codeRow) {
 				}
 			}
 			rows = append(rows, codeRow{strings.Repeat(" ", hang) + string(rest[:n]), ink})
-			if rest = rest[n:]; len(rest) == 0 {
+			rest = rest[n:]
+			if len(rest) == 0 {
 				break
 			} else if rest[0] == ' ' {
 				rest = rest[1:]

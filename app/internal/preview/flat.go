@@ -22,7 +22,7 @@ import (
 type flatTab struct {
 	viewport viewport
 	// detail is the part in view, drawn sharp, while the picture is zoomed.
-	detail    feed
+	detail    renderSlot
 	histogram histogram
 	toggle    ui.Button
 }
@@ -30,8 +30,9 @@ type flatTab struct {
 func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 	t, h, g := &p.flat, p.host, p.doc.Graph()
 	t.viewport.layoutFit(gtx, h, &footer)
-	t.toggle.Icon, t.toggle.Look, t.toggle.Hint = theme.Histogram, ui.Quiet, "Show the histogram"
-	if t.toggle.Layout(gtx, h, ui.CutRight(&footer, footer.Dy())) {
+	t.toggle.Icon, t.toggle.Emphasis, t.toggle.Hint = theme.Histogram, ui.Quiet, "Show the histogram"
+	toggleClicked := t.toggle.Layout(gtx, h, ui.CutRight(&footer, footer.Dy()))
+	if toggleClicked {
 		t.toggle.On = !t.toggle.On
 	}
 	p.layoutTimeline(gtx, footer, ui.SizeText(image.Pt(g.Width, g.Height))+describeType(p.whole.picture))
@@ -46,19 +47,20 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 		p.wantWhole(gtx, view, render.Preview)
 	}
 	main := p.main()
-	if p.layoutFailure(gtx, view, main) {
+	failed := p.layoutFailure(gtx, view, main)
+	if failed {
 		return
 	}
 	defer clip.Rect(view).Push(gtx.Ops).Pop()
-	if sharp := t.detail.part.of(picture); t.detail.picture.Image == nil || !visible.In(sharp) {
+	if sharp := t.detail.region.within(picture); t.detail.picture.Image == nil || !visible.In(sharp) {
 		if p.whole.picture.Image == nil {
 			theme.Fill(gtx, visible, theme.Field)
 		}
 		p.whole.draw(gtx, picture, p.subject.channel)
 	}
-	t.detail.draw(gtx, t.detail.part.of(picture), p.subject.channel)
+	t.detail.draw(gtx, t.detail.region.within(picture), p.subject.channel)
 	t.viewport.add(gtx, h, view)
-	p.layoutSign(gtx, visible, main)
+	p.layoutBusyMark(gtx, visible, main)
 	p.layoutZoom(gtx, view, &t.viewport)
 	if t.toggle.On && p.whole.picture.Image != nil {
 		strip := ui.CutBottom(&view, gtx.Dp(80))
@@ -68,7 +70,7 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 		t.histogram.layout(gtx, h, strip, p.whole.picture, p.subject.channel)
 	}
 	if at := t.viewport.area.At().Round(); t.viewport.area.Hovered() && at.In(visible) && main.done() {
-		p.chip(gtx, view, layout.SW, theme.Text, readout(main, picture, at))
+		p.badge(gtx, view, layout.SW, theme.Text, readout(main, picture, at))
 	}
 }
 
@@ -102,8 +104,8 @@ func (p *Preview) wantDetail(gtx layout.Context, picture, visible image.Rectangl
 }
 
 // readout gives the place and the value of the pixel at a point on the screen.
-func readout(f *feed, picture image.Rectangle, at image.Point) string {
-	img, covered := f.picture.Image, f.part.of(picture)
+func readout(f *renderSlot, picture image.Rectangle, at image.Point) string {
+	img, covered := f.picture.Image, f.region.within(picture)
 	words := fmt.Sprintf("uv %.3f, %.3f", (float64(at.X-picture.Min.X)+0.5)/float64(picture.Dx()), 1-(float64(at.Y-picture.Min.Y)+0.5)/float64(picture.Dy()))
 	if img == nil || !at.In(covered) {
 		return words
@@ -130,7 +132,8 @@ func (p *Preview) layoutTiled(gtx layout.Context, view, footer image.Rectangle) 
 	p.layoutTimeline(gtx, footer, "3 × 3 copies")
 	all := p.tiled.update(gtx, p.host, view, p.fitted(view))
 	p.wantWhole(gtx, view, render.Preview)
-	if p.layoutFailure(gtx, view, &p.whole) {
+	failed := p.layoutFailure(gtx, view, &p.whole)
+	if failed {
 		return
 	}
 	defer clip.Rect(view).Push(gtx.Ops).Pop()
@@ -140,13 +143,13 @@ func (p *Preview) layoutTiled(gtx layout.Context, view, footer image.Rectangle) 
 		p.whole.draw(gtx, image.Rectangle{Max: tile}.Add(all.Min).Add(image.Pt(i%copies*tile.X, i/copies*tile.Y)), p.subject.channel)
 	}
 	p.tiled.add(gtx, p.host, view)
-	p.layoutSign(gtx, all.Intersect(view), &p.whole)
+	p.layoutBusyMark(gtx, all.Intersect(view), &p.whole)
 	p.layoutZoom(gtx, view, &p.tiled)
 	if verdict := p.Seam(); verdict != "" {
 		ink := theme.Warning
 		if p.seam.seamless {
 			ink = theme.Good
 		}
-		p.chip(gtx, view, layout.SW, ink, verdict)
+		p.badge(gtx, view, layout.SW, ink, verdict)
 	}
 }

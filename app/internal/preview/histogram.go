@@ -16,15 +16,15 @@ import (
 
 const bins = 64
 
-// levels is how a picture's values are spread.
-type levels struct {
+// levelCounts is how a picture's values are spread.
+type levelCounts struct {
 	// counts holds red, green and blue, or one channel three times.
 	counts [3][bins]int
 	// below and above are the shares of pixels that a PNG would clip at 0 and at 1.
 	below, above float64
 }
 
-func countLevels(p render.Picture, only channel) (l levels) {
+func countLevels(p render.Picture, only shownChannel) (l levelCounts) {
 	const slack = 0.5 / 255
 	img, from := p.Image, [3]int{0, 1, 2}
 	if c := int(only) - 1; only != allChannels {
@@ -53,12 +53,12 @@ func countLevels(p render.Picture, only channel) (l levels) {
 type histogram struct {
 	of      *image.NRGBA
 	values  int
-	channel channel
-	levels  levels
+	channel shownChannel
+	levels  levelCounts
 	chart   paint.ImageOp
 }
 
-func (g *histogram) layout(gtx layout.Context, h *ui.Host, r image.Rectangle, p render.Picture, only channel) {
+func (g *histogram) layout(gtx layout.Context, h *ui.Host, r image.Rectangle, p render.Picture, only shownChannel) {
 	theme.Fill(gtx, r, theme.Field)
 	r = ui.Inset(r, gtx.Dp(8), gtx.Dp(4))
 	legend := ui.CutBottom(&r, gtx.Dp(18))
@@ -82,8 +82,8 @@ func (g *histogram) layout(gtx layout.Context, h *ui.Host, r image.Rectangle, p 
 	end(theme.Small.Right(), ui.CutRight(&r, gtx.Dp(3)), g.levels.above, "1", "above 1")
 }
 
-// chart draws the channels as lights that add up, so that grey is where they agree.
-func (l *levels) chart(size image.Point) *image.RGBA {
+// chart draws the three histograms additively, so that grey is where they overlap.
+func (l *levelCounts) chart(size image.Point) *image.RGBA {
 	peak := 1
 	for _, counts := range l.counts {
 		for _, n := range counts {
@@ -93,7 +93,7 @@ func (l *levels) chart(size image.Point) *image.RGBA {
 	return theme.Paint(size, 1, func(x, y int) color.NRGBA {
 		c := theme.Field
 		for k, level := range []*uint8{&c.R, &c.G, &c.B} {
-			// The root keeps one crowded level from flattening the rest.
+			// A square-root scale keeps one tall bin from flattening the rest.
 			if share := float64(l.counts[k][x*bins/size.X]) / float64(peak); float64(size.Y-1-y) < math.Sqrt(share)*float64(size.Y) {
 				c.R, c.G, c.B = c.R+0x1c, c.G+0x1c, c.B+0x1e
 				*level += 0x48

@@ -41,17 +41,17 @@ type Preview struct {
 
 	tab     Tab
 	tabs    [4]ui.Button
-	subject subject
+	subject previewTarget
 	clock   timeline
 	// whole is the entire picture, which every tab keeps for the seam check.
-	whole feed
-	seam  seam
+	whole renderSlot
+	seam  seamVerdict
 	flat  flatTab
 	tiled viewport
 	scene sceneTab
 	code  codeTab
-	// culprit leads from a failed picture to the node at fault.
-	culprit ui.Button
+	// selectFaulty leads from a failed picture to the node at fault.
+	selectFaulty ui.Button
 }
 
 // New returns a preview of a document.
@@ -62,7 +62,7 @@ func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *Preview {
 		Scene: {Label: "3D", Hint: "The material on a lit shape."},
 		Code:  {Label: "Code", Hint: "The shader that an export would write."},
 	}}
-	p.whole.slot, p.flat.detail.slot, p.scene.feed.slot, p.code.feed.slot = "preview", "preview detail", "preview scene", "preview code"
+	p.whole.name, p.flat.detail.name, p.scene.slot.name, p.code.slot.name = "preview", "preview detail", "preview scene", "preview code"
 	p.scene.scene, p.code.target = render.DefaultScene("sphere"), "glsl"
 	return p
 }
@@ -74,7 +74,7 @@ func (p *Preview) Tab() Tab { return p.tab }
 func (p *Preview) ShowTab(tab Tab) {
 	if tab != p.tab {
 		p.tab = tab
-		for _, f := range []*feed{&p.flat.detail, &p.scene.feed, &p.code.feed} {
+		for _, f := range []*renderSlot{&p.flat.detail, &p.scene.slot, &p.code.slot} {
 			f.drop(p.renderer)
 		}
 		p.host.Invalidate()
@@ -89,7 +89,8 @@ func (p *Preview) Playing() bool { return p.clock.playing }
 
 // TogglePlay plays or pauses.
 func (p *Preview) TogglePlay() {
-	if p.follow(); !p.subject.moves {
+	p.syncTarget()
+	if !p.subject.animated {
 		p.host.Say("Nothing here moves: add a Time node to animate the graph.")
 		return
 	}
@@ -111,7 +112,7 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 	if view.Empty() {
 		return layout.Dimensions{Size: gtx.Constraints.Max}
 	}
-	p.follow()
+	p.syncTarget()
 	p.advance(gtx)
 	footer = ui.Center(footer, image.Pt(footer.Dx(), gtx.Dp(theme.Control)))
 	switch p.tab {
@@ -124,7 +125,7 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 	case Code:
 		p.layoutCode(gtx, view, footer)
 	}
-	if p.tab >= Scene && !p.hurried() {
+	if p.tab >= Scene && !p.interacting() {
 		p.wantWhole(gtx, view, render.Background)
 	}
 	p.seam.check(gtx, p)
@@ -135,17 +136,18 @@ func (p *Preview) layoutHeader(gtx layout.Context, r image.Rectangle) {
 	roomy := r.Dx() > gtx.Dp(330)
 	for i := range p.tabs {
 		b := &p.tabs[i]
-		b.Look, b.On = ui.Quiet, p.tab == Tab(i)
+		b.Emphasis, b.On = ui.Quiet, p.tab == Tab(i)
 		width := b.Width(gtx, p.host) - gtx.Dp(8)
 		if roomy {
 			width = max(b.Width(gtx, p.host), gtx.Dp(48))
 		}
-		if b.Layout(gtx, p.host, ui.CutLeft(&r, width)) {
+		clicked := b.Layout(gtx, p.host, ui.CutLeft(&r, width))
+		if clicked {
 			p.ShowTab(Tab(i))
 		}
 		ui.CutLeft(&r, gtx.Dp(2))
 	}
-	p.follow()
+	p.syncTarget()
 	if p.tab == Scene {
 		p.scene.layoutShape(gtx, p.host, r)
 	} else {
@@ -158,19 +160,20 @@ func (p *Preview) request() render.Request {
 	return render.Request{Graph: p.doc.Graph(), Targets: []string{p.subject.target}, Time: p.clock.time}
 }
 
-// hurried reports whether pictures are wanted faster than they are wanted sharp.
-func (p *Preview) hurried() bool {
+// interacting reports whether a drag or playback is under way, so that speed matters more than
+// resolution.
+func (p *Preview) interacting() bool {
 	return p.doc.Editing() || p.clock.playing || p.clock.track.Held() || p.scene.area.Held()
 }
 
 // resolution returns how many pixels to render for each one in a part of the screen.
-func (p *Preview) resolution(f *feed, screen image.Point) float64 {
+func (p *Preview) resolution(f *renderSlot, screen image.Point) float64 {
 	most := 2048.0
-	// A press alone changes nothing, and must not cost a picture.
-	if p.hurried() && (f.hurried || f.asked.Graph != p.doc.Graph() || f.asked.Time != p.clock.time || f.asked.Scene != nil && *f.asked.Scene != p.scene.scene) {
+	// Draft resolution starts with the first change, so that a press alone requests no new picture.
+	if p.interacting() && (f.draft || f.asked.Graph != p.doc.Graph() || f.asked.Time != p.clock.time || f.asked.Scene != nil && *f.asked.Scene != p.scene.scene) {
 		most = 512
 	}
-	f.hurried = most == 512
+	f.draft = most == 512
 	return min(1, most/float64(max(screen.X, screen.Y, 1)))
 }
 
@@ -189,17 +192,17 @@ func (p *Preview) wantWhole(gtx layout.Context, view image.Rectangle, priority r
 	p.whole.want(gtx, p.renderer, r)
 }
 
-// seam is the verdict on the latest whole picture.
-type seam struct {
+// seamVerdict is the verdict on the latest whole picture.
+type seamVerdict struct {
 	of       *image.NRGBA
 	graph    *graph.Graph
 	seamless bool
 }
 
-func (s *seam) check(gtx layout.Context, p *Preview) {
+func (s *seamVerdict) check(gtx layout.Context, p *Preview) {
 	before := *s
 	if f := &p.whole; f.picture.Image == nil {
-		*s = seam{}
+		*s = seamVerdict{}
 	} else if f.done() {
 		if s.of != f.picture.Image {
 			s.seamless = render.Seamless(f.picture.Image)

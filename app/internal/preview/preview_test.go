@@ -67,12 +67,14 @@ func ramp() render.Picture {
 func TestPictureThatIsNotCurrentIsMarked(t *testing.T) {
 	f := look400(t, still)
 	f.answer("preview", uitest.Grey())
-	if f.Wait(time.Second); f.Shows("ing…") || f.Seam() != "Seamless" || f.Frame() {
+	f.Wait(time.Second)
+	if f.Shows("ing…") || f.Seam() != "Seamless" || f.Frame() {
 		t.Fatalf("a finished picture shows %q and is %q", f.Texts(), f.Seam())
 	}
 	f.edit(1)
 	f.Wait(time.Second)
-	if f.Expect("Updating…"); f.Seam() != "" {
+	f.Expect("Updating…")
+	if f.Seam() != "" {
 		t.Error("the old verdict stands")
 	}
 	coarse := uitest.Grey()
@@ -82,7 +84,8 @@ func TestPictureThatIsNotCurrentIsMarked(t *testing.T) {
 	f.Expect("Refining…")
 	f.answer("preview", render.Picture{Problem: &graph.Problem{Node: "n", Message: "it broke"}})
 	f.Expect("Perlin has a problem it broke")
-	if f.Click("Select the Node"); f.doc.Active() != "n" || f.Has("Picture") {
+	f.Click("Select the Node")
+	if f.doc.Active() != "n" || f.Has("Picture") {
 		t.Error("the node was not selected, or the old picture shows")
 	}
 	f.fake.Err = errors.New("no OpenGL 4.1")
@@ -107,7 +110,8 @@ func TestZoomAsksForTheCropUnderThePointer(t *testing.T) {
 
 	late := uitest.Grey()
 	late.Stale = true
-	if f.answer("preview detail", late); f.flat.detail.picture.Image != first.Image || f.flat.detail.part.x0 != 300.0/1600 {
+	f.answer("preview detail", late)
+	if f.flat.detail.picture.Image != first.Image || f.flat.detail.region.x0 != 300.0/1600 {
 		t.Error("a picture is shown in a place that it was not drawn for")
 	}
 	f.Hold(f.Middle("Picture"), image.Pt(-50, 0))
@@ -116,7 +120,8 @@ func TestZoomAsksForTheCropUnderThePointer(t *testing.T) {
 	expect(image.Rect(0, 940, 400, 1340))
 	for _, fit := range []func(){func() { f.Click("Fit the picture") }, func() { f.DoubleClick(f.Middle("Picture")) }} {
 		f.Wheel(f.Middle("Picture"), -100)
-		if fit(); f.fake.Requests["preview detail"].Graph != nil {
+		fit()
+		if f.fake.Requests["preview detail"].Graph != nil {
 			t.Error("the picture is still zoomed")
 		}
 	}
@@ -127,7 +132,8 @@ func TestLargePreviewIsSmallerDuringADrag(t *testing.T) {
 	f.Size, f.Scale = f.Size.Mul(2), 2
 	expect := func(side int) {
 		t.Helper()
-		if f.Settle(); f.fake.Requests["preview"].Size != image.Pt(side, side) {
+		f.Settle()
+		if f.fake.Requests["preview"].Size != image.Pt(side, side) {
 			t.Fatalf("asked for %v, want %d", f.fake.Requests["preview"].Size, side)
 		}
 	}
@@ -173,7 +179,8 @@ func TestChoiceOfOutputAndPort(t *testing.T) {
 	}
 	f.answer("preview", uitest.Grey())
 	f.Choose("Showing", `Output "height"`)
-	if expect("h"); f.whole.picture.Image != nil {
+	expect("h")
+	if f.whole.picture.Image != nil {
 		t.Error("the other output's picture stays")
 	}
 	f.doc.TogglePreview("n")
@@ -219,7 +226,8 @@ func TestPlayWaitsForEachPictureAndLoops(t *testing.T) {
 func TestStillGraphHasNoTimeline(t *testing.T) {
 	f := look400(t, still)
 	f.TogglePlay()
-	if f.ExpectStatus("Time node"); f.Playing() || f.Has("Play") {
+	f.ExpectStatus("Time node")
+	if f.Playing() || f.Has("Play") {
 		t.Error("it plays")
 	}
 }
@@ -245,13 +253,15 @@ func TestSceneGestures(t *testing.T) {
 	f.Click("Drag moves the light")
 	f.Drag(f.Middle("Picture"), image.Pt(20, 0))
 	want.LightYaw, want.LightPitch = want.LightYaw+20, want.LightPitch+10
-	if expect(); f.fake.Requests["preview"].Size != flat.Size {
+	expect()
+	if f.fake.Requests["preview"].Size != flat.Size {
 		t.Error("turning asked for the flat picture again")
 	}
 	f.Click("Reset the view and the light")
 	want = render.DefaultScene("cube")
 	expect()
-	if f.Click("2D"); f.fake.Requests["preview scene"].Graph != nil {
+	f.Click("2D")
+	if f.fake.Requests["preview scene"].Graph != nil {
 		t.Error("the hidden tab still renders")
 	}
 }
@@ -261,7 +271,8 @@ func TestCodeTabCopiesOnlyCurrentSource(t *testing.T) {
 	f.Click("Code")
 	for _, target := range shaders.Targets() {
 		f.Click("Target")
-		if f.Click(target); f.fake.Requests["preview code"].Shader != target {
+		f.Click(target)
+		if f.fake.Requests["preview code"].Shader != target {
 			t.Errorf("%s was not asked for", target)
 		}
 	}
@@ -288,7 +299,8 @@ func TestAnyRoomIsSafe(t *testing.T) {
 			f.ShowTab(tab)
 			f.Frame()
 			for slot, r := range f.fake.Requests {
-				if f.answer(slot, uitest.Grey()); r.Shader == "" && (r.Size.X < 1 || r.Size.Y < 1) {
+				f.answer(slot, uitest.Grey())
+				if r.Shader == "" && (r.Size.X < 1 || r.Size.Y < 1) {
 					t.Errorf("in %v, %s asks for %v", size, slot, r.Size)
 				}
 			}

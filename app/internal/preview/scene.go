@@ -18,7 +18,7 @@ var shapes = []struct{ id, label string }{{"sphere", "Sphere"}, {"cube", "Cube"}
 // sceneTab is the 3D view.
 type sceneTab struct {
 	scene, before render.Scene
-	feed          feed
+	slot          renderSlot
 	area          ui.Area
 	shape         ui.Select
 	light, home   ui.Button
@@ -26,19 +26,19 @@ type sceneTab struct {
 
 func (t *sceneTab) layoutShape(gtx layout.Context, h *ui.Host, r image.Rectangle) {
 	shown := ""
-	var items []ui.Item
+	var items []ui.MenuItem
 	for _, s := range shapes {
 		if s.id == t.scene.Shape {
 			shown = s.label
 		}
-		items = append(items, ui.Item{Label: s.label, Checked: s.id == t.scene.Shape, Run: func() {
+		items = append(items, ui.MenuItem{Label: s.label, Checked: s.id == t.scene.Shape, Run: func() {
 			next := render.DefaultScene(s.id)
 			next.LightYaw, next.LightPitch = t.scene.LightYaw, t.scene.LightPitch
 			t.scene = next
 		}})
 	}
 	t.shape.Name, t.shape.Quiet = "Shape", true
-	t.shape.Layout(gtx, h, ui.CutRight(&r, t.shape.Width(gtx, h, shown)), shown, func() []ui.Item { return items })
+	t.shape.Layout(gtx, h, ui.CutRight(&r, t.shape.Width(gtx, h, shown)), shown, func() []ui.MenuItem { return items })
 }
 
 func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
@@ -68,12 +68,14 @@ func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
 func (p *Preview) layoutScene(gtx layout.Context, view, footer image.Rectangle) {
 	t, h := &p.scene, p.host
 	home := render.DefaultScene(t.scene.Shape)
-	t.home.Icon, t.home.Look, t.home.Hint, t.home.Disabled = theme.Fit, ui.Quiet, "Reset the view and the light", t.scene == home
-	if t.home.Layout(gtx, h, ui.CutRight(&footer, footer.Dy())) {
+	t.home.Icon, t.home.Emphasis, t.home.Hint, t.home.Disabled = theme.Fit, ui.Quiet, "Reset the view and the light", t.scene == home
+	homeClicked := t.home.Layout(gtx, h, ui.CutRight(&footer, footer.Dy()))
+	if homeClicked {
 		t.scene = home
 	}
-	t.light.Icon, t.light.Look, t.light.Hint = theme.Sun, ui.Quiet, "Drag moves the light"
-	if t.light.Layout(gtx, h, ui.CutRight(&footer, footer.Dy())) {
+	t.light.Icon, t.light.Emphasis, t.light.Hint = theme.Sun, ui.Quiet, "Drag moves the light"
+	lightClicked := t.light.Layout(gtx, h, ui.CutRight(&footer, footer.Dy()))
+	if lightClicked {
 		t.light.On = !t.light.On
 	}
 	note := "Drag to turn; right-drag moves the light"
@@ -84,21 +86,23 @@ func (p *Preview) layoutScene(gtx layout.Context, view, footer image.Rectangle) 
 
 	t.update(gtx, h)
 	r, scene := p.request(), t.scene
-	r.Targets, r.Scene, r.Size = []string{""}, &scene, scaled(view.Size(), p.resolution(&t.feed, view.Size()))
-	t.feed.want(gtx, p.renderer, r)
-	if p.layoutFailure(gtx, view, &t.feed) {
+	r.Targets, r.Scene, r.Size = []string{""}, &scene, scaled(view.Size(), p.resolution(&t.slot, view.Size()))
+	t.slot.want(gtx, p.renderer, r)
+	failed := p.layoutFailure(gtx, view, &t.slot)
+	if failed {
 		return
 	}
-	if t.feed.picture.Image == nil {
+	if t.slot.picture.Image == nil {
 		theme.Fill(gtx, view, theme.Field)
 	}
-	t.feed.draw(gtx, view, allChannels)
+	t.slot.draw(gtx, view, allChannels)
 	cursor := pointer.CursorGrab
 	if t.area.Held() {
 		cursor = pointer.CursorGrabbing
 	}
-	if t.area.Add(gtx, view, cursor, "Picture"); t.area.Hot() {
+	t.area.Add(gtx, view, cursor, "Picture")
+	if t.area.Hot() {
 		h.Hint("Drag to turn the shape. Right-drag or Shift+drag moves the light. A double click resets both.")
 	}
-	p.layoutSign(gtx, view, &t.feed)
+	p.layoutBusyMark(gtx, view, &t.slot)
 }

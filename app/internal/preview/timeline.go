@@ -60,18 +60,19 @@ func (p *Preview) advance(gtx layout.Context) {
 		t.ticked = gtx.Now
 		ui.Redraw(gtx)
 	case main.done():
-		if t.time += gtx.Now.Sub(t.ticked).Seconds(); loop > 0 {
+		t.time += gtx.Now.Sub(t.ticked).Seconds()
+		if loop > 0 {
 			t.time = math.Mod(t.time, loop)
 		}
 		t.ticked = gtx.Now
 	}
 }
 
-// main returns the feed that the current tab shows.
-func (p *Preview) main() *feed {
+// main returns the slot that the current tab shows.
+func (p *Preview) main() *renderSlot {
 	switch {
 	case p.tab == Scene:
-		return &p.scene.feed
+		return &p.scene.slot
 	case p.tab == Flat && p.flat.detail.asked.Graph != nil:
 		return &p.flat.detail
 	}
@@ -81,15 +82,16 @@ func (p *Preview) main() *feed {
 // layoutTimeline draws the clock's controls, or a note if nothing moves.
 func (p *Preview) layoutTimeline(gtx layout.Context, r image.Rectangle, note string) {
 	t, h, loop := &p.clock, p.host, p.doc.Graph().Loop
-	if !p.subject.moves {
+	if !p.subject.animated {
 		h.Theme.Text(gtx, theme.Small, r, note)
 		return
 	}
-	t.play.Look, t.play.Icon, t.play.Hint = ui.Quiet, theme.Play, "Play"
+	t.play.Emphasis, t.play.Icon, t.play.Hint = ui.Quiet, theme.Play, "Play"
 	if t.playing {
 		t.play.Icon, t.play.Hint = theme.Pause, "Pause"
 	}
-	if t.play.Layout(gtx, h, ui.CutLeft(&r, r.Dy())) {
+	playClicked := t.play.Layout(gtx, h, ui.CutLeft(&r, r.Dy()))
+	if playClicked {
 		t.toggle()
 	}
 	clock := ui.CutRight(&r, gtx.Dp(56))

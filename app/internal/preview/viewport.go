@@ -18,53 +18,53 @@ const maxZoom = 64
 
 // viewport pans and zooms a picture that starts out fitted to its view.
 type viewport struct {
-	look, before look
-	area         ui.Area
-	fit          ui.Button
+	state, before zoomState
+	area          ui.Area
+	fit           ui.Button
 }
 
-// look is a zoom, and the point of the picture, from 0 to 1, in the middle of the view.
-type look struct{ zoom, x, y float64 }
+// zoomState is a zoom, and the point of the picture, from 0 to 1, in the middle of the view.
+type zoomState struct{ zoom, x, y float64 }
 
-func (v *viewport) reset() { v.look = look{1, 0.5, 0.5} }
+func (v *viewport) reset() { v.state = zoomState{1, 0.5, 0.5} }
 
-func (v *viewport) zoomed() bool { return v.look.zoom > 1 }
+func (v *viewport) zoomed() bool { return v.state.zoom > 1 }
 
 // update follows the pointer, and returns where the whole picture lies.
 func (v *viewport) update(gtx layout.Context, h *ui.Host, view image.Rectangle, fitted image.Point) image.Rectangle {
 	v.area.Wheel, v.area.AnyButton = true, true
 	middle := layout.FPt(view.Min.Add(view.Max)).Div(2)
 	pan := func(by f32.Point) {
-		v.look.x -= float64(by.X) / (float64(fitted.X) * v.look.zoom)
-		v.look.y -= float64(by.Y) / (float64(fitted.Y) * v.look.zoom)
+		v.state.x -= float64(by.X) / (float64(fitted.X) * v.state.zoom)
+		v.state.y -= float64(by.Y) / (float64(fitted.Y) * v.state.zoom)
 	}
 	for g := range v.area.Gestures(gtx, h) {
 		switch {
 		case g.Kind == ui.Press:
-			v.before = v.look
+			v.before = v.state
 		case g.Kind == ui.Drag:
 			pan(g.Delta)
 		case g.Kind == ui.Cancel:
-			v.look = v.before
+			v.state = v.before
 		case g.Kind == ui.Click && g.Double:
 			v.reset()
 		case g.Kind == ui.Wheel:
 			pan(middle.Sub(g.At))
-			v.look.zoom = min(max(v.look.zoom*math.Exp2(-float64(g.Delta.Y)/float64(gtx.Dp(168))), 1), maxZoom)
+			v.state.zoom = min(max(v.state.zoom*math.Exp2(-float64(g.Delta.Y)/float64(gtx.Dp(168))), 1), maxZoom)
 			pan(g.At.Sub(middle))
 		}
 	}
-	if v.look.zoom < 1.01 {
+	if v.state.zoom < 1.01 {
 		v.reset()
 		return ui.Center(view, fitted)
 	}
-	size := scaled(fitted, v.look.zoom)
+	size := scaled(fitted, v.state.zoom)
 	keep := func(at float64, view, picture int) float64 {
 		edge := min(float64(view)/float64(picture)/2, 0.5)
 		return min(max(at, edge), 1-edge)
 	}
-	v.look.x, v.look.y = keep(v.look.x, view.Dx(), size.X), keep(v.look.y, view.Dy(), size.Y)
-	corner := middle.Sub(f32.Pt(float32(v.look.x*float64(size.X)), float32(v.look.y*float64(size.Y))))
+	v.state.x, v.state.y = keep(v.state.x, view.Dx(), size.X), keep(v.state.y, view.Dy(), size.Y)
+	corner := middle.Sub(f32.Pt(float32(v.state.x*float64(size.X)), float32(v.state.y*float64(size.Y))))
 	return image.Rectangle{Max: size}.Add(corner.Round())
 }
 
@@ -74,15 +74,17 @@ func (v *viewport) add(gtx layout.Context, h *ui.Host, view image.Rectangle) {
 	if v.area.Held() && v.zoomed() {
 		cursor = pointer.CursorGrabbing
 	}
-	if v.area.Add(gtx, view, cursor, "Picture"); v.area.Hot() {
+	v.area.Add(gtx, view, cursor, "Picture")
+	if v.area.Hot() {
 		h.Hint("The wheel zooms, a drag pans, and a double click fits the picture again.")
 	}
 }
 
 // layoutFit takes room off the footer for the button that undoes a zoom.
 func (v *viewport) layoutFit(gtx layout.Context, h *ui.Host, footer *image.Rectangle) {
-	v.fit.Icon, v.fit.Look, v.fit.Hint, v.fit.Disabled = theme.Fit, ui.Quiet, "Fit the picture", !v.zoomed()
-	if v.fit.Layout(gtx, h, ui.CutRight(footer, footer.Dy())) {
+	v.fit.Icon, v.fit.Emphasis, v.fit.Hint, v.fit.Disabled = theme.Fit, ui.Quiet, "Fit the picture", !v.zoomed()
+	fitClicked := v.fit.Layout(gtx, h, ui.CutRight(footer, footer.Dy()))
+	if fitClicked {
 		v.reset()
 	}
 }
@@ -90,12 +92,12 @@ func (v *viewport) layoutFit(gtx layout.Context, h *ui.Host, footer *image.Recta
 // layoutZoom says how far the picture is zoomed, if it is.
 func (p *Preview) layoutZoom(gtx layout.Context, view image.Rectangle, v *viewport) {
 	if v.zoomed() {
-		p.chip(gtx, view, layout.NW, theme.Soft, fmt.Sprintf("%.3g×", ui.Round(v.look.zoom, 1)))
+		p.badge(gtx, view, layout.NW, theme.Soft, fmt.Sprintf("%.3g×", ui.Round(v.state.zoom, 1)))
 	}
 }
 
-// chip writes a few words in a corner of the picture.
-func (p *Preview) chip(gtx layout.Context, view image.Rectangle, corner layout.Direction, ink color.NRGBA, words string) {
+// badge writes a few words in a corner of the picture.
+func (p *Preview) badge(gtx layout.Context, view image.Rectangle, corner layout.Direction, ink color.NRGBA, words string) {
 	th, pad := p.host.Theme, gtx.Dp(7)
 	view = ui.Inset(view, gtx.Dp(theme.Gap), gtx.Dp(theme.Gap))
 	size := image.Pt(min(th.Width(gtx, theme.Small.In(ink), words)+2*pad, view.Dx()), gtx.Dp(22))

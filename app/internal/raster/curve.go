@@ -7,28 +7,28 @@ import (
 	"math"
 )
 
-// Point is a place on the sheet, between pixels.
-type Point struct{ X, Y float64 }
+// Vec is a place on the sheet, between pixels.
+type Vec struct{ X, Y float64 }
 
 // Bezier is a cubic curve, by its four control points.
-type Bezier [4]Point
+type Bezier [4]Vec
 
 // Line returns the straight curve between two points.
-func Line(p, q Point) Bezier { return Bezier{p, p, q, q} }
+func Line(p, q Vec) Bezier { return Bezier{p, p, q, q} }
 
 // Pieces yields the ends of straight pieces that follow the curve closely.
-func (b Bezier) Pieces() iter.Seq2[Point, Point] {
+func (b Bezier) Pieces() iter.Seq2[Vec, Vec] {
 	length := 0.0
 	for i := range 3 {
 		length += math.Abs(b[i+1].X-b[i].X) + math.Abs(b[i+1].Y-b[i].Y)
 	}
 	count := math.Ceil(min(2*math.Sqrt(length)+1, 200))
-	return func(yield func(Point, Point) bool) {
+	return func(yield func(Vec, Vec) bool) {
 		for i, p := 1.0, b[0]; i <= count; i++ {
 			t := i / count
 			u := 1 - t
 			w0, w1, w2, w3 := u*u*u, 3*u*u*t, 3*u*t*t, t*t*t
-			q := Point{w0*b[0].X + w1*b[1].X + w2*b[2].X + w3*b[3].X, w0*b[0].Y + w1*b[1].Y + w2*b[2].Y + w3*b[3].Y}
+			q := Vec{w0*b[0].X + w1*b[1].X + w2*b[2].X + w3*b[3].X, w0*b[0].Y + w1*b[1].Y + w2*b[2].Y + w3*b[3].Y}
 			if !yield(p, q) {
 				return
 			}
@@ -38,7 +38,7 @@ func (b Bezier) Pieces() iter.Seq2[Point, Point] {
 }
 
 // Distance returns how far a point lies from the curve.
-func (b Bezier) Distance(at Point) float64 {
+func (b Bezier) Distance(at Vec) float64 {
 	least := math.Inf(1)
 	for p, q := range b.Pieces() {
 		least = min(least, distance(at, p, q))
@@ -47,8 +47,8 @@ func (b Bezier) Distance(at Point) float64 {
 }
 
 // Crosses reports whether the curve crosses the line from a to z.
-func (b Bezier) Crosses(a, z Point) bool {
-	left := func(from, to, p Point) bool { return (to.X-from.X)*(p.Y-from.Y) > (to.Y-from.Y)*(p.X-from.X) }
+func (b Bezier) Crosses(a, z Vec) bool {
+	left := func(from, to, p Vec) bool { return (to.X-from.X)*(p.Y-from.Y) > (to.Y-from.Y)*(p.X-from.X) }
 	for p, q := range b.Pieces() {
 		if left(a, z, p) != left(a, z, q) && left(p, q, a) != left(p, q, z) {
 			return true
@@ -57,7 +57,7 @@ func (b Bezier) Crosses(a, z Point) bool {
 	return false
 }
 
-func distance(at, p, q Point) float64 {
+func distance(at, p, q Vec) float64 {
 	dx, dy, x, y := q.X-p.X, q.Y-p.Y, at.X-p.X, at.Y-p.Y
 	t := min(max((x*dx+y*dy)/(dx*dx+dy*dy+1e-12), 0), 1)
 	x, y = x-t*dx, y-t*dy
@@ -71,7 +71,7 @@ type Stroke struct {
 	Color color.NRGBA
 }
 
-func (s Stroke) around(p, q Point) image.Rectangle {
+func (s Stroke) around(p, q Vec) image.Rectangle {
 	return image.Rect(int(p.X), int(p.Y), int(q.X), int(q.Y)).Inset(-int(s.Width/2) - 3)
 }
 
@@ -93,7 +93,7 @@ func (s Stroke) paint(dst *image.RGBA, sheet *Sheet) {
 		for y := r.Min.Y; y < r.Max.Y; y++ {
 			from, to := s.run(p, q, float64(y)+0.5)
 			for x := max(r.Min.X, from); x < min(r.Max.X, to); x++ {
-				share := uint8(coverage(distance(Point{float64(x) + 0.5, float64(y) + 0.5}, p, q) - s.Width/2))
+				share := uint8(coverage(distance(Vec{float64(x) + 0.5, float64(y) + 0.5}, p, q) - s.Width/2))
 				if i := dst.PixOffset(x, y) / 4; share > mask[i] {
 					if mask[i] == 0 {
 						touched = append(touched, i)
@@ -110,7 +110,7 @@ func (s Stroke) paint(dst *image.RGBA, sheet *Sheet) {
 }
 
 // run returns the columns in which a piece may touch one row.
-func (s Stroke) run(p, q Point, y float64) (from, to int) {
+func (s Stroke) run(p, q Vec, y float64) (from, to int) {
 	if math.Abs(q.Y-p.Y) < 1 {
 		return math.MinInt, math.MaxInt
 	}

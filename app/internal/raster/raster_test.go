@@ -14,10 +14,10 @@ import (
 
 var (
 	white = color.NRGBA{R: 255, G: 255, B: 255, A: 255}
-	black = Ground{Color: color.NRGBA{A: 255}, Pitch: 100}
+	black = Background{Color: color.NRGBA{A: 255}, Pitch: 100}
 )
 
-func frame(s *Sheet, view image.Rectangle, shapes ...Shape) {
+func frame(s *Sheet, view image.Rectangle, shapes ...Primitive) {
 	s.Begin(view)
 	for _, shape := range shapes {
 		s.Add(shape)
@@ -28,7 +28,7 @@ func frame(s *Sheet, view image.Rectangle, shapes ...Shape) {
 func TestShapesCoverTheirAreas(t *testing.T) {
 	r := image.Rect(-40, -30, 60, 50)
 	for _, c := range []struct {
-		shape Shape
+		shape Primitive
 		area  float64
 	}{
 		{Box{Rect: r, Color: white}, 8000},
@@ -37,9 +37,9 @@ func TestShapesCoverTheirAreas(t *testing.T) {
 		{Dot{Radius: 30, Color: white}, math.Pi * 900},
 		{Dot{Radius: 30, Border: 3, Color: white}, math.Pi * (900 - 729)},
 		{Dot{Radius: 40, Diamond: true, Color: white}, 2 * 50 * 50},
-		{Stroke{Curve: Line(Point{-60, -80}, Point{60, 80}), Width: 4, Color: white}, 200*4 + math.Pi*4},
+		{Stroke{Curve: Line(Vec{-60, -80}, Vec{60, 80}), Width: 4, Color: white}, 200*4 + math.Pi*4},
 	} {
-		img, area := new(Sheet).paint(image.Rect(-99, -99, 99, 99), []Shape{black, c.shape}), 0.0
+		img, area := new(Sheet).paint(image.Rect(-99, -99, 99, 99), []Primitive{black, c.shape}), 0.0
 		for i := 0; i < len(img.Pix); i += 4 {
 			area += float64(img.Pix[i]) / 255
 		}
@@ -52,17 +52,17 @@ func TestShapesCoverTheirAreas(t *testing.T) {
 func TestTilesJoinUpToTheWholePicture(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	point := func() image.Point { return image.Pt(r.IntN(900)-450, r.IntN(900)-450) }
-	between := func() Point { return Point{r.Float64()*1200 - 600, r.Float64()*1200 - 600} }
+	between := func() Vec { return Vec{r.Float64()*1200 - 600, r.Float64()*1200 - 600} }
 	picture := image.NewNRGBA(image.Rect(0, 0, 16, 16))
 	for i := range picture.Pix {
 		picture.Pix[i] = uint8(r.Uint32())
 	}
 	for range 20 {
-		shapes := []Shape{Ground{Color: black.Color, Dot: white, Pitch: 10 + 20*r.Float64(), Side: 3}}
+		shapes := []Primitive{Background{Color: black.Color, Dot: white, Pitch: 10 + 20*r.Float64(), Side: 3}}
 		for range 4 {
 			c, box := color.NRGBA{R: uint8(r.Uint32()), G: 200, A: 150}, image.Rectangle{Min: point(), Max: point()}.Canon()
 			shapes = append(shapes,
-				Picture{Image: picture, Rect: image.Rect(0, 0, 90, 70).Add(point()), Light: white, Dark: black.Color},
+				Bitmap{Image: picture, Rect: image.Rect(0, 0, 90, 70).Add(point()), Light: white, Dark: black.Color},
 				Box{Rect: box, Radius: r.IntN(30), Border: r.IntN(3), Color: c},
 				Dot{Centre: point(), Radius: 40 * r.Float64(), Diamond: r.IntN(2) == 0, Color: c},
 				Stroke{Curve: Bezier{between(), between(), between(), between()}, Width: 8 * r.Float64(), Color: c},

@@ -6,19 +6,19 @@ import (
 	"math"
 )
 
-// Ground is the sheet's colour, with a grid of dots.
-type Ground struct {
+// Background is the sheet's colour, with a grid of dots.
+type Background struct {
 	Color, Dot color.NRGBA
 	// Pitch is the distance between dots, at least 1, and Side their size.
 	Pitch float64
 	Side  int
 }
 
-func (Ground) cover(visit func(image.Rectangle)) {
+func (Background) cover(visit func(image.Rectangle)) {
 	visit(image.Rect(math.MinInt/4, math.MinInt/4, math.MaxInt/4, math.MaxInt/4))
 }
 
-func (g Ground) paint(dst *image.RGBA, _ *Sheet) {
+func (g Background) paint(dst *image.RGBA, _ *Sheet) {
 	fill(dst, dst.Rect, g.Color)
 	for j := math.Floor(float64(dst.Rect.Min.Y) / g.Pitch); j*g.Pitch < float64(dst.Rect.Max.Y); j++ {
 		for i := math.Floor(float64(dst.Rect.Min.X) / g.Pitch); i*g.Pitch < float64(dst.Rect.Max.X); i++ {

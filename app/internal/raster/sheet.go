@@ -17,8 +17,8 @@ import (
 
 const tileSide = 192
 
-// Shape is something to paint. Shapes are values: equal ones paint the same pixels.
-type Shape interface {
+// Primitive is something to paint. Primitives are values: equal ones paint the same pixels.
+type Primitive interface {
 	// cover calls visit with boxes that together hold the shape.
 	cover(visit func(image.Rectangle))
 	paint(dst *image.RGBA, s *Sheet)
@@ -28,20 +28,20 @@ type Shape interface {
 type Sheet struct {
 	view  image.Rectangle
 	grid  image.Rectangle
-	lists [][]Shape
+	lists [][]Primitive
 	// serial and marks keep a shape from being listed twice in one tile.
 	serial int
 	marks  []int
 
-	tiles    recent.Cache[image.Point, tile]
-	words    recent.Cache[words, *image.Alpha]
-	pictures recent.Cache[scaled, *image.RGBA]
-	faces    recent.Cache[face, font.Face]
+	tiles    recent.Generations[image.Point, sheetTile]
+	texts    recent.Generations[textKey, *image.Alpha]
+	pictures recent.Generations[bitmapKey, *image.RGBA]
+	faces    recent.Generations[fontKey, font.Face]
 	mask     []uint8
 }
 
-type tile struct {
-	shapes []Shape
+type sheetTile struct {
+	shapes []Primitive
 	image  paint.ImageOp
 }
 
@@ -50,14 +50,14 @@ func (s *Sheet) Begin(view image.Rectangle) {
 	s.view, s.grid = view, tilesOver(view)
 	count := s.grid.Dx() * s.grid.Dy()
 	if len(s.lists) != count {
-		s.lists, s.marks = make([][]Shape, count), make([]int, count)
+		s.lists, s.marks = make([][]Primitive, count), make([]int, count)
 	}
 	for i := range s.lists {
 		clear(s.lists[i])
 		s.lists[i] = s.lists[i][:0]
 	}
 	s.tiles.Age()
-	s.words.Age()
+	s.texts.Age()
 	s.pictures.Age()
 	s.faces.Age()
 }
@@ -78,8 +78,8 @@ func tilesOver(r image.Rectangle) image.Rectangle {
 
 func (s *Sheet) slot(x, y int) int { return (y-s.grid.Min.Y)*s.grid.Dx() + x - s.grid.Min.X }
 
-// Add puts a shape on top of those added so far. The first of a frame must be a Ground.
-func (s *Sheet) Add(shape Shape) {
+// Add puts a primitive on top of those added so far. The first of a frame must be a Background.
+func (s *Sheet) Add(shape Primitive) {
 	s.serial++
 	shape.cover(func(r image.Rectangle) {
 		r = tilesOver(r).Intersect(s.grid)
@@ -100,7 +100,7 @@ func (s *Sheet) Layout(ops *op.Ops) {
 			at, shapes := image.Pt(x, y).Mul(tileSide), s.lists[s.slot(x, y)]
 			t, known := s.tiles.Before[at]
 			if !known || !slices.Equal(t.shapes, shapes) {
-				t = tile{slices.Clone(shapes), s.paintTile(at, shapes)}
+				t = sheetTile{slices.Clone(shapes), s.paintTile(at, shapes)}
 			}
 			s.tiles.Now[at] = t
 			offset := op.Offset(at.Sub(s.view.Min)).Push(ops)
@@ -111,7 +111,7 @@ func (s *Sheet) Layout(ops *op.Ops) {
 	}
 }
 
-func (s *Sheet) paintTile(at image.Point, shapes []Shape) paint.ImageOp {
+func (s *Sheet) paintTile(at image.Point, shapes []Primitive) paint.ImageOp {
 	img := s.paint(image.Rect(0, 0, tileSide, tileSide).Add(at), shapes)
 	img.Rect = img.Rect.Sub(at)
 	result := paint.NewImageOp(img)
@@ -121,7 +121,7 @@ func (s *Sheet) paintTile(at image.Point, shapes []Shape) paint.ImageOp {
 }
 
 // paint returns one part of a picture of the shapes.
-func (s *Sheet) paint(part image.Rectangle, shapes []Shape) *image.RGBA {
+func (s *Sheet) paint(part image.Rectangle, shapes []Primitive) *image.RGBA {
 	img := image.NewRGBA(part)
 	for _, shape := range shapes {
 		shape.paint(img, s)
@@ -141,7 +141,8 @@ func blend(pixel []uint8, c color.NRGBA, coverage uint32) {
 
 // fill lays a colour over a box.
 func fill(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
-	if r = r.Intersect(dst.Rect); r.Empty() || c.A == 0 {
+	r = r.Intersect(dst.Rect)
+	if r.Empty() || c.A == 0 {
 		return
 	}
 	first := dst.Pix[dst.PixOffset(r.Min.X, r.Min.Y):][:4*r.Dx()]

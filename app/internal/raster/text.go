@@ -32,19 +32,19 @@ const (
 	Right
 )
 
-type face struct {
+type fontKey struct {
 	size     float64
 	typeface theme.Typeface
 }
 
-type words struct {
-	face
+type textKey struct {
+	font  fontKey
 	text  string
 	width int
 }
 
-// heavier gives light text on a dark ground the weight that it has in the panels.
-var heavier = func() (table [256]uint8) {
+// textGamma thickens glyphs slightly, to match the weight of the text that Gio draws in the panels.
+var textGamma = func() (table [256]uint8) {
 	for i := range table {
 		table[i] = uint8(255*math.Pow(float64(i)/255, 0.8) + 0.5)
 	}
@@ -62,13 +62,13 @@ func CanWrite(text string) bool {
 	})
 }
 
-func (s *Sheet) face(f face) font.Face {
+func (s *Sheet) face(f fontKey) font.Face {
 	return s.faces.Get(f, func() font.Face { return f.typeface.Sized(f.size) })
 }
 
 // Wrap breaks a text into at most so many lines of a width. The last takes all that is left.
 func (s *Sheet) Wrap(text string, size float64, width, most int) []string {
-	f := s.face(face{size: size})
+	f := s.face(fontKey{size: size})
 	var lines []string
 	for word := range strings.FieldsSeq(text) {
 		last := len(lines) - 1
@@ -84,29 +84,29 @@ func (s *Sheet) Wrap(text string, size float64, width, most int) []string {
 func (t Text) cover(visit func(image.Rectangle)) { visit(t.Rect) }
 
 func (t Text) paint(dst *image.RGBA, s *Sheet) {
-	key := words{face{t.Size, t.Face}, t.Text, t.Rect.Dx()}
-	mask := s.words.Get(key, func() *image.Alpha { return s.write(key) })
+	key := textKey{fontKey{t.Size, t.Face}, t.Text, t.Rect.Dx()}
+	mask := s.texts.Get(key, func() *image.Alpha { return s.write(key) })
 	const capHeight = 0.711
 	origin := t.Rect.Min.Add(image.Pt((t.Rect.Dx()-mask.Rect.Dx())*int(t.Align)/2, int(math.Round((float64(t.Rect.Dy())+capHeight*t.Size)/2))))
 	r := mask.Rect.Add(origin).Intersect(t.Rect).Intersect(dst.Rect)
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for x := r.Min.X; x < r.Max.X; x++ {
 			if a := mask.Pix[mask.PixOffset(x-origin.X, y-origin.Y)]; a > 0 {
-				blend(dst.Pix[dst.PixOffset(x, y):], t.Color, uint32(heavier[a]))
+				blend(dst.Pix[dst.PixOffset(x, y):], t.Color, uint32(textGamma[a]))
 			}
 		}
 	}
 }
 
 // write returns the words with the start of their baseline at (0, 0).
-func (s *Sheet) write(w words) *image.Alpha {
-	f, smallest := s.face(w.face), 0.82*w.size
-	for shorten(f, w.text, fixed.I(w.width)) != w.text && w.size > smallest {
-		w.size *= 0.96
-		f = s.face(w.face)
+func (s *Sheet) write(w textKey) *image.Alpha {
+	f, smallest := s.face(w.font), 0.82*w.font.size
+	for shorten(f, w.text, fixed.I(w.width)) != w.text && w.font.size > smallest {
+		w.font.size *= 0.96
+		f = s.face(w.font)
 	}
 	text := shorten(f, w.text, fixed.I(w.width))
-	mask := image.NewAlpha(image.Rect(0, -int(w.size)-1, font.MeasureString(f, text).Ceil(), int(w.size/2)+1))
+	mask := image.NewAlpha(image.Rect(0, -int(w.font.size)-1, font.MeasureString(f, text).Ceil(), int(w.font.size/2)+1))
 	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f}).DrawString(text)
 	return mask
 }
@@ -119,7 +119,8 @@ func shorten(f font.Face, text string, width fixed.Int26_6) string {
 			cut = i
 		}
 		advance, _ := f.GlyphAdvance(r)
-		if x += advance; x > width {
+		x += advance
+		if x > width {
 			return strings.TrimRight(text[:cut], " ") + "…"
 		}
 	}

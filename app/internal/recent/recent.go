@@ -1,19 +1,20 @@
 // Package recent keeps what was used lately, so that a cache stays small without counting uses.
 package recent
 
-// Cache forgets what has gone unused for two generations. Its zero value is ready.
-type Cache[K comparable, V any] struct{ Now, Before map[K]V }
+// Generations forgets what has gone unused for two generations. Its zero value is ready.
+type Generations[K comparable, V any] struct{ Now, Before map[K]V }
 
 // Age starts a new generation.
-func (c *Cache[K, V]) Age() { c.Before, c.Now = c.Now, make(map[K]V, len(c.Now)) }
+func (c *Generations[K, V]) Age() { c.Before, c.Now = c.Now, make(map[K]V, len(c.Now)) }
 
 // Get returns the value under a key, building it if need be.
-func (c *Cache[K, V]) Get(key K, build func() V) V {
+func (c *Generations[K, V]) Get(key K, build func() V) V {
 	v, ok := c.Now[key]
 	if ok {
 		return v
 	}
-	if v, ok = c.Before[key]; !ok {
+	v, ok = c.Before[key]
+	if !ok {
 		v = build()
 	}
 	if c.Now == nil {

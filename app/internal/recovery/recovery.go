@@ -21,27 +21,27 @@ import (
 
 // Work is a graph with unsaved edits.
 type Work struct {
-	Graph *graph.Graph `json:"-"`
-	// Path is its file, if it has one, and Stamp stands for what that held.
-	Name  string `json:"name"`
-	Path  string `json:"path,omitzero"`
-	Stamp string `json:"stamp,omitzero"`
+	Graph *graph.Graph
+	// Path is the graph's file, if it has one, and Hash that of the file's contents.
+	Name, Path, Hash string
 }
 
-// record is a copy as its file holds it.
-type record struct {
-	Work
+// savedWork is a copy as its file holds it.
+type savedWork struct {
+	Name string `json:"name"`
+	Path string `json:"path,omitzero"`
+	Hash string `json:"stamp,omitzero"`
 	Dir  string `json:"dir,omitzero"`
 	Text string `json:"graph"`
 }
 
-// slot is one copy's file, with its lock held.
-type slot struct {
+// lockedFile is one copy's file, with its lock held.
+type lockedFile struct {
 	path string
 	lock *os.File
 }
 
-func claim(path string) (*slot, error) {
+func claim(path string) (*lockedFile, error) {
 	f, err := os.OpenFile(strings.TrimSuffix(path, ".json")+".lock", os.O_RDWR|os.O_CREATE, 0o600)
 	if err != nil {
 		return nil, err
@@ -50,19 +50,19 @@ func claim(path string) (*slot, error) {
 		f.Close()
 		return nil, err
 	}
-	return &slot{path, f}, nil
+	return &lockedFile{path, f}, nil
 }
 
-// newSlot claims a name that no window has had, or will have again.
-func newSlot(dir string) (*slot, error) {
+// newLockedFile claims a name that no window has had, or will have again.
+func newLockedFile(dir string) (*lockedFile, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, err
 	}
 	return claim(filepath.Join(dir, rand.Text()+".json"))
 }
 
-func (s *slot) write(w Work) error {
-	data, err := json.Marshal(record{Work: w, Dir: w.Graph.Dir, Text: string(w.Graph.Marshal())})
+func (s *lockedFile) write(w Work) error {
+	data, err := json.Marshal(savedWork{Name: w.Name, Path: w.Path, Hash: w.Hash, Dir: w.Graph.Dir, Text: string(w.Graph.Marshal())})
 	if err != nil {
 		return err
 	}
@@ -70,10 +70,10 @@ func (s *slot) write(w Work) error {
 }
 
 // Release leaves the copy for another window, or a later start.
-func (s *slot) Release() { s.lock.Close() }
+func (s *lockedFile) Release() { s.lock.Close() }
 
 // Discard deletes the copy.
-func (s *slot) Discard() {
+func (s *lockedFile) Discard() {
 	os.Remove(s.path)
 	s.Release()
 	os.Remove(s.lock.Name())
@@ -82,12 +82,18 @@ func (s *slot) Discard() {
 // Orphan is work that no running editor holds. Until it is released or
 // discarded, no other window finds it.
 type Orphan struct {
-	Work
-	*slot
+	Work Work
+	file *lockedFile
 	Time time.Time
 	// Err is why it has no Graph.
 	Err error
 }
+
+// Release leaves the work for another window, or a later start.
+func (o *Orphan) Release() { o.file.Release() }
+
+// Discard deletes the work.
+func (o *Orphan) Discard() { o.file.Discard() }
 
 // Orphans claims the work left in a folder, the latest first.
 func Orphans(dir string) (orphans []*Orphan) {
@@ -100,8 +106,9 @@ func Orphans(dir string) (orphans []*Orphan) {
 		if err != nil {
 			continue
 		}
-		o := &Orphan{slot: s}
-		if o.Err = o.read(); errors.Is(o.Err, fs.ErrNotExist) {
+		o := &Orphan{file: s}
+		o.Err = o.read()
+		if errors.Is(o.Err, fs.ErrNotExist) {
 			s.Discard()
 			continue
 		}
@@ -112,25 +119,25 @@ func Orphans(dir string) (orphans []*Orphan) {
 }
 
 func (o *Orphan) read() error {
-	o.Name = filepath.Base(o.path)
-	info, err := os.Stat(o.path)
+	o.Work.Name = filepath.Base(o.file.path)
+	info, err := os.Stat(o.file.path)
 	if err != nil {
 		return err
 	}
 	o.Time = info.ModTime()
-	data, err := os.ReadFile(o.path)
+	data, err := os.ReadFile(o.file.path)
 	if err != nil {
 		return err
 	}
-	var r record
+	var r savedWork
 	if err := json.Unmarshal(data, &r); err != nil {
-		return fmt.Errorf("%s is damaged: %w", o.path, err)
+		return fmt.Errorf("%s is damaged: %w", o.file.path, err)
 	}
-	o.Work = r.Work
+	o.Work = Work{Name: r.Name, Path: r.Path, Hash: r.Hash}
 	g, problems := graph.Parse(r.Name, []byte(r.Text))
 	if g == nil {
 		return problems
 	}
-	g.Dir, o.Graph = r.Dir, g
+	g.Dir, o.Work.Graph = r.Dir, g
 	return nil
 }

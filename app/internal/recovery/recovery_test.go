@@ -17,7 +17,7 @@ import (
 func work(name string) Work {
 	g := graph.New()
 	g.Dir, g.Nodes = "/art", []*graph.Node{{ID: name, Type: "perlin"}}
-	return Work{Graph: g, Name: name, Path: "/art/" + name, Stamp: "abc"}
+	return Work{Graph: g, Name: name, Path: "/art/" + name, Hash: "abc"}
 }
 
 func copies(dir string) []string {
@@ -31,9 +31,9 @@ func TestMain(m *testing.M) {
 	if dir == "" {
 		os.Exit(m.Run())
 	}
-	k := NewKeeper(dir, func(err error) { panic(err) })
+	k := NewAutosaver(dir, func(err error) { panic(err) })
 	for len(copies(dir)) == 0 {
-		k.Keep(work("killed"))
+		k.Set(work("killed"))
 		time.Sleep(10 * time.Millisecond)
 	}
 	fmt.Println("kept")
@@ -63,7 +63,7 @@ func TestWorkOfAKilledProcessIsFoundAndOnlyThen(t *testing.T) {
 	if len(found) != 1 {
 		t.Fatalf("found %d", len(found))
 	}
-	if o := found[0]; o.Err != nil || o.Name != "killed" || o.Path != "/art/killed" || o.Stamp != "abc" || o.Graph.Dir != "/art" || o.Graph.Node("killed") == nil {
+	if o := found[0]; o.Err != nil || o.Work.Name != "killed" || o.Work.Path != "/art/killed" || o.Work.Hash != "abc" || o.Work.Graph.Dir != "/art" || o.Work.Graph.Node("killed") == nil {
 		t.Errorf("found %+v", o)
 	}
 	if len(Orphans(dir)) > 0 {
@@ -78,16 +78,16 @@ func TestWorkOfAKilledProcessIsFoundAndOnlyThen(t *testing.T) {
 
 func TestWindowsKeepToTheirOwnCopies(t *testing.T) {
 	dir, fail := t.TempDir(), func(err error) { t.Error(err) }
-	one, two := NewKeeper(dir, fail), NewKeeper(dir, fail)
-	one.Keep(work("one"))
-	two.Keep(work("two"))
+	one, two := NewAutosaver(dir, fail), NewAutosaver(dir, fail)
+	one.Set(work("one"))
+	two.Set(work("two"))
 	if !one.Flush() || !two.Flush() || len(copies(dir)) != 2 {
 		t.Fatalf("the copies are %q", copies(dir))
 	}
-	one.Keep(Work{})
+	one.Set(Work{})
 	one.Close()
 	two.Close()
-	if found := Orphans(dir); len(found) != 1 || found[0].Name != "two" {
+	if found := Orphans(dir); len(found) != 1 || found[0].Work.Name != "two" {
 		t.Errorf("found %+v", found)
 	}
 }
@@ -97,9 +97,9 @@ func TestFailureIsReportedOnceAndRetried(t *testing.T) {
 	if err := os.WriteFile(dir, nil, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	k := NewKeeper(dir, func(err error) { failures <- err })
+	k := NewAutosaver(dir, func(err error) { failures <- err })
 	defer k.Close()
-	k.Keep(work("a"))
+	k.Set(work("a"))
 	if first, second := k.Flush(), k.Flush(); first || second || len(failures) != 1 || !strings.Contains((<-failures).Error(), "blocked") {
 		t.Fatal("the failure was not reported once, with its place")
 	}

@@ -10,34 +10,34 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// Entry is something to add to a graph: a type of node, perhaps with a choice made.
-type Entry struct {
-	Words
-	Doc  string
-	Type *spec.Node
+// NodeEntry is something to add to a graph: a type of node, perhaps with a choice made.
+type NodeEntry struct {
+	Keywords Keywords
+	Doc      string
+	Type     *spec.Node
 	// Node is the node to add. It has no id or position.
 	Node *graph.Node
 }
 
 // EntryOf returns the entry of a type of node with its defaults.
-func EntryOf(t *spec.Node) Entry {
+func EntryOf(t *spec.Node) NodeEntry {
 	synonyms := t.Synonyms
 	// The id is what the manual and the files call it.
 	if id := strings.ReplaceAll(t.Type, "_", " "); !strings.EqualFold(id, t.Label) {
 		synonyms = slices.Concat(synonyms, []string{id})
 	}
-	return Entry{Words{t.Label, synonyms}, t.Doc, t, &graph.Node{Type: t.Type}}
+	return NodeEntry{Keywords{t.Label, synonyms}, t.Doc, t, &graph.Node{Type: t.Type}}
 }
 
-var catalog = sync.OnceValue(func() []Entry {
-	var types, choices []Entry
+var catalog = sync.OnceValue(func() []NodeEntry {
+	var types, choices []NodeEntry
 	for _, t := range nodes.All() {
 		types = append(types, EntryOf(t))
 		for _, in := range t.Inputs {
 			for _, o := range in.Choices {
 				if o.Synonyms != nil {
 					n := &graph.Node{Type: t.Type, Params: map[string]graph.Value{in.ID: graph.Text(o.ID)}}
-					choices = append(choices, Entry{Words{o.Label, o.Synonyms}, t.Label + ", with " + in.Label + " set to " + o.Label + ".", t, n})
+					choices = append(choices, NodeEntry{Keywords{o.Label, o.Synonyms}, t.Label + ", with " + in.Label + " set to " + o.Label + ".", t, n})
 				}
 			}
 		}
@@ -46,6 +46,6 @@ var catalog = sync.OnceValue(func() []Entry {
 })
 
 // Nodes returns the entries that fit a query, best first.
-func Nodes(query string) []Entry {
-	return Rank(query, catalog(), func(e Entry) Words { return e.Words })
+func Nodes(query string) []NodeEntry {
+	return Rank(query, catalog(), func(e NodeEntry) Keywords { return e.Keywords })
 }

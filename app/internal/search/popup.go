@@ -13,8 +13,8 @@ import (
 	"noiseloom/app/internal/ui"
 )
 
-// Row is one result in the popup.
-type Row struct {
+// ResultRow is one result in the popup.
+type ResultRow struct {
 	// Note stands dim at the right, and Doc at the foot while the row is lit.
 	Label, Note, Doc string
 	// Mark, unless clear, is the colour of a small square before the label.
@@ -31,12 +31,12 @@ const (
 	rowHeight unit.Dp = 28
 )
 
-type popup struct {
-	ui.Popup
+type searchBox struct {
+	popup  ui.Popup
 	host   *ui.Host
-	field  ui.Field
-	find   func(query string) []Row
-	rows   []Row
+	field  ui.TextField
+	find   func(query string) []ResultRow
+	rows   []ResultRow
 	areas  []ui.Area
 	scroll ui.Scroll
 	lit    int
@@ -45,35 +45,35 @@ type popup struct {
 }
 
 // Open shows a search box, with its top left corner at a point of the window.
-func Open(host *ui.Host, at image.Point, prompt string, find func(query string) []Row) {
-	p := &popup{host: host, find: find, at: at}
-	p.Body = p.layout
-	p.field = ui.Field{Name: prompt, Placeholder: prompt, Sticky: true, OnChange: p.refill, OnSubmit: func(string) { p.choose(p.lit) }}
+func Open(host *ui.Host, at image.Point, prompt string, find func(query string) []ResultRow) {
+	p := &searchBox{host: host, find: find, at: at}
+	p.popup.Body = p.layout
+	p.field = ui.TextField{Name: prompt, Placeholder: prompt, Sticky: true, OnChange: p.refill, OnSubmit: func(string) { p.choose(p.lit) }}
 	p.refill("")
-	host.Show(&p.Popup)
+	host.Show(&p.popup)
 	p.field.Focus(host)
 }
 
-func (p *popup) refill(query string) {
+func (p *searchBox) refill(query string) {
 	p.rows, p.lit, p.scroll.Offset = p.find(query), 0, 0
 	p.areas = make([]ui.Area, len(p.rows))
 }
 
-func (p *popup) choose(i int) {
-	if i < len(p.rows) && !p.rows[i].Disabled && p.host.Showing(&p.Popup) {
-		p.host.Hide(&p.Popup)
+func (p *searchBox) choose(i int) {
+	if i < len(p.rows) && !p.rows[i].Disabled && p.host.Showing(&p.popup) {
+		p.host.Hide(&p.popup)
 		p.rows[i].Run()
 	}
 }
 
-func (p *popup) step(gtx layout.Context, by int) {
+func (p *searchBox) step(gtx layout.Context, by int) {
 	if n := len(p.rows); n > 0 {
 		p.lit = (p.lit + by + n) % n
 		p.scroll.Reveal(p.lit*gtx.Dp(rowHeight), (p.lit+1)*gtx.Dp(rowHeight))
 	}
 }
 
-func (p *popup) layout(gtx layout.Context) layout.Dimensions {
+func (p *searchBox) layout(gtx layout.Context) layout.Dimensions {
 	for ui.Pressed(gtx, key.NameDownArrow) {
 		p.step(gtx, 1)
 	}
@@ -87,7 +87,7 @@ func (p *popup) layout(gtx layout.Context) layout.Dimensions {
 	most := min(mostRows, max((gtx.Constraints.Max.Y-head-foot-pad)/row, 1))
 	// The box stays where the longest list fits, so that it does not jump while the artist types.
 	corner := image.Pt(p.at.X, min(p.at.Y, gtx.Constraints.Max.Y-head-most*row-pad-foot))
-	p.Anchor = image.Rectangle{Min: corner, Max: corner}
+	p.popup.Anchor = image.Rectangle{Min: corner, Max: corner}
 
 	r := ui.Bounds(gtx)
 	r = ui.CutLeft(&r, gtx.Dp(Width))
@@ -109,7 +109,7 @@ func (p *popup) layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: image.Pt(r.Dx(), r.Min.Y+pad)}
 }
 
-func (p *popup) row(gtx layout.Context, i int, r image.Rectangle, pointerMoved bool) {
+func (p *searchBox) row(gtx layout.Context, i int, r image.Rectangle, pointerMoved bool) {
 	th, row, area := p.host.Theme, p.rows[i], &p.areas[i]
 	if area.Clicked(gtx, p.host) {
 		p.choose(i)

@@ -11,8 +11,8 @@ import (
 	"github.com/sahilm/fuzzy"
 )
 
-// Words are what a thing is found by.
-type Words struct {
+// Keywords are what a thing is found by.
+type Keywords struct {
 	Label    string
 	Synonyms []string
 }
@@ -29,7 +29,7 @@ const (
 )
 
 // Rank returns the items that fit a query, best first. Equals keep their order.
-func Rank[T any](query string, items []T, words func(T) Words) []T {
+func Rank[T any](query string, items []T, words func(T) Keywords) []T {
 	type match struct {
 		item  T
 		score int
@@ -53,7 +53,7 @@ func Rank[T any](query string, items []T, words func(T) Words) []T {
 }
 
 // score puts a synonym just behind a label that fits as well.
-func (w Words) score(query string) int {
+func (w Keywords) score(query string) int {
 	if query == "" {
 		return 0
 	}
@@ -65,7 +65,7 @@ func (w Words) score(query string) int {
 }
 
 // Note returns the two synonyms that best explain why a query found the thing.
-func (w Words) Note(query string) string {
+func (w Keywords) Note(query string) string {
 	query = strings.ToLower(strings.TrimSpace(query))
 	synonyms := slices.Clone(w.Synonyms)
 	if query != "" {

@@ -11,12 +11,12 @@ func TestBestNode(t *testing.T) {
 		"voronoi": "Worley", "colorize": "Gradient Map", " WOR ": "Worley", "map grad": "Gradient Map",
 		"grdmp": "Gradient Map", "vornoi": "Worley", "pelrin": "Perlin", "multiply": "Multiply", "fbm": "Fractal",
 	} {
-		if found := Nodes(query); len(found) == 0 || found[0].Label != want {
+		if found := Nodes(query); len(found) == 0 || found[0].Keywords.Label != want {
 			t.Errorf("%q finds %v, want %s first", query, found[:min(len(found), 3)], want)
 		}
 	}
 	if found := Nodes("zzzz"); len(found) > 0 {
-		t.Errorf("nonsense finds %s", found[0].Label)
+		t.Errorf("nonsense finds %s", found[0].Keywords.Label)
 	}
 }
 
@@ -29,7 +29,7 @@ func TestEveryNodeComesFirstForItsOwnLabel(t *testing.T) {
 }
 
 func TestNoteShowsTheSynonymThatMatched(t *testing.T) {
-	if got := (Words{"Worley", []string{"voronoi", "cracks", "cellular"}}).Note("cell"); got != "cellular, voronoi" {
+	if got := (Keywords{"Worley", []string{"voronoi", "cracks", "cellular"}}).Note("cell"); got != "cellular, voronoi" {
 		t.Errorf("the note is %q", got)
 	}
 }

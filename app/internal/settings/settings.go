@@ -18,8 +18,8 @@ const (
 	maxRecent = 10
 )
 
-// Settings is the file's contents. Every zero value is a default.
-type Settings struct {
+// Preferences is the file's contents. Every zero value is a default.
+type Preferences struct {
 	Version int `json:"version"`
 	// The panels' sizes are in dp.
 	LibraryWidth  float32 `json:"libraryWidth,omitzero"`
@@ -29,14 +29,14 @@ type Settings struct {
 	SideHidden    bool    `json:"sideHidden,omitzero"`
 	TwoFingerPan  bool    `json:"twoFingerPan,omitzero"`
 	// Recent lists graph files, the latest first. Exports holds the last export of each.
-	Recent  []string          `json:"recent,omitempty"`
-	Exports map[string]Export `json:"exports,omitempty"`
+	Recent  []string                 `json:"recent,omitempty"`
+	Exports map[string]ExportChoices `json:"exports,omitempty"`
 
 	dir string
 }
 
-// Export is what the export dialog was told.
-type Export struct {
+// ExportChoices is what the export dialog was told.
+type ExportChoices struct {
 	Path string `json:"path"`
 	// Shader chooses source in the Target language over pictures.
 	Shader   bool   `json:"shader,omitzero"`
@@ -59,7 +59,7 @@ type Export struct {
 }
 
 // Load reads the user's settings. A missing or damaged file gives the defaults.
-func Load() *Settings {
+func Load() *Preferences {
 	dir, err := os.UserConfigDir()
 	if err != nil {
 		dir = os.TempDir()
@@ -68,10 +68,14 @@ func Load() *Settings {
 }
 
 // LoadFrom is Load for the settings in one folder.
-func LoadFrom(dir string) *Settings {
-	s := &Settings{dir: dir}
-	if data, err := os.ReadFile(s.path()); err != nil || json.Unmarshal(data, s) != nil {
-		s = &Settings{dir: dir}
+func LoadFrom(dir string) *Preferences {
+	s := &Preferences{dir: dir}
+	data, err := os.ReadFile(s.path())
+	if err == nil {
+		err = json.Unmarshal(data, s)
+	}
+	if err != nil {
+		s = &Preferences{dir: dir}
 	}
 	for _, size := range []*float32{&s.LibraryWidth, &s.SideWidth, &s.PreviewHeight} {
 		if *size < 0 || *size > 10000 {
@@ -83,20 +87,20 @@ func LoadFrom(dir string) *Settings {
 }
 
 // Dir returns the folder that holds the settings, and whatever else the editor keeps.
-func (s *Settings) Dir() string { return s.dir }
+func (s *Preferences) Dir() string { return s.dir }
 
-func (s *Settings) path() string { return filepath.Join(s.dir, "settings.json") }
+func (s *Preferences) path() string { return filepath.Join(s.dir, "settings.json") }
 
 // Save writes the settings, but leaves the lists of files as other windows have made them.
-func (s *Settings) Save() error { return s.update(func() {}) }
+func (s *Preferences) Save() error { return s.update(func() {}) }
 
 // AddRecent puts a file at the head of the recent ones, and saves.
-func (s *Settings) AddRecent(path string) error {
+func (s *Preferences) AddRecent(path string) error {
 	return s.update(func() { s.promote(path) })
 }
 
 // RemoveRecent takes files off the recent ones, and saves.
-func (s *Settings) RemoveRecent(paths ...string) error {
+func (s *Preferences) RemoveRecent(paths ...string) error {
 	paths = slices.Clone(paths)
 	return s.update(func() {
 		s.Recent = slices.DeleteFunc(s.Recent, func(p string) bool { return slices.Contains(paths, p) })
@@ -104,27 +108,27 @@ func (s *Settings) RemoveRecent(paths ...string) error {
 }
 
 // SetExport records a graph file's last export, and saves.
-func (s *Settings) SetExport(path string, e Export) error {
+func (s *Preferences) SetExport(path string, e ExportChoices) error {
 	return s.update(func() {
 		s.promote(path)
 		if s.Exports == nil {
-			s.Exports = map[string]Export{}
+			s.Exports = map[string]ExportChoices{}
 		}
 		s.Exports[path] = e
 	})
 }
 
-func (s *Settings) promote(path string) {
+func (s *Preferences) promote(path string) {
 	s.Recent = slices.Insert(slices.DeleteFunc(s.Recent, func(p string) bool { return p == path }), 0, path)
 	s.Recent = s.Recent[:min(len(s.Recent), maxRecent)]
 }
 
-func (s *Settings) update(change func()) error {
+func (s *Preferences) update(change func()) error {
 	if disk := LoadFrom(s.dir); disk.Version > 0 {
 		s.Recent, s.Exports = disk.Recent, disk.Exports
 	}
 	change()
-	maps.DeleteFunc(s.Exports, func(path string, _ Export) bool { return !slices.Contains(s.Recent, path) })
+	maps.DeleteFunc(s.Exports, func(path string, _ ExportChoices) bool { return !slices.Contains(s.Recent, path) })
 	s.Version = version
 	data, err := json.MarshalIndent(s, "", "  ")
 	if err == nil {

@@ -23,10 +23,10 @@ func TestVersion1FileIsReadAndWrittenWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	dir := holding(t, data)
-	want := &Settings{
+	want := &Preferences{
 		Version: 1, LibraryWidth: 240, SideWidth: 420.5, PreviewHeight: 380, LibraryHidden: true, SideHidden: true, TwoFingerPan: true,
 		Recent: []string{"/art/fire.loom", "/art/größe.loom"}, dir: dir,
-		Exports: map[string]Export{"/art/fire.loom": {
+		Exports: map[string]ExportChoices{"/art/fire.loom": {
 			Path: "/game/fire_{output}.png", Shader: true, Target: "godot", Material: true, Node: "flames", Outputs: []string{"color", "emission"},
 			Size: [2]int{256, 512}, Deep: true, Preset: "unity", Embed: true, Time: 0.5, Frames: 64, FirstFrame: 2, FPS: 24, Sheet: [2]int{8, 8},
 		}},
@@ -56,11 +56,11 @@ func TestDamagedFileGivesTheDefaults(t *testing.T) {
 
 func TestTwoWindowsShareTheRecentFiles(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "not yet made")
-	windows := []*Settings{LoadFrom(dir), LoadFrom(dir)}
+	windows := []*Preferences{LoadFrom(dir), LoadFrom(dir)}
 	var want []string
 	for i := range 12 {
 		want = slices.Insert(want, 0, filepath.Join(dir, fmt.Sprint(i)))
-		if err := windows[i%2].SetExport(want[0], Export{}); err != nil {
+		if err := windows[i%2].SetExport(want[0], ExportChoices{}); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -131,20 +131,20 @@ type faceKey struct {
 	pixels   int
 }
 
-// face is a typeface at one size.
-type face struct {
-	font.Face
+// sizedFace is a typeface at one size.
+type sizedFace struct {
+	glyphs                   font.Face
 	key                      faceKey
 	ascent, descent, capital int
 }
 
-func (t *Theme) face(gtx layout.Context, s Style) *face {
+func (t *Theme) face(gtx layout.Context, s Style) *sizedFace {
 	key := faceKey{s.Face, max(gtx.Sp(s.Size), 1)}
 	f := t.faces[key]
 	if f == nil {
 		em := float64(key.pixels)
-		f = &face{
-			Face: s.Face.Sized(em), key: key,
+		f = &sizedFace{
+			glyphs: s.Face.Sized(em), key: key,
 			ascent: key.pixels, descent: int(math.Ceil(em * 0.3)), capital: int(math.Round(em * 0.71)),
 		}
 		t.faces[key] = f
@@ -153,12 +153,12 @@ func (t *Theme) face(gtx layout.Context, s Style) *face {
 }
 
 // covers reports whether the face can draw a text without help.
-func (f *face) covers(s string) bool {
+func (f *sizedFace) covers(s string) bool {
 	for _, r := range s {
 		if r < 0x7f {
 			continue
 		}
-		if _, ok := f.GlyphAdvance(r); !ok {
+		if _, ok := f.glyphs.GlyphAdvance(r); !ok {
 			return false
 		}
 	}
@@ -166,15 +166,15 @@ func (f *face) covers(s string) bool {
 }
 
 // prefix returns the length in bytes and the width of as much of s as fits in a width.
-func (f *face) prefix(s string, width int) (bytes, pixels int) {
+func (f *sizedFace) prefix(s string, width int) (bytes, pixels int) {
 	var x fixed.Int26_6
 	last := ' '
 	for i, r := range s {
-		advance, ok := f.GlyphAdvance(r)
+		advance, ok := f.glyphs.GlyphAdvance(r)
 		if !ok {
 			advance = fixed.I(f.key.pixels)
 		} else if i > 0 {
-			advance += f.Kern(last, r)
+			advance += f.glyphs.Kern(last, r)
 		}
 		if (x + advance).Ceil() > width {
 			return i, x.Ceil()
@@ -187,9 +187,9 @@ func (f *face) prefix(s string, width int) (bytes, pixels int) {
 // overhang is the room on each side of a text's image for glyphs that lean out.
 const overhang = 1
 
-func (f *face) draw(s string, c color.NRGBA) sprite {
+func (f *sizedFace) draw(s string, c color.NRGBA) sprite {
 	_, width := f.prefix(s, widest)
 	mask := image.NewAlpha(image.Rect(0, 0, width+2*overhang, f.ascent+f.descent))
-	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f, Dot: fixed.P(overhang, f.ascent)}).DrawString(s)
+	(&font.Drawer{Dst: mask, Src: image.Opaque, Face: f.glyphs, Dot: fixed.P(overhang, f.ascent)}).DrawString(s)
 	return sprite{image: Tint(mask, c), advance: width}
 }

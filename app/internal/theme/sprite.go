@@ -12,23 +12,23 @@ import (
 	"noiseloom/app/internal/recent"
 )
 
-// cache starts a new generation whenever the current one has grown large.
-type cache[K comparable, V any] struct {
-	recent.Cache[K, V]
-	bytes int
+// boundedCache starts a new generation whenever the current one has grown large.
+type boundedCache[K comparable, V any] struct {
+	entries recent.Generations[K, V]
+	bytes   int
 }
 
 const generationBytes = 6 << 20
 
 // get returns the value under a key, building it and its size if need be.
-func (c *cache[K, V]) get(key K, build func() V, size func(V) int) V {
-	held := len(c.Now)
-	v := c.Get(key, build)
-	if len(c.Now) > held {
+func (c *boundedCache[K, V]) get(key K, build func() V, size func(V) int) V {
+	held := len(c.entries.Now)
+	v := c.entries.Get(key, build)
+	if len(c.entries.Now) > held {
 		c.bytes += size(v) + 400
 	}
 	if c.bytes > generationBytes {
-		c.Age()
+		c.entries.Age()
 		c.bytes = 0
 	}
 	return v

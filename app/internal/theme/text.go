@@ -92,12 +92,12 @@ func Ink(gtx layout.Context, c color.NRGBA) op.CallOp {
 	return m.Stop()
 }
 
-func (t *Theme) line(f *face, txt string, c color.NRGBA) sprite {
+func (t *Theme) line(f *sizedFace, txt string, c color.NRGBA) sprite {
 	return t.sprite(spriteKey{text: txt, face: f.key, color: c}, func() sprite { return f.draw(txt, c) })
 }
 
 // fit returns at least one line.
-func (t *Theme) fit(f *face, txt string, width, most int) []string {
+func (t *Theme) fit(f *sizedFace, txt string, width, most int) []string {
 	return t.fits.get(fitKey{txt, f.key, width, most}, func() []string {
 		var lines []string
 		for rest := txt; len(lines) == 0 || rest != ""; {
@@ -122,7 +122,7 @@ func printable(s string) string {
 	}, s)
 }
 
-func (f *face) shorten(s string, width int) string {
+func (f *sizedFace) shorten(s string, width int) string {
 	s = printable(s)
 	if n, _ := f.prefix(s, width); n == len(s) {
 		return s
@@ -132,7 +132,7 @@ func (f *face) shorten(s string, width int) string {
 	return strings.TrimRight(s[:n], " ") + "…"
 }
 
-func (f *face) breakLine(s string, width int) (line, rest string) {
+func (f *sizedFace) breakLine(s string, width int) (line, rest string) {
 	line, rest, _ = strings.Cut(s, "\n")
 	n, _ := f.prefix(line, width)
 	if n == len(line) {

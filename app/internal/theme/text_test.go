@@ -42,13 +42,13 @@ func TestTextIsAsWideAsGioShapesIt(t *testing.T) {
 }
 
 func TestCacheStaysSmallAndKeepsWhatIsUsed(t *testing.T) {
-	var c cache[string, int]
+	var c boundedCache[string, int]
 	builds, size := 0, func(int) int { return 10000 }
 	for i := range 20000 {
 		c.get("steady", func() int { builds++; return 0 }, size)
 		c.get(strconv.Itoa(i), func() int { return i }, size)
 	}
-	if held := (len(c.Now) + len(c.Before)) * 10000; builds != 1 || held > 2*generationBytes+40000 {
+	if held := (len(c.entries.Now) + len(c.entries.Before)) * 10000; builds != 1 || held > 2*generationBytes+40000 {
 		t.Errorf("built the steady entry %d times, and holds %d bytes", builds, held)
 	}
 }

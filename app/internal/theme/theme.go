@@ -120,10 +120,10 @@ func PortColor(t spec.Type) color.NRGBA {
 // goroutine only.
 type Theme struct {
 	shaper  *text.Shaper
-	faces   map[faceKey]*face
-	sprites cache[spriteKey, sprite]
-	fits    cache[fitKey, []string]
+	faces   map[faceKey]*sizedFace
+	sprites boundedCache[spriteKey, sprite]
+	fits    boundedCache[fitKey, []string]
 }
 
 // New returns a theme with empty caches.
-func New() *Theme { return &Theme{faces: map[faceKey]*face{}} }
+func New() *Theme { return &Theme{faces: map[faceKey]*sizedFace{}} }

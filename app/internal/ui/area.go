@@ -17,12 +17,12 @@ import (
 	"gioui.org/op/clip"
 )
 
-// Kind says what the pointer did.
-type Kind uint8
+// GestureKind says what the pointer did.
+type GestureKind uint8
 
 // The kinds. A Press ends in a Click, or after Drags in a Drop, or in a Cancel.
 const (
-	Press Kind = iota
+	Press GestureKind = iota
 	Drag
 	Drop
 	Click
@@ -34,7 +34,7 @@ const (
 
 // Gesture is one step of what the pointer does on an Area.
 type Gesture struct {
-	Kind Kind
+	Kind GestureKind
 	// Delta is the move since the last Drag, or the wheel's turn in pixels.
 	At, Delta f32.Point
 	Modifiers key.Modifiers
@@ -119,7 +119,8 @@ func (a *Area) Gestures(gtx layout.Context, h *Host) iter.Seq[Gesture] {
 			if !isPointer {
 				p.Kind = pointer.Cancel
 			}
-			if g, ok := a.read(gtx, h, p); ok {
+			g, ok := a.read(gtx, h, p)
+			if ok {
 				Redraw(gtx)
 				if !yield(g) {
 					return

@@ -10,24 +10,24 @@ import (
 	"noiseloom/app/internal/theme"
 )
 
-// Look is how loud a button is.
-type Look uint8
+// Emphasis is how prominent a button is.
+type Emphasis uint8
 
-// The looks. A Quiet button has no box until the pointer comes.
+// The levels of emphasis. A Quiet button has no box until the pointer is over it.
 const (
-	Plain Look = iota
+	Plain Emphasis = iota
 	Primary
 	Quiet
 )
 
 // Button is a label, an icon or both, to click on.
 type Button struct {
-	Area
+	Area  Area
 	Label string
 	Icon  *theme.Icon
 	// Hint explains the button. One with no label has it as its tooltip and name.
-	Hint string
-	Look Look
+	Hint     string
+	Emphasis Emphasis
 	// On marks a tab that is chosen, or a switch that is set.
 	On, Disabled bool
 	OnClick      func()
@@ -37,9 +37,9 @@ func (b *Button) style() theme.Style {
 	switch {
 	case b.Disabled:
 		return theme.Strong.In(theme.Faint)
-	case b.Look == Primary:
+	case b.Emphasis == Primary:
 		return theme.Strong.In(theme.White)
-	case b.Look == Quiet && !b.On && !b.Hovered():
+	case b.Emphasis == Quiet && !b.On && !b.Area.Hovered():
 		return theme.Strong.In(theme.Dim)
 	}
 	return theme.Strong
@@ -48,21 +48,21 @@ func (b *Button) style() theme.Style {
 func (b *Button) fill() color.NRGBA {
 	rest, hover := theme.Hover, theme.Edge
 	switch {
-	case b.Disabled && b.Look == Quiet:
+	case b.Disabled && b.Emphasis == Quiet:
 		return color.NRGBA{}
 	case b.Disabled:
 		return theme.Node
-	case b.Look == Primary:
+	case b.Emphasis == Primary:
 		rest, hover = theme.Primary, theme.PrimaryHover
 	case b.On:
 		rest, hover = theme.Selected, theme.SelectedHover
-	case b.Look == Quiet:
+	case b.Emphasis == Quiet:
 		rest, hover = color.NRGBA{}, theme.Hover
 	}
 	switch {
-	case b.Held():
+	case b.Area.Held():
 		return theme.Mix(hover, theme.Field, 0.3)
-	case b.Hovered():
+	case b.Area.Hovered():
 		return hover
 	}
 	return rest
@@ -86,7 +86,7 @@ func (b *Button) contentWidth(gtx layout.Context, h *Host) int {
 
 // Layout draws the button in r, and reports whether it has been clicked.
 func (b *Button) Layout(gtx layout.Context, h *Host, r image.Rectangle) bool {
-	clicked := b.Clicked(gtx, h) && !b.Disabled
+	clicked := b.Area.Clicked(gtx, h) && !b.Disabled
 	if clicked && b.OnClick != nil {
 		b.OnClick()
 	}
@@ -104,27 +104,27 @@ func (b *Button) Layout(gtx layout.Context, h *Host, r image.Rectangle) bool {
 		}
 		h.Theme.Text(gtx, b.style().Right(), content, b.Label)
 	}
-	if b.Hovered() && b.Hint != "" {
+	if b.Area.Hovered() && b.Hint != "" {
 		explain(b.Hint)
 	}
 	cursor := pointer.CursorPointer
 	if b.Disabled {
 		cursor = pointer.CursorDefault
 	}
-	b.Add(gtx, r, cursor, name)
+	b.Area.Add(gtx, r, cursor, name)
 	return clicked
 }
 
 // Toggle is a switch.
 type Toggle struct {
-	Area
+	Area Area
 	Name string
 }
 
 // Layout draws the switch at the left of r, with a label if there is one, and
 // reports whether it has been flipped.
 func (t *Toggle) Layout(gtx layout.Context, h *Host, r image.Rectangle, on bool, label string) bool {
-	flipped := t.Clicked(gtx, h)
+	flipped := t.Area.Clicked(gtx, h)
 	t.Draw(gtx, h, r, on != flipped, label)
 	return flipped
 }
@@ -137,7 +137,7 @@ func (t *Toggle) Draw(gtx layout.Context, h *Host, r image.Rectangle, on bool, l
 	if on {
 		fill, knob.X = theme.Accent, track.Max.X-track.Dy()/2
 	}
-	if t.Hovered() {
+	if t.Area.Hovered() {
 		fill = theme.Mix(fill, theme.White, 0.14)
 	}
 	h.Theme.Box(gtx, track, 8, fill)
@@ -147,5 +147,5 @@ func (t *Toggle) Draw(gtx layout.Context, h *Host, r image.Rectangle, on bool, l
 		CutLeft(&rest, gtx.Dp(8))
 		r.Max.X = rest.Min.X + h.Theme.Text(gtx, theme.Small.In(theme.Soft), rest, label)
 	}
-	t.Add(gtx, r, pointer.CursorPointer, t.Name)
+	t.Area.Add(gtx, r, pointer.CursorPointer, t.Name)
 }

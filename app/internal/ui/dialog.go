@@ -35,7 +35,7 @@ type Dialog struct {
 // Open shows a dialog over those that are open.
 func (h *Host) Open(d *Dialog) {
 	h.HidePopups()
-	d.cross = Button{Icon: theme.Cross, Hint: "Close", Look: Quiet}
+	d.cross = Button{Icon: theme.Cross, Hint: "Close", Emphasis: Quiet}
 	h.dialogs = append(h.dialogs, d)
 	h.invalidate()
 }
@@ -61,14 +61,14 @@ func (h *Host) CloseDialog(d *Dialog) {
 	}
 }
 
-// Answer is one button of a question.
-type Answer struct {
+// DialogChoice is one button of a question.
+type DialogChoice struct {
 	Label string
 	Run   func()
 }
 
 // Ask opens a question. The last answer is the one that Enter gives.
-func (h *Host) Ask(title, text string, answers ...Answer) *Dialog {
+func (h *Host) Ask(title, text string, answers ...DialogChoice) *Dialog {
 	d := &Dialog{Title: title, Width: 460}
 	var scroll Scroll
 	d.Body = func(gtx layout.Context) layout.Dimensions {
@@ -83,12 +83,13 @@ func (h *Host) Ask(title, text string, answers ...Answer) *Dialog {
 	}
 	for _, a := range answers {
 		d.Buttons = append(d.Buttons, &Button{Label: a.Label, OnClick: func() {
-			if h.CloseDialog(d); a.Run != nil {
+			h.CloseDialog(d)
+			if a.Run != nil {
 				a.Run()
 			}
 		}})
 	}
-	d.Buttons[len(answers)-1].Look = Primary
+	d.Buttons[len(answers)-1].Emphasis = Primary
 	h.Open(d)
 	return d
 }
@@ -96,7 +97,7 @@ func (h *Host) Ask(title, text string, answers ...Answer) *Dialog {
 // Fail says that something did not work, why, and what that leaves.
 func (h *Host) Fail(title string, cause error, outcome string) {
 	h.Warn(title + ": " + cause.Error())
-	h.Ask(title, strings.TrimSpace(Sentence(cause)+"\n\n"+outcome), Answer{Label: "OK"})
+	h.Ask(title, strings.TrimSpace(Sentence(cause)+"\n\n"+outcome), DialogChoice{Label: "OK"})
 }
 
 // Sentence returns an error as a dialog writes it. One that starts with a file's name keeps its case.
@@ -133,7 +134,7 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 	}
 	if Pressed(gtx, key.NameEscape) {
 		d.dismiss(h)
-	} else if i := slices.IndexFunc(d.Buttons, func(b *Button) bool { return b.Look == Primary }); i >= 0 && !h.Typing() {
+	} else if i := slices.IndexFunc(d.Buttons, func(b *Button) bool { return b.Emphasis == Primary }); i >= 0 && !h.Typing() {
 		if b := d.Buttons[i]; Pressed(gtx, key.NameReturn, key.NameEnter) && !b.Disabled {
 			b.OnClick()
 		}
@@ -141,7 +142,8 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 }
 
 func (d *Dialog) dismiss(h *Host) {
-	if h.CloseDialog(d); d.OnDismiss != nil {
+	h.CloseDialog(d)
+	if d.OnDismiss != nil {
 		d.OnDismiss()
 	}
 }
@@ -154,7 +156,8 @@ func (d *Dialog) layout(gtx layout.Context, h *Host) layout.Dimensions {
 	r := Inset(Bounds(gtx), pad, 0)
 	head := CutTop(&r, gtx.Dp(52))
 	cross := Center(CutRight(&head, gtx.Dp(16)), image.Pt(gtx.Dp(theme.Control), gtx.Dp(theme.Control)))
-	if d.cross.Layout(gtx, h, cross) {
+	crossClicked := d.cross.Layout(gtx, h, cross)
+	if crossClicked {
 		d.dismiss(h)
 	}
 	h.Theme.Text(gtx, theme.Heading, head, d.Title)

@@ -18,14 +18,14 @@ import (
 	"noiseloom/app/internal/theme"
 )
 
-// Field is a box to type in.
-type Field struct {
+// TextField is a box to type in.
+type TextField struct {
 	Name, Placeholder string
 	Icon              *theme.Icon
 	// Code makes it many lines in the fixed-width font.
 	Code bool
-	// Sticky keeps the keys through Enter and clicks elsewhere, and leaves Esc
-	// to the popup or dialog round it: for a search box.
+	// Sticky keeps the keyboard focus through Enter and clicks elsewhere, and leaves Esc to the enclosing
+	// popup or dialog. Search boxes use it.
 	Sticky bool
 	// Invalid draws it in the colour of errors.
 	Invalid bool
@@ -34,23 +34,23 @@ type Field struct {
 	OnChange, OnCommit, OnSubmit func(text string)
 	OnCancel                     func()
 
-	editor         widget.Editor
-	known, initial string
-	hovered        bool
-	// wanted is set until the editor has been asked to take the focus.
-	wanted        bool
+	editor        widget.Editor
+	text, initial string
+	hovered       bool
+	// wantsFocus is set until the editor has been asked to take the focus.
+	wantsFocus    bool
 	seen, focused int
 }
 
 // Text returns what the field holds.
-func (f *Field) Text() string { return f.known }
+func (f *TextField) Text() string { return f.text }
 
 // SetText replaces what the field holds, without calling OnChange.
-func (f *Field) SetText(s string) {
-	if s != f.known {
+func (f *TextField) SetText(s string) {
+	if s != f.text {
 		f.editor.SingleLine = !f.Code
 		f.editor.SetText(s)
-		f.known = f.editor.Text()
+		f.text = f.editor.Text()
 		if !f.Code {
 			f.editor.SetCaret(f.editor.Len(), f.editor.Len())
 		}
@@ -58,52 +58,53 @@ func (f *Field) SetText(s string) {
 }
 
 // Show is SetText, unless the artist is typing in the field.
-func (f *Field) Show(h *Host, s string) {
+func (f *TextField) Show(h *Host, s string) {
 	if !f.Focused(h) {
 		f.SetText(s)
 	}
 }
 
-// Focused reports whether the field has the keys.
-func (f *Field) Focused(h *Host) bool { return h.typing == f }
+// Focused reports whether the field has the keyboard focus.
+func (f *TextField) Focused(h *Host) bool { return h.typing == f }
 
-// Focus gives the field the keys, with all its text selected.
-func (f *Field) Focus(h *Host) {
+// Focus gives the field the keyboard focus, with all its text selected.
+func (f *TextField) Focus(h *Host) {
 	f.Select(0, f.editor.Len())
 	f.enter(h)
-	f.wanted = true
+	f.wantsFocus = true
 	h.Invalidate()
 }
 
 // Select selects the characters between two positions.
-func (f *Field) Select(from, to int) { f.editor.SetCaret(to, from) }
+func (f *TextField) Select(from, to int) { f.editor.SetCaret(to, from) }
 
 // Caret returns the line and column of the caret, counted from 0.
-func (f *Field) Caret() (line, column int) {
+func (f *TextField) Caret() (line, column int) {
 	caret, _ := f.editor.Selection()
-	for _, r := range []rune(f.known)[:min(caret, utf8.RuneCountInString(f.known))] {
-		if column++; r == '\n' {
+	for _, r := range []rune(f.text)[:min(caret, utf8.RuneCountInString(f.text))] {
+		column++
+		if r == '\n' {
 			line, column = line+1, 0
 		}
 	}
 	return line, column
 }
 
-func (f *Field) enter(h *Host) {
+func (f *TextField) enter(h *Host) {
 	if other := h.typing; other != f {
 		if other != nil {
 			other.finish(h, true)
 		}
-		h.typing, f.initial = f, f.known
+		h.typing, f.initial = f, f.text
 	}
 	f.focused = h.frame
 }
 
-func (f *Field) finish(h *Host, keep bool) {
-	h.typing, f.wanted = nil, false
+func (f *TextField) finish(h *Host, keep bool) {
+	h.typing, f.wantsFocus = nil, false
 	switch {
 	case keep && f.OnCommit != nil:
-		f.OnCommit(f.known)
+		f.OnCommit(f.text)
 	case !keep:
 		f.SetText(f.initial)
 		if f.OnCancel != nil {
@@ -112,7 +113,7 @@ func (f *Field) finish(h *Host, keep bool) {
 	}
 }
 
-func (f *Field) leave(gtx layout.Context, h *Host, keep bool) {
+func (f *TextField) leave(gtx layout.Context, h *Host, keep bool) {
 	if gtx.Focused(&f.editor) {
 		gtx.Execute(key.FocusCmd{})
 	}
@@ -121,7 +122,7 @@ func (f *Field) leave(gtx layout.Context, h *Host, keep bool) {
 }
 
 // Update handles the field's events. Layout calls it too.
-func (f *Field) Update(gtx layout.Context, h *Host) {
+func (f *TextField) Update(gtx layout.Context, h *Host) {
 	f.editor.SingleLine, f.editor.Submit = !f.Code, !f.Code
 	if !gtx.Enabled() || h.covered() {
 		f.hovered = false
@@ -129,8 +130,8 @@ func (f *Field) Update(gtx layout.Context, h *Host) {
 	}
 	f.seen = h.frame
 	f.updatePointer(gtx, h)
-	if f.wanted {
-		f.wanted = false
+	if f.wantsFocus {
+		f.wantsFocus = false
 		gtx.Execute(key.FocusCmd{Tag: &f.editor})
 		Redraw(gtx)
 	}
@@ -144,8 +145,9 @@ func (f *Field) Update(gtx layout.Context, h *Host) {
 			if !f.Sticky {
 				f.leave(gtx, h, true)
 			}
-			if Redraw(gtx); f.OnSubmit != nil {
-				f.OnSubmit(f.known)
+			Redraw(gtx)
+			if f.OnSubmit != nil {
+				f.OnSubmit(f.text)
 			}
 		}
 	}
@@ -166,16 +168,17 @@ func (f *Field) Update(gtx layout.Context, h *Host) {
 	}
 }
 
-func (f *Field) changed(gtx layout.Context) {
-	if now := f.editor.Text(); now != f.known {
-		f.known = now
-		if Redraw(gtx); f.OnChange != nil {
+func (f *TextField) changed(gtx layout.Context) {
+	if now := f.editor.Text(); now != f.text {
+		f.text = now
+		Redraw(gtx)
+		if f.OnChange != nil {
 			f.OnChange(now)
 		}
 	}
 }
 
-func (f *Field) updatePointer(gtx layout.Context, h *Host) {
+func (f *TextField) updatePointer(gtx layout.Context, h *Host) {
 	for {
 		e, ok := gtx.Event(pointer.Filter{Target: f, Kinds: pointer.Press | pointer.Enter | pointer.Leave})
 		if !ok {
@@ -185,17 +188,17 @@ func (f *Field) updatePointer(gtx layout.Context, h *Host) {
 			f.hovered = e.Kind != pointer.Leave
 			if e.Kind == pointer.Press {
 				f.enter(h)
-				f.wanted = true
+				f.wantsFocus = true
 			}
 		}
 	}
 }
 
 // Hovered reports whether the pointer is over the field.
-func (f *Field) Hovered() bool { return f.hovered }
+func (f *TextField) Hovered() bool { return f.hovered }
 
 // Layout draws the field in r.
-func (f *Field) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
+func (f *TextField) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 	f.Update(gtx, h)
 	th := h.Theme
 	th.Box(gtx, r, theme.Radius, theme.Field)
@@ -220,25 +223,26 @@ func (f *Field) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 	if f.Code {
 		inner, style = Inset(inner, 0, gtx.Dp(theme.Gap)), theme.Code
 		f.editor.LineHeight, f.editor.LineHeightScale = style.Size*1.4, 1
-		gutter := CutLeft(&inner, th.Width(gtx, style, strconv.Itoa(strings.Count(f.known, "\n")+1)))
+		gutter := CutLeft(&inner, th.Width(gtx, style, strconv.Itoa(strings.Count(f.text, "\n")+1)))
 		CutLeft(&inner, gtx.Dp(9))
 		// The editor must have placed its lines before they can be numbered.
 		defer f.numberLines(gtx, h, gutter)
-	} else if !f.Focused(h) || f.known == "" {
-		th.Text(gtx, style, inner, f.known)
-		if f.known == "" {
+	} else if !f.Focused(h) || f.text == "" {
+		th.Text(gtx, style, inner, f.text)
+		if f.text == "" {
 			th.Text(gtx, style.In(theme.Dim), inner, f.Placeholder)
 		}
 	}
 	f.layoutEditor(gtx, h, inner, style)
 }
 
-func (f *Field) numberLines(gtx layout.Context, h *Host, gutter image.Rectangle) {
+func (f *TextField) numberLines(gtx layout.Context, h *Host, gutter image.Rectangle) {
 	defer clip.Rect(gutter).Push(gtx.Ops).Pop()
 	var regions []widget.Region
 	start := 0
-	for i, line := range strings.Split(f.known, "\n") {
-		if regions = f.editor.Regions(start, start+1, regions); len(regions) > 0 {
+	for i, line := range strings.Split(f.text, "\n") {
+		regions = f.editor.Regions(start, start+1, regions)
+		if len(regions) > 0 {
 			row := regions[0].Bounds.Add(gutter.Min)
 			row.Min.X, row.Max.X = gutter.Min.X, gutter.Max.X
 			h.Theme.Text(gtx, theme.Code.In(theme.Faint).Right(), row, strconv.Itoa(i+1))
@@ -247,7 +251,7 @@ func (f *Field) numberLines(gtx layout.Context, h *Host, gutter image.Rectangle)
 	}
 }
 
-func (f *Field) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle, style theme.Style) {
+func (f *TextField) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle, style theme.Style) {
 	if h.covered() {
 		// This keeps Tab from finding it.
 		gtx = gtx.Disabled()
@@ -263,7 +267,8 @@ func (f *Field) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle, sty
 	if !f.Code {
 		r.Min.Y += (r.Dy()+gtx.Sp(style.Size*0.71)+1)/2 - (dims.Size.Y - dims.Baseline)
 		if !f.Focused(h) {
-			// The cheaper label stands in for it, but Tab must still find it.
+			// Unfocused text is drawn as a cached label. The editor is clipped to nothing, but stays so that Tab
+			// can reach it.
 			defer clip.Rect{Min: r.Min, Max: r.Min}.Push(gtx.Ops).Pop()
 		}
 	}

@@ -34,14 +34,14 @@ type Host struct {
 	last   []func()
 	frame  int
 	size   image.Point
-	status status
+	status statusLine
 	tip    tip
 	// pointer and press are in the window's coordinates.
 	pointer, press image.Point
 	pressed        bool
-	typing         *Field
+	typing         *TextField
 	dragging       *Area
-	tabbed         *Number
+	tabbed         *NumberField
 	// onTop is set while the topmost dialog or popup is being laid out.
 	onTop   bool
 	dialogs []*Dialog
@@ -81,7 +81,7 @@ func (h *Host) RunPosted() {
 // AtEnd runs f when every widget has had its turn in this frame.
 func (h *Host) AtEnd(f func()) { h.last = append(h.last, f) }
 
-// Typing reports whether a text field has the keys.
+// Typing reports whether a text field has the keyboard focus.
 func (h *Host) Typing() bool { return h.typing != nil }
 
 // Modal reports whether a dialog or popup is open.
@@ -93,8 +93,8 @@ func (h *Host) covered() bool { return h.Modal() && !h.onTop }
 // Dragging reports whether a button is held down on a widget.
 func (h *Host) Dragging() bool { return h.dragging != nil }
 
-// HasKeys reports whether keys belong to a widget, so that no shortcut may take them.
-func (h *Host) HasKeys() bool { return h.Typing() || h.Modal() || h.Dragging() }
+// OwnsKeyboard reports whether keys belong to a widget, so that no shortcut may take them.
+func (h *Host) OwnsKeyboard() bool { return h.Typing() || h.Modal() || h.Dragging() }
 
 // Blur ends the typing in a field, keeping what was typed.
 func (h *Host) Blur(gtx layout.Context) {
@@ -113,7 +113,7 @@ func (h *Host) Pointer(gtx layout.Context) image.Point {
 		if e, ok := e.(pointer.Event); ok {
 			h.pointer = e.Position.Round()
 			if e.Kind == pointer.Press {
-				h.press, h.pressed, h.tip.spent = h.pointer, true, true
+				h.press, h.pressed, h.tip.dismissed = h.pointer, true, true
 			}
 		}
 	}
@@ -146,7 +146,8 @@ func (h *Host) Layout(gtx layout.Context) {
 	event.Op(gtx.Ops, h)
 }
 
-// release takes the keys and the pointer from widgets that have gone, or that a click has left.
+// release ends the typing or the drag in a widget that is no longer drawn, and the typing in a field
+// after a click elsewhere.
 func (h *Host) release(gtx layout.Context) {
 	if f := h.typing; f != nil {
 		if f.seen < h.frame && f.focused < h.frame || h.pressed && !f.Sticky && f.focused < h.frame {
@@ -179,9 +180,9 @@ func Pressed(gtx layout.Context, names ...key.Name) bool {
 	return false
 }
 
-// status is the line at the bottom of the window. A message stays until the
+// statusLine is the line at the bottom of the window. A message stays until the
 // pointer finds something else to explain, so that nothing needs a timer.
-type status struct {
+type statusLine struct {
 	hint, next string
 	message    string
 	warning    bool
@@ -192,12 +193,12 @@ type status struct {
 func (h *Host) Hint(text string) { h.status.next = text }
 
 // Say puts a message in the status line.
-func (h *Host) Say(text string) { h.tell(text, false) }
+func (h *Host) Say(text string) { h.setMessage(text, false) }
 
 // Warn puts a message about a failure in the status line.
-func (h *Host) Warn(text string) { h.tell(text, true) }
+func (h *Host) Warn(text string) { h.setMessage(text, true) }
 
-func (h *Host) tell(text string, warning bool) {
+func (h *Host) setMessage(text string, warning bool) {
 	h.status.message, h.status.warning, h.status.since = text, warning, time.Time{}
 	h.invalidate()
 }
@@ -210,7 +211,7 @@ func (h *Host) Status() (text string, warning bool) {
 	return h.status.hint, false
 }
 
-func (s *status) endFrame(gtx layout.Context) {
+func (s *statusLine) endFrame(gtx layout.Context) {
 	if s.since.IsZero() {
 		s.since = gtx.Now
 	}

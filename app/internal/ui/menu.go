@@ -11,25 +11,25 @@ import (
 	"noiseloom/app/internal/theme"
 )
 
-// Item is one row of a menu. One with no label is a dividing line.
-type Item struct {
+// MenuItem is one row of a menu. One with no label is a dividing line.
+type MenuItem struct {
 	// Key is shown dim at the right, and Hint in the status line.
 	Label, Key, Hint  string
 	Checked, Disabled bool
 	Run               func()
 	// Items makes it open a submenu.
-	Items []Item
+	Items []MenuItem
 	// Picture, if set, draws at the right of the row.
 	Picture func(gtx layout.Context, r image.Rectangle)
 }
 
-func (it Item) usable() bool { return it.Label != "" && !it.Disabled }
+func (it MenuItem) usable() bool { return it.Label != "" && !it.Disabled }
 
 type menu struct {
 	host      *Host
 	popup     *Popup
 	root      *Popup
-	items     []Item
+	items     []MenuItem
 	rows      []Area
 	scroll    Scroll
 	cells     []image.Rectangle
@@ -42,15 +42,17 @@ type menu struct {
 }
 
 // Menu opens a menu under an anchor in the window's coordinates, and at least as wide.
-func (h *Host) Menu(anchor image.Rectangle, items []Item) *Popup { return h.menu(anchor, items, nil) }
+func (h *Host) Menu(anchor image.Rectangle, items []MenuItem) *Popup {
+	return h.menu(anchor, items, nil)
+}
 
 // ContextMenu opens a menu at the pointer.
-func (h *Host) ContextMenu(gtx layout.Context, items []Item) *Popup {
+func (h *Host) ContextMenu(gtx layout.Context, items []MenuItem) *Popup {
 	at := h.Pointer(gtx)
 	return h.Menu(image.Rectangle{Min: at, Max: at}, items)
 }
 
-func (h *Host) menu(anchor image.Rectangle, items []Item, root *Popup) *Popup {
+func (h *Host) menu(anchor image.Rectangle, items []MenuItem, root *Popup) *Popup {
 	m := &menu{host: h, items: items, rows: make([]Area, len(items)), current: -1, pointer: h.pointer, root: root, reveal: true}
 	m.popup = &Popup{Anchor: anchor, Body: m.layout, Beside: root != nil, chained: root != nil}
 	if root == nil {
@@ -76,7 +78,7 @@ func (m *menu) arrange(gtx layout.Context) (size image.Point) {
 		width = max(width, min(w, gtx.Dp(520)))
 	}
 	columns := 1
-	if !slices.ContainsFunc(m.items, func(it Item) bool { return it.Label == "" }) {
+	if !slices.ContainsFunc(m.items, func(it MenuItem) bool { return it.Label == "" }) {
 		columns = max(min((len(m.items)+longest-1)/longest, gtx.Constraints.Max.X/width), 1)
 	}
 	if !m.popup.Beside {
@@ -105,7 +107,7 @@ func (m *menu) layout(gtx layout.Context) layout.Dimensions {
 	h, content, pad := m.host, m.arrange(gtx), gtx.Dp(5)
 	size := gtx.Constraints.Constrain(content.Add(image.Pt(0, 2*pad)))
 	m.scroll.view, m.scroll.content = size.Y-2*pad, content.Y
-	if i := slices.IndexFunc(m.items, func(it Item) bool { return it.Checked }); i >= 0 && m.reveal {
+	if i := slices.IndexFunc(m.items, func(it MenuItem) bool { return it.Checked }); i >= 0 && m.reveal {
 		m.show(i)
 	}
 	m.reveal = false
@@ -165,7 +167,8 @@ func (m *menu) step(by int) {
 		m.current = 0
 	}
 	for range n {
-		if m.current = (m.current + by + n) % n; m.items[m.current].usable() {
+		m.current = (m.current + by + n) % n
+		if m.items[m.current].usable() {
 			m.show(m.current)
 			return
 		}
@@ -176,7 +179,8 @@ func (m *menu) choose() {
 	h, it := m.host, m.items[m.current]
 	switch {
 	case it.Items == nil:
-		if h.Hide(m.root); it.Run != nil {
+		h.Hide(m.root)
+		if it.Run != nil {
 			it.Run()
 		}
 	case !h.Showing(m.child):
@@ -218,7 +222,7 @@ func (m *menu) draw(gtx layout.Context, i int, r image.Rectangle) {
 
 // Select is a box that shows a choice, and opens a menu of the others.
 type Select struct {
-	Area
+	Area Area
 	Name string
 	// Quiet draws it as dim text at the right, with no box until the pointer comes.
 	Quiet bool
@@ -230,9 +234,9 @@ func (s *Select) Width(gtx layout.Context, h *Host, shown string) int {
 }
 
 // Layout draws the box in r. Items is called when it opens.
-func (s *Select) Layout(gtx layout.Context, h *Host, r image.Rectangle, shown string, items func() []Item) {
-	if s.Clicked(gtx, h) {
-		h.Menu(s.Window(gtx, h, r), items())
+func (s *Select) Layout(gtx layout.Context, h *Host, r image.Rectangle, shown string, items func() []MenuItem) {
+	if s.Area.Clicked(gtx, h) {
+		h.Menu(s.Area.Window(gtx, h, r), items())
 	}
 	s.Draw(gtx, h, r, shown)
 }
@@ -240,9 +244,9 @@ func (s *Select) Layout(gtx layout.Context, h *Host, r image.Rectangle, shown st
 // Draw is Layout for a caller that handles the gestures itself.
 func (s *Select) Draw(gtx layout.Context, h *Host, r image.Rectangle, shown string) {
 	th := h.Theme
-	s.Add(gtx, r, pointer.CursorPointer, s.Name)
+	s.Area.Add(gtx, r, pointer.CursorPointer, s.Name)
 	if s.Quiet {
-		if s.Hovered() {
+		if s.Area.Hovered() {
 			th.Box(gtx, r, theme.Radius, theme.Hover)
 		}
 		th.SizedIcon(gtx, theme.ChevronDown, CutRight(&r, gtx.Dp(20)), 12, theme.Dim)
@@ -250,7 +254,7 @@ func (s *Select) Draw(gtx layout.Context, h *Host, r image.Rectangle, shown stri
 		return
 	}
 	th.Box(gtx, r, theme.Radius, theme.Field)
-	if s.Hovered() {
+	if s.Area.Hovered() {
 		th.Outline(gtx, r, theme.Radius, 1, theme.Edge)
 	}
 	th.Icon(gtx, theme.ChevronDown, CutRight(&r, gtx.Dp(26)), theme.Dim)

@@ -16,15 +16,15 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// Steps lets a control make a run of changes count as one. Both may be nil.
-type Steps struct {
+// UndoGroup lets a control make a run of changes one undo step. Both functions may be nil.
+type UndoGroup struct {
 	Begin func()
 	// End is told whether to keep the changes or take them back.
 	End func(keep bool)
 }
 
 // Follow begins and ends a step as a gesture on an area does.
-func (s Steps) Follow(a *Area, g Gesture) {
+func (s UndoGroup) Follow(a *Area, g Gesture) {
 	switch {
 	case s.Begin == nil:
 	case g.Kind == Press:
@@ -35,8 +35,8 @@ func (s Steps) Follow(a *Area, g Gesture) {
 	}
 }
 
-// Quantity is a number as a Number shows and changes it.
-type Quantity struct {
+// NumberModel is a number as a Number shows and changes it.
+type NumberModel struct {
 	// Prefix and Unit are dim words before and after the number.
 	Name, Prefix, Unit string
 	Value              float64
@@ -44,33 +44,34 @@ type Quantity struct {
 	Slider     spec.Range
 	Bar, Whole bool
 	// Set takes a new value, or says why not.
-	Set func(x float64) error
-	Steps
+	Set  func(x float64) error
+	Undo UndoGroup
 	// Menu, if set, gives the menu of the right button.
-	Menu func() []Item
+	Menu func() []MenuItem
 }
 
-// Number is a box whose value is dragged, or clicked and typed.
-type Number struct {
-	Area
-	field       Field
+// NumberField is a box whose value is dragged, or clicked and typed.
+type NumberField struct {
+	Area        Area
+	field       TextField
 	start, drag float64
 }
 
 // Layout draws the number in r.
-func (n *Number) Layout(gtx layout.Context, h *Host, r image.Rectangle, q Quantity) {
+func (n *NumberField) Layout(gtx layout.Context, h *Host, r image.Rectangle, q NumberModel) {
 	n.update(gtx, h, r, &q)
 	if n.field.Focused(h) {
-		if n.field.Layout(gtx, h, r); Pressed(gtx, key.NameTab) {
+		n.field.Layout(gtx, h, r)
+		if Pressed(gtx, key.NameTab) {
 			h.tab(gtx, n)
 		}
 		return
 	}
 	th, fill, bar := h.Theme, theme.Field, theme.Selected
 	switch {
-	case n.Held():
+	case n.Area.Held():
 		bar = theme.Active
-	case n.Hovered():
+	case n.Area.Hovered():
 		fill, bar = theme.FieldHover, theme.Mix(theme.Selected, theme.Active, 0.6)
 	}
 	th.Box(gtx, r, theme.Radius, fill)
@@ -82,10 +83,10 @@ func (n *Number) Layout(gtx layout.Context, h *Host, r image.Rectangle, q Quanti
 		done.Max.X = max(done.Max.X, done.Min.X+2*gtx.Dp(theme.Radius))
 		th.Box(gtx, done, theme.Radius, bar)
 		area.Pop()
-	} else if n.Hot() {
+	} else if n.Area.Hot() {
 		th.Outline(gtx, r, theme.Radius, 1, theme.Edge)
 	}
-	n.Add(gtx, r, pointer.CursorColResize, q.Name)
+	n.Area.Add(gtx, r, pointer.CursorColResize, q.Name)
 	r = Inset(r, min(gtx.Dp(9), r.Dx()/10), 0)
 	if q.Unit != "" {
 		CutRight(&r, th.Text(gtx, theme.Small.Right(), r, q.Unit)+gtx.Dp(4))
@@ -96,21 +97,23 @@ func (n *Number) Layout(gtx layout.Context, h *Host, r image.Rectangle, q Quanti
 	}
 }
 
-func (n *Number) update(gtx layout.Context, h *Host, r image.Rectangle, q *Quantity) {
+func (n *NumberField) update(gtx layout.Context, h *Host, r image.Rectangle, q *NumberModel) {
 	if h.tabbed != nil && h.tabbed != n && gtx.Enabled() {
 		h.tabbed = nil
 		n.edit(h, *q)
 	}
-	for g := range n.Gestures(gtx, h) {
-		if g.Kind == Cancel && q.Begin == nil {
+	for g := range n.Area.Gestures(gtx, h) {
+		if g.Kind == Cancel && q.Undo.Begin == nil {
 			_ = q.Set(n.start) // it held this value before
 		}
-		q.Follow(&n.Area, g)
+		q.Undo.Follow(&n.Area, g)
 		switch g.Kind {
 		case Press:
 			n.start, n.drag = q.Value, q.Value
 		case Drag:
-			if x := n.slide(g, max(r.Dx(), gtx.Dp(160)), *q); q.Set(x) == nil {
+			x := n.slide(g, max(r.Dx(), gtx.Dp(160)), *q)
+			err := q.Set(x)
+			if err == nil {
 				q.Value = x
 			}
 		case Click:
@@ -124,13 +127,13 @@ func (n *Number) update(gtx layout.Context, h *Host, r image.Rectangle, q *Quant
 }
 
 // tab hands the typing on to the next number that this frame draws.
-func (h *Host) tab(gtx layout.Context, from *Number) {
+func (h *Host) tab(gtx layout.Context, from *NumberField) {
 	h.Blur(gtx)
 	h.tabbed = from
 }
 
 // slide returns the value that a drag has reached, rounded as finely as a pixel allows.
-func (n *Number) slide(g Gesture, width int, q Quantity) float64 {
+func (n *NumberField) slide(g Gesture, width int, q NumberModel) float64 {
 	perPixel := (q.Slider.Max - q.Slider.Min) / float64(width)
 	if perPixel <= 0 {
 		perPixel = 0.01
@@ -148,7 +151,7 @@ func (n *Number) slide(g Gesture, width int, q Quantity) float64 {
 	return min(max(Round(n.drag, digits), low), high)
 }
 
-func (n *Number) edit(h *Host, q Quantity) {
+func (n *NumberField) edit(h *Host, q NumberModel) {
 	exact := graph.Number(q.Value).String()
 	n.field.Name = q.Name
 	n.field.OnCommit = func(text string) {

@@ -20,10 +20,10 @@ type Popup struct {
 	// Anchor is what it opens under, in the window's coordinates. With Beside it opens to its right.
 	Anchor image.Rectangle
 	Beside bool
-	// Spare is the height of a strip at the window's top that still gets the pointer: the menu bar.
-	Spare   int
-	Body    layout.Widget
-	OnClose func()
+	// UnblockedTop is the height of a strip at the window's top that still gets the pointer: the menu bar.
+	UnblockedTop int
+	Body         layout.Widget
+	OnClose      func()
 
 	// chained marks a submenu, which leaves the pointer to the menu under it.
 	chained         bool
@@ -95,7 +95,7 @@ func (h *Host) layoutPopups(gtx layout.Context) {
 			return
 		}
 		if !p.chained {
-			p.backdrop.add(gtx, image.Rect(0, p.Spare, gtx.Constraints.Max.X, gtx.Constraints.Max.Y))
+			p.backdrop.add(gtx, image.Rect(0, p.UnblockedTop, gtx.Constraints.Max.X, gtx.Constraints.Max.Y))
 		}
 		p.box = h.place(gtx, p.Anchor, size, p.Beside)
 		h.card(gtx, p.box, &p.inner, body)
@@ -136,7 +136,8 @@ func (h *Host) place(gtx layout.Context, anchor image.Rectangle, size image.Poin
 	gap, room := gtx.Dp(4), h.room(gtx, 4)
 	at := image.Pt(anchor.Min.X, anchor.Max.Y+gap)
 	if beside {
-		if at = image.Pt(anchor.Max.X, anchor.Min.Y); at.X+size.X > room.Max.X {
+		at = image.Pt(anchor.Max.X, anchor.Min.Y)
+		if at.X+size.X > room.Max.X {
 			at.X = anchor.Min.X - size.X
 		}
 	} else if above := anchor.Min.Y - gap - size.Y; at.Y+size.Y > room.Max.Y && above >= room.Min.Y {

@@ -36,7 +36,8 @@ func (s *Scroll) Layout(gtx layout.Context, h *Host, r image.Rectangle, content 
 	defer clip.Rect(r).Push(gtx.Ops).Pop()
 	event.Op(gtx.Ops, s)
 	s.content = content(image.Rect(r.Min.X, r.Min.Y-s.Offset, r.Max.X, 1<<28))
-	if s.clamp() {
+	moved := s.clamp()
+	if moved {
 		Redraw(gtx)
 	}
 	if s.content <= s.view {
@@ -86,7 +87,8 @@ func (s *Scroll) update(gtx layout.Context, h *Host, r image.Rectangle) {
 	for g := range s.bar.Gestures(gtx, h) {
 		thumb := s.thumb(gtx, r)
 		if g.Kind == Press {
-			if s.grip = g.At.Y - float32(thumb.Min.Y); s.grip < 0 || s.grip > float32(thumb.Dy()) {
+			s.grip = g.At.Y - float32(thumb.Min.Y)
+			if s.grip < 0 || s.grip > float32(thumb.Dy()) {
 				s.grip = float32(thumb.Dy()) / 2
 			}
 		}

@@ -15,9 +15,9 @@ var targetLabels = map[string]string{
 func TargetLabel(target string) string { return cmp.Or(targetLabels[target], target) }
 
 // TargetMenu lists the shader targets, each beside its name on the command line.
-func TargetMenu(current string, choose func(target string)) (items []Item) {
+func TargetMenu(current string, choose func(target string)) (items []MenuItem) {
 	for _, target := range shaders.Targets() {
-		items = append(items, Item{Label: TargetLabel(target), Key: target, Checked: target == current, Run: func() { choose(target) }})
+		items = append(items, MenuItem{Label: TargetLabel(target), Key: target, Checked: target == current, Run: func() { choose(target) }})
 	}
 	return items
 }

@@ -12,18 +12,18 @@ import (
 
 // Tile is a rendered picture to click on, in a dialog's grid.
 type Tile struct {
-	Area
-	picture Picture
+	Area    Area
+	picture ImageView
 }
 
 // Layout draws the tile in r, and reports a click.
 func (t *Tile) Layout(gtx layout.Context, h *Host, r image.Rectangle, name string, p render.Picture) bool {
-	clicked := t.Clicked(gtx, h)
+	clicked := t.Area.Clicked(gtx, h)
 	t.picture.Layout(gtx, r, p.Image)
 	switch {
 	case p.Problem != nil:
 		h.Theme.Icon(gtx, theme.Alert, r, theme.Warning)
-		if t.Hovered() {
+		if t.Area.Hovered() {
 			h.Hint(p.Problem.Error())
 		}
 	case p.Image == nil || p.Stale:
@@ -31,9 +31,9 @@ func (t *Tile) Layout(gtx layout.Context, h *Host, r image.Rectangle, name strin
 		h.Theme.Icon(gtx, theme.Dots, r, theme.Dim)
 	}
 	h.Theme.Corners(gtx, r, theme.Radius, theme.Popup)
-	if t.Hot() {
+	if t.Area.Hot() {
 		h.Theme.Outline(gtx, r, theme.Radius, 2, theme.Accent)
 	}
-	t.Add(gtx, r, pointer.CursorPointer, name)
+	t.Area.Add(gtx, r, pointer.CursorPointer, name)
 	return clicked
 }

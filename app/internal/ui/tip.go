@@ -16,8 +16,8 @@ type tip struct {
 	text, next string
 	since      time.Time
 	at         image.Point
-	// spent is set by a press, which puts the tooltip away.
-	spent bool
+	// dismissed is set by a press, which puts the tooltip away.
+	dismissed bool
 }
 
 // Tip is Hint, and also shows the text beside the pointer once that has rested.
@@ -29,10 +29,10 @@ func (h *Host) Tip(text string) {
 func (h *Host) layoutTip(gtx layout.Context) {
 	t := &h.tip
 	if t.next != t.text {
-		*t = tip{text: t.next, since: gtx.Now, spent: h.pressed}
+		*t = tip{text: t.next, since: gtx.Now, dismissed: h.pressed}
 	}
 	t.next = ""
-	if t.text == "" || t.spent {
+	if t.text == "" || t.dismissed {
 		return
 	}
 	if due := t.since.Add(tipDelay); gtx.Now.Before(due) {

@@ -29,7 +29,8 @@ func TestButtonClicksOnlyWhenReleasedInside(t *testing.T) {
 	w.Drag(w.Middle("Go"), image.Pt(0, 100))
 	w.RightClick(w.Middle("Go"))
 	b.Disabled = true
-	if w.Click("Go"); clicks != 2 {
+	w.Click("Go")
+	if clicks != 2 {
 		t.Errorf("%d clicks, want no more than the first 2", clicks)
 	}
 }
@@ -38,7 +39,8 @@ func TestTooltipWaitsAndThenTheWindowRests(t *testing.T) {
 	w := uitest.New(t, 300, 200)
 	b := &ui.Button{Icon: theme.Dice, Hint: "Roll"}
 	w.Content = func(gtx layout.Context) { b.Layout(gtx, w.Host, image.Rect(270, 170, 296, 196)) }
-	if w.Move(w.Middle("Roll")); w.Shows("Roll") {
+	w.Move(w.Middle("Roll"))
+	if w.Shows("Roll") {
 		t.Error("the tooltip came at once")
 	}
 	w.Wait(time.Second)
@@ -47,7 +49,8 @@ func TestTooltipWaitsAndThenTheWindowRests(t *testing.T) {
 	if _, wake := w.Router.WakeupTime(); wake || w.Frame() {
 		t.Error("an idle window asks for frames")
 	}
-	if w.Press(w.Middle("Roll"), pointer.ButtonPrimary); w.Shows("Roll") {
+	w.Press(w.Middle("Roll"), pointer.ButtonPrimary)
+	if w.Shows("Roll") {
 		t.Error("a press leaves the tooltip up")
 	}
 }
@@ -55,17 +58,19 @@ func TestTooltipWaitsAndThenTheWindowRests(t *testing.T) {
 func TestFieldEndsByEnterEscapeOrClick(t *testing.T) {
 	w := uitest.New(t, 300, 200)
 	var commits []string
-	f, visible := &ui.Field{Name: "Name", OnCommit: func(text string) { commits = append(commits, text) }}, true
+	f, visible := &ui.TextField{Name: "Name", OnCommit: func(text string) { commits = append(commits, text) }}, true
 	w.Content = func(gtx layout.Context) {
 		if visible {
 			f.Layout(gtx, w.Host, image.Rect(10, 10, 200, 40))
 		}
 	}
 	w.Enter("Name", "größe")
-	if w.Fill("Name", "lost"); !w.Host.Typing() {
+	w.Fill("Name", "lost")
+	if !w.Host.Typing() {
 		t.Error("a field being typed in does not have the keys")
 	}
-	if w.Key(key.NameEscape, 0); f.Text() != "größe" {
+	w.Key(key.NameEscape, 0)
+	if f.Text() != "größe" {
 		t.Errorf("Esc left %q", f.Text())
 	}
 	w.Fill("Name", "clicked away")
@@ -73,8 +78,8 @@ func TestFieldEndsByEnterEscapeOrClick(t *testing.T) {
 	w.Fill("Name", "vanished")
 	visible = false
 	w.Wait(time.Second)
-	if want := []string{"größe", "clicked away", "vanished"}; !slices.Equal(commits, want) || w.Host.HasKeys() {
-		t.Errorf("committed %q, want %q; has keys: %v", commits, want, w.Host.HasKeys())
+	if want := []string{"größe", "clicked away", "vanished"}; !slices.Equal(commits, want) || w.Host.OwnsKeyboard() {
+		t.Errorf("committed %q, want %q; has keys: %v", commits, want, w.Host.OwnsKeyboard())
 	}
 }
 
@@ -83,10 +88,10 @@ func TestMenuByPointerAndKeys(t *testing.T) {
 	run := func(name string) func() { return func() { ran += name } }
 	s := &ui.Select{Name: "Menu"}
 	w.Content = func(gtx layout.Context) {
-		s.Layout(gtx, w.Host, image.Rect(300, 260, 390, 290), "now", func() []ui.Item {
-			return []ui.Item{
+		s.Layout(gtx, w.Host, image.Rect(300, 260, 390, 290), "now", func() []ui.MenuItem {
+			return []ui.MenuItem{
 				{Label: "Off", Disabled: true, Run: run("off")}, {}, {Label: "One", Run: run("1")},
-				{Label: "More", Items: []ui.Item{{Label: "Two", Run: run("2")}}},
+				{Label: "More", Items: []ui.MenuItem{{Label: "Two", Run: run("2")}}},
 			}
 		})
 	}
@@ -107,7 +112,8 @@ func TestMenuByPointerAndKeys(t *testing.T) {
 	w.Click("Menu")
 	w.ClickAt(image.Pt(5, 5))
 	w.Click("Menu")
-	if w.Key(key.NameEscape, 0); ran != "212" || w.Host.Modal() {
+	w.Key(key.NameEscape, 0)
+	if ran != "212" || w.Host.Modal() {
 		t.Errorf("ran %q, want 212; still open: %v", ran, w.Host.Modal())
 	}
 }
@@ -117,7 +123,7 @@ func TestDialogBlocksTheWindowAndAnswersKeys(t *testing.T) {
 	under := &ui.Button{Label: "Under", OnClick: func() { got += "under " }}
 	w.Content = func(gtx layout.Context) { under.Layout(gtx, w.Host, image.Rect(0, 0, 90, 30)) }
 	ask := func() {
-		w.Host.Ask("Sure?", "Quite?", ui.Answer{Label: "No", Run: func() { got += "no " }}, ui.Answer{Label: "Yes", Run: func() { got += "yes " }})
+		w.Host.Ask("Sure?", "Quite?", ui.DialogChoice{Label: "No", Run: func() { got += "no " }}, ui.DialogChoice{Label: "Yes", Run: func() { got += "yes " }})
 		w.Settle()
 	}
 	ask()
@@ -129,14 +135,15 @@ func TestDialogBlocksTheWindowAndAnswersKeys(t *testing.T) {
 	w.Key(key.NameEscape, 0)
 	ask()
 	w.Click("Close")
-	if w.Click("Under"); got != "no yes under " {
+	w.Click("Under")
+	if got != "no yes under " {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestTabReachesOnlyFieldsThatAreNotCovered(t *testing.T) {
 	w := uitest.New(t, 800, 400)
-	fields := []*ui.Field{{Name: "One"}, {Name: "Two"}}
+	fields := []*ui.TextField{{Name: "One"}, {Name: "Two"}}
 	w.Content = func(gtx layout.Context) {
 		for i, f := range fields {
 			f.Layout(gtx, w.Host, image.Rect(0, 40*i, 100, 40*i+30))
@@ -149,12 +156,13 @@ func TestTabReachesOnlyFieldsThatAreNotCovered(t *testing.T) {
 	}
 	w.Fill("One", "a")
 	tab("b")
-	w.Host.Ask("Sure?", "", ui.Answer{Label: "Yes"})
+	w.Host.Ask("Sure?", "", ui.DialogChoice{Label: "Yes"})
 	w.Settle()
 	w.Type("c")
 	tab("d")
-	if w.Key(key.NameReturn, 0); fields[0].Text() != "a" || fields[1].Text() != "b" || w.Host.HasKeys() {
-		t.Errorf("the fields hold %q and %q; has keys: %v", fields[0].Text(), fields[1].Text(), w.Host.HasKeys())
+	w.Key(key.NameReturn, 0)
+	if fields[0].Text() != "a" || fields[1].Text() != "b" || w.Host.OwnsKeyboard() {
+		t.Errorf("the fields hold %q and %q; has keys: %v", fields[0].Text(), fields[1].Text(), w.Host.OwnsKeyboard())
 	}
 }
 
@@ -165,10 +173,12 @@ func TestScrollByWheelAndBar(t *testing.T) {
 		s.Rows(gtx, w.Host, ui.Bounds(gtx), 1000, 20, func(i int, r image.Rectangle) { w.Host.Theme.Text(gtx, theme.Body, r, strconv.Itoa(i)) })
 	}
 	w.Settle()
-	if w.Wheel(image.Pt(50, 50), 40); !slices.Equal(w.Texts(), []string{"2", "3", "4", "5", "6"}) {
+	w.Wheel(image.Pt(50, 50), 40)
+	if !slices.Equal(w.Texts(), []string{"2", "3", "4", "5", "6"}) {
 		t.Errorf("40 pixels down shows %q", w.Texts())
 	}
-	if w.Drag(image.Pt(195, 10), image.Pt(0, 300)); s.Offset != 1000*20-100 {
+	w.Drag(image.Pt(195, 10), image.Pt(0, 300))
+	if s.Offset != 1000*20-100 {
 		t.Errorf("the bar dragged to the end leaves the offset at %d", s.Offset)
 	}
 }

@@ -89,7 +89,8 @@ func (w *Window) Wait(d time.Duration) {
 func (w *Window) Until(what string, done func() bool) {
 	w.t.Helper()
 	for deadline := time.Now().Add(time.Minute); ; time.Sleep(5 * time.Millisecond) {
-		if w.Settle(); done() {
+		w.Settle()
+		if done() {
 			return
 		}
 		if time.Now().After(deadline) {
@@ -185,7 +186,7 @@ func (w *Window) Key(name key.Name, modifiers key.Modifiers) {
 	w.Send(key.Event{Name: name, Modifiers: modifiers, State: key.Press}, key.Event{Name: name, Modifiers: modifiers, State: key.Release})
 }
 
-// Type types over the selection of the field that has the keys.
+// Type types over the selection of the field that has the keyboard focus.
 func (w *Window) Type(text string) {
 	selection := w.Router.EditorState().Selection.Range
 	end := min(selection.Start, selection.End) + len([]rune(text))
@@ -289,7 +290,8 @@ func (w *Window) Shows(words string) bool {
 // Expect fails the test unless some words are drawn.
 func (w *Window) Expect(words string) {
 	w.t.Helper()
-	if w.Settle(); !w.Shows(words) {
+	w.Settle()
+	if !w.Shows(words) {
 		w.t.Fatalf("%q is not among %q", words, w.Texts())
 	}
 }

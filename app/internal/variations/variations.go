@@ -20,40 +20,40 @@ import (
 
 const columns, rows = 4, 3
 
-type cell struct {
+type variationTile struct {
 	graph *graph.Graph
 	tile  ui.Tile
 }
 
-type grid struct {
+type variationsDialog struct {
 	host     *ui.Host
 	doc      *document.Document
 	renderer ui.Renderer
 	dialog   ui.Dialog
 
-	wanted, made batch
-	cells        [columns * rows]cell
+	wanted, made gridKey
+	cells        [columns * rows]variationTile
 
-	nudge           ui.Number
+	nudge           ui.NumberField
 	seeds, selected ui.Toggle
 }
 
-// batch is all that one gridful depends on.
-type batch struct {
-	recipe
-	of   *graph.Graph
-	seed uint64
+// gridKey is everything that the twelve variations depend on.
+type gridKey struct {
+	options varyOptions
+	of      *graph.Graph
+	seed    uint64
 }
 
 func name(i int) string { return fmt.Sprintf("Variation %d", i+1) }
 
 // Open shows variations of the document's graph.
 func Open(host *ui.Host, doc *document.Document, renderer ui.Renderer) {
-	g := &grid{host: host, doc: doc, renderer: renderer}
-	g.wanted = batch{recipe: recipe{seeds: true, nudge: 0.25}, seed: rand.Uint64()}
+	g := &variationsDialog{host: host, doc: doc, renderer: renderer}
+	g.wanted = gridKey{options: varyOptions{seeds: true, nudge: 0.25}, seed: rand.Uint64()}
 	g.dialog = ui.Dialog{
 		Title: "Variations", Width: 780, Body: g.layout, Footer: g.layoutControls,
-		Buttons: []*ui.Button{{Label: "Shuffle", Icon: theme.Dice, Look: ui.Primary, Hint: "Show another gridful.", OnClick: func() { g.wanted.seed = rand.Uint64() }}},
+		Buttons: []*ui.Button{{Label: "Shuffle", Icon: theme.Dice, Emphasis: ui.Primary, Hint: "Show another gridful.", OnClick: func() { g.wanted.seed = rand.Uint64() }}},
 		OnClose: func() {
 			for i := range g.cells {
 				renderer.Drop(name(i))
@@ -63,14 +63,16 @@ func Open(host *ui.Host, doc *document.Document, renderer ui.Renderer) {
 	host.Open(&g.dialog)
 }
 
-// refresh makes the graphs anew when the recipe has changed, and reports whether any differs from the document's.
-func (g *grid) refresh() (varied bool) {
-	if g.wanted.of = g.doc.Graph(); g.wanted != g.made {
+// refresh generates the variations again if their key has changed, and reports whether any differs
+// from the document's graph.
+func (g *variationsDialog) refresh() (varied bool) {
+	g.wanted.of = g.doc.Graph()
+	if g.wanted != g.made {
 		g.made = g.wanted
 		for i := range g.cells {
 			g.cells[i].graph = vary(g.made.of, func(id string) bool {
-				return !g.made.selectedOnly || g.doc.Selection().Has(id)
-			}, g.made.recipe, g.made.seed+uint64(i))
+				return !g.made.options.selectedOnly || g.doc.Selection().Has(id)
+			}, g.made.options, g.made.seed+uint64(i))
 		}
 	}
 	for i := range g.cells {
@@ -79,7 +81,7 @@ func (g *grid) refresh() (varied bool) {
 	return varied
 }
 
-func (g *grid) layout(gtx layout.Context) layout.Dimensions {
+func (g *variationsDialog) layout(gtx layout.Context) layout.Dimensions {
 	gap, room := gtx.Dp(8), gtx.Constraints.Max
 	shape := image.Pt(g.doc.Graph().Width, g.doc.Graph().Height)
 	side := max(min((room.X+gap)/columns, (room.Y+gap)/rows)-gap, 1)
@@ -88,7 +90,8 @@ func (g *grid) layout(gtx layout.Context) layout.Dimensions {
 	if !g.host.IsOpen(&g.dialog) {
 		return layout.Dimensions{Size: all.Size()}
 	}
-	if !g.refresh() {
+	varied := g.refresh()
+	if !varied {
 		g.host.Theme.Box(gtx, all, theme.Radius, theme.Field)
 		g.host.Theme.Text(gtx, theme.Body.In(theme.Dim).Centered(), all, "Nothing to vary. Turn on new seeds, raise the nudge, or add a noise.")
 		return layout.Dimensions{Size: all.Size()}
@@ -100,11 +103,12 @@ func (g *grid) layout(gtx layout.Context) layout.Dimensions {
 		g.renderer.Want(name(i), render.Request{Graph: c.graph, Targets: []string{target}, Size: size, Priority: render.Thumbnail})
 		r := image.Rectangle{Max: size}.Add(corner).Add(image.Pt(i%columns*(size.X+gap), i/columns*(size.Y+gap)))
 		picture := g.renderer.Picture(name(i), target)
-		if c.tile.Hovered() {
+		if c.tile.Area.Hovered() {
 			g.host.Hint("Click to adopt this variation. One undo takes it back.")
 		}
 		// A stale picture is of another graph than the one that a click would adopt.
-		if c.tile.Layout(gtx, g.host, r, name(i), picture) && picture.Image != nil && !picture.Stale {
+		clicked := c.tile.Layout(gtx, g.host, r, name(i), picture)
+		if clicked && picture.Image != nil && !picture.Stale {
 			adopted = c.graph
 		}
 	}
@@ -115,27 +119,29 @@ func (g *grid) layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: all.Size()}
 }
 
-func (g *grid) layoutControls(gtx layout.Context, r image.Rectangle) {
+func (g *variationsDialog) layoutControls(gtx layout.Context, r image.Rectangle) {
 	h, w := g.host, &g.wanted
-	g.nudge.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(220)), ui.Quantity{
-		Name: "Nudge", Prefix: "Nudge parameters", Unit: "%", Value: ui.Round(100*w.nudge, 0), Slider: spec.Range{Max: 100}, Bar: true, Whole: true,
+	g.nudge.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(220)), ui.NumberModel{
+		Name: "Nudge", Prefix: "Nudge parameters", Unit: "%", Value: ui.Round(100*w.options.nudge, 0), Slider: spec.Range{Max: 100}, Bar: true, Whole: true,
 		Set: func(x float64) error {
 			if x < 0 || x > 100 {
 				return errors.New("it is from 0 to 100")
 			}
-			w.nudge = x / 100
+			w.options.nudge = x / 100
 			return nil
 		},
 	})
-	if g.nudge.Hot() {
+	if g.nudge.Area.Hot() {
 		h.Hint("How far numbers and colours may stray: at 100%, from half to double.")
 	}
 	ui.CutLeft(&r, gtx.Dp(20))
 	g.seeds.Name, g.selected.Name = "New seeds", "Selected nodes only"
-	if g.seeds.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(124)), w.seeds, g.seeds.Name) {
-		w.seeds = !w.seeds
+	seedsClicked := g.seeds.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(124)), w.options.seeds, g.seeds.Name)
+	if seedsClicked {
+		w.options.seeds = !w.options.seeds
 	}
-	if len(g.doc.Selected()) > 0 && g.selected.Layout(gtx, h, r, w.selectedOnly, g.selected.Name) {
-		w.selectedOnly = !w.selectedOnly
+	if len(g.doc.Selected()) > 0 {
+		flipped := g.selected.Layout(gtx, h, r, w.options.selectedOnly, g.selected.Name)
+		w.options.selectedOnly = w.options.selectedOnly != flipped
 	}
 }

@@ -31,15 +31,18 @@ func TestClickAdoptsTheGraphShownAsOneStep(t *testing.T) {
 	r.Answer("Variation 5", uitest.Grey())
 	first := r.Requests["Variation 5"].Graph
 	w.Click("Shuffle")
-	if w.Click("Variation 5"); doc.Graph() != before {
+	w.Click("Variation 5")
+	if doc.Graph() != before {
 		t.Fatal("a variation was adopted by another's picture")
 	}
 	shown := r.Requests["Variation 5"].Graph
 	r.Answer("Variation 5", uitest.Grey())
-	if w.Click("Variation 5"); doc.Graph() != shown || shown == first || w.Host.Modal() || len(r.Requests) > 0 {
+	w.Click("Variation 5")
+	if doc.Graph() != shown || shown == first || w.Host.Modal() || len(r.Requests) > 0 {
 		t.Fatal("the graph shown was not adopted, or the dialog stays")
 	}
-	if doc.Undo(); doc.Graph() != before {
+	doc.Undo()
+	if doc.Graph() != before {
 		t.Error("one undo does not take it back")
 	}
 }
@@ -56,7 +59,8 @@ func TestControlsSayWhatVaries(t *testing.T) {
 	w.Click("New seeds")
 	w.Expect("Nothing to vary")
 	w.Enter("Nudge", "100")
-	if w.Click("Selected nodes only"); shown("a") != doc.Node("a") || shown("b") == doc.Node("b") {
+	w.Click("Selected nodes only")
+	if shown("a") != doc.Node("a") || shown("b") == doc.Node("b") {
 		t.Error("it is not just the selected node that varies")
 	}
 }
@@ -66,7 +70,7 @@ func TestVariationsOfAnyNodeAreValidAndNear(t *testing.T) {
 		typ, nudge := rapid.SampledFrom(nodes.All()).Draw(t, "type"), rapid.Float64Range(0, 1).Draw(t, "nudge")
 		g := nodes.Sample(typ)
 		text := string(g.Marshal())
-		varied := vary(g, func(string) bool { return true }, recipe{seeds: true, nudge: nudge}, rapid.Uint64().Draw(t, "seed"))
+		varied := vary(g, func(string) bool { return true }, varyOptions{seeds: true, nudge: nudge}, rapid.Uint64().Draw(t, "seed"))
 		if string(g.Marshal()) != text {
 			t.Fatal("the original changed")
 		}

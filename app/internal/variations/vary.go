@@ -10,8 +10,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// recipe says how far variations may stray.
-type recipe struct {
+// varyOptions says how far variations may stray.
+type varyOptions struct {
 	seeds bool
 	// nudge is from 0, which leaves parameters alone, to 1.
 	nudge float64
@@ -19,10 +19,10 @@ type recipe struct {
 	selectedOnly bool
 }
 
-// vary returns a variation of g in which only the chosen nodes differ. It draws
-// the same random numbers for every recipe, so a picture changes smoothly with the nudge.
-func vary(g *graph.Graph, chosen func(id string) bool, r recipe, seed uint64) *graph.Graph {
-	v := variation{recipe: r, dice: rand.New(rand.NewPCG(seed, 1)), random: rand.New(rand.NewPCG(seed, 2))}
+// vary returns a variation of g in which only the chosen nodes differ. It draws the same random
+// numbers whatever the options, so a picture changes smoothly with the nudge.
+func vary(g *graph.Graph, chosen func(id string) bool, r varyOptions, seed uint64) *graph.Graph {
+	v := variation{options: r, seedRandom: rand.New(rand.NewPCG(seed, 1)), random: rand.New(rand.NewPCG(seed, 2))}
 	for i := range v.tint {
 		v.tint[i] = math.Exp2(v.step() * 0.35)
 	}
@@ -35,7 +35,7 @@ func vary(g *graph.Graph, chosen func(id string) bool, r recipe, seed uint64) *g
 		}
 		for k := range t.Inputs {
 			in := &t.Inputs[k]
-			if !open(t, n, in) {
+			if !affectsPicture(t, n, in) {
 				continue
 			}
 			if value, err := in.Clean(v.value(in, in.Value(n))); err == nil && !value.Equal(in.Value(n)) {
@@ -49,30 +49,31 @@ func vary(g *graph.Graph, chosen func(id string) bool, r recipe, seed uint64) *g
 	return out
 }
 
-// open reports whether an input's constant shapes the picture.
-func open(t *spec.Node, n *graph.Node, in *spec.Input) bool {
+// affectsPicture reports whether an input's constant shapes the picture.
+func affectsPicture(t *spec.Node, n *graph.Node, in *spec.Input) bool {
 	_, wired := n.Inputs[in.ID]
 	_, given := n.Params[in.ID]
 	return !wired && (given || in.Follows == "") && (in.Used == nil || in.Used(t.SettingsOf(n)))
 }
 
 type variation struct {
-	recipe
-	dice, random *rand.Rand
+	options            varyOptions
+	seedRandom, random *rand.Rand
 	// tint scales every colour alike, so that a palette stays together.
 	tint [3]float64
 }
 
 // step returns a random number no further from 0 than the nudge.
-func (v *variation) step() float64 { return (2*v.random.Float64() - 1) * v.nudge }
+func (v *variation) step() float64 { return (2*v.random.Float64() - 1) * v.options.nudge }
 
 func (v *variation) value(in *spec.Input, old graph.Value) graph.Value {
 	switch c, typ := spec.Vector(old); {
 	case in.Kind == spec.KindSeed:
-		if seed := v.dice.IntN(10000); v.seeds {
+		seed := v.seedRandom.IntN(10000)
+		if v.options.seeds {
 			return graph.Number(float64(seed))
 		}
-	case v.nudge == 0:
+	case v.options.nudge == 0:
 	case in.Kind == spec.KindGradient:
 		stops := spec.Stops(old)
 		for i := range stops {

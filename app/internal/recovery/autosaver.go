@@ -9,8 +9,8 @@ import (
 // delay gathers the edits of a drag into one write, well within two seconds of the first.
 const delay = 500 * time.Millisecond
 
-// Keeper writes one window's unsaved work in the background.
-type Keeper struct {
+// Autosaver writes one window's unsaved work in the background.
+type Autosaver struct {
 	dir    string
 	failed func(error)
 
@@ -20,17 +20,19 @@ type Keeper struct {
 
 	// disk guards the rest, and is held while writing.
 	disk            sync.Mutex
-	slot            *slot
+	file            *lockedFile
 	written         Work
 	closed, failing bool
 }
 
-// NewKeeper returns a keeper for a folder. Failed is called, on any goroutine,
+// NewAutosaver returns a keeper for a folder. Failed is called, on any goroutine,
 // when writes begin to fail.
-func NewKeeper(dir string, failed func(error)) *Keeper { return &Keeper{dir: dir, failed: failed} }
+func NewAutosaver(dir string, failed func(error)) *Autosaver {
+	return &Autosaver{dir: dir, failed: failed}
+}
 
-// Keep sets what the copy should hold. Work with no Graph removes it. It never waits for the disk.
-func (k *Keeper) Keep(w Work) {
+// Set sets what the copy should hold. Work with no Graph removes it. It never waits for the disk.
+func (k *Autosaver) Set(w Work) {
 	k.mu.Lock()
 	defer k.mu.Unlock()
 	if w != k.wanted {
@@ -39,14 +41,14 @@ func (k *Keeper) Keep(w Work) {
 	}
 }
 
-func (k *Keeper) schedule(after time.Duration) {
+func (k *Autosaver) schedule(after time.Duration) {
 	if k.timer == nil {
 		k.timer = time.AfterFunc(after, func() { k.Flush() })
 	}
 }
 
 // Flush brings the copy up to date now, and reports whether that worked.
-func (k *Keeper) Flush() bool {
+func (k *Autosaver) Flush() bool {
 	k.disk.Lock()
 	defer k.disk.Unlock()
 	k.mu.Lock()
@@ -74,29 +76,31 @@ func (k *Keeper) Flush() bool {
 	return err == nil
 }
 
-func (k *Keeper) write(w Work) (err error) {
+func (k *Autosaver) write(w Work) (err error) {
 	if w.Graph == nil {
-		if k.slot != nil {
-			k.slot.Discard()
-			k.slot = nil
+		if k.file != nil {
+			k.file.Discard()
+			k.file = nil
 		}
 		return nil
 	}
-	if k.slot == nil {
-		if k.slot, err = newSlot(k.dir); err != nil {
+	if k.file == nil {
+		k.file, err = newLockedFile(k.dir)
+		if err != nil {
 			return err
 		}
 	}
-	return k.slot.write(w)
+	return k.file.write(w)
 }
 
 // Close flushes, and leaves any copy for the next start.
-func (k *Keeper) Close() {
+func (k *Autosaver) Close() {
 	k.Flush()
 	k.disk.Lock()
 	defer k.disk.Unlock()
-	if k.closed = true; k.slot != nil {
-		k.slot.Release()
-		k.slot = nil
+	k.closed = true
+	if k.file != nil {
+		k.file.Release()
+		k.file = nil
 	}
 }

@@ -22,14 +22,14 @@ type Renderer interface {
 	Status() render.Status
 }
 
-// Picture draws rendered images on the checkerboard, converting each only once.
-type Picture struct {
+// ImageView draws rendered images on the checkerboard, converting each only once.
+type ImageView struct {
 	source *image.NRGBA
 	flat   paint.ImageOp
 }
 
 // Layout stretches an image over r. For nil it draws an empty box.
-func (p *Picture) Layout(gtx layout.Context, r image.Rectangle, img *image.NRGBA) {
+func (p *ImageView) Layout(gtx layout.Context, r image.Rectangle, img *image.NRGBA) {
 	if img == nil || r.Empty() {
 		theme.Fill(gtx, r, theme.Field)
 		return
@@ -46,7 +46,8 @@ func Stretch(gtx layout.Context, r image.Rectangle, img paint.ImageOp) {
 	if size.X == 0 || size.Y == 0 || r.Empty() {
 		return
 	}
-	if img.Filter = paint.FilterLinear; size == r.Size() {
+	img.Filter = paint.FilterLinear
+	if size == r.Size() {
 		img.Filter = paint.FilterNearest
 	}
 	defer clip.Rect(r).Push(gtx.Ops).Pop()

@@ -15,39 +15,39 @@ import (
 	"noiseloom/shaders"
 )
 
-// subject is what the preview looks at.
-type subject struct {
+// previewTarget is the output, or the port of a node, that the preview shows.
+type previewTarget struct {
 	opened int
 	graph  *graph.Graph
 	tab    Tab
 	// node is "" for the first output, and port "" for a node's first.
 	node, port, target string
 	label              string
-	moves              bool
-	channel            channel
+	animated           bool
+	channel            shownChannel
 	menu               ui.Select
 }
 
-// follow catches up with the document.
-func (p *Preview) follow() {
+// syncTarget updates the target after an edit, a change of tab, or a newly opened graph.
+func (p *Preview) syncTarget() {
 	s, g := &p.subject, p.doc.Graph()
-	fresh := s.opened != p.doc.Opened()
+	fresh := s.opened != p.doc.OpenCount()
 	if fresh {
-		s.opened, s.channel = p.doc.Opened(), allChannels
+		s.opened, s.channel = p.doc.OpenCount(), allChannels
 		p.clock.time, p.clock.playing = 0, false
 		p.flat.viewport.reset()
 		p.tiled.reset()
-		p.scene.feed.drop(p.renderer)
+		p.scene.slot.drop(p.renderer)
 	}
 	if node := p.doc.Previewed(); node != s.node || fresh {
 		s.node, s.port = node, ""
 	}
 	target := graph.Wire{Node: s.node, Port: s.port}.String()
 	if target != s.target || fresh {
-		for _, f := range []*feed{&p.whole, &p.flat.detail, &p.code.feed} {
+		for _, f := range []*renderSlot{&p.whole, &p.flat.detail, &p.code.slot} {
 			f.drop(p.renderer)
 		}
-		p.seam = seam{}
+		p.seam = seamVerdict{}
 	} else if g == s.graph && p.tab == s.tab {
 		return
 	}
@@ -56,8 +56,8 @@ func (p *Preview) follow() {
 	if p.tab == Scene {
 		target = ""
 	}
-	s.moves = shaders.UsesTime(g, target)
-	p.clock.playing = p.clock.playing && s.moves
+	s.animated = shaders.UsesTime(g, target)
+	p.clock.playing = p.clock.playing && s.animated
 }
 
 // describe returns what a picture is called, and its target with the first output spelt out.
@@ -90,16 +90,16 @@ func (p *Preview) layoutSubject(gtx layout.Context, r image.Rectangle) {
 	}
 	s.menu.Name, s.menu.Quiet = "Showing", true
 	s.menu.Layout(gtx, p.host, ui.CutRight(&r, s.menu.Width(gtx, p.host, shown)), shown, p.subjectMenu)
-	if s.menu.Hovered() {
+	if s.menu.Area.Hovered() {
 		p.host.Hint("Choose an output or a single channel. Double-click any node to preview it.")
 	}
 }
 
-func (p *Preview) subjectMenu() (items []ui.Item) {
+func (p *Preview) subjectMenu() (items []ui.MenuItem) {
 	s, isOutput := &p.subject, false
 	for i, o := range nodes.Outputs(p.doc.Graph()) {
 		isOutput = isOutput || o.Node == s.node
-		items = append(items, ui.Item{Label: "Output " + graph.Quote(o.Name), Checked: o.Node == s.node || s.node == "" && i == 0, Run: func() {
+		items = append(items, ui.MenuItem{Label: "Output " + graph.Quote(o.Name), Checked: o.Node == s.node || s.node == "" && i == 0, Run: func() {
 			if i == 0 {
 				p.doc.TogglePreview("")
 			} else if p.doc.Previewed() != o.Node {
@@ -109,7 +109,7 @@ func (p *Preview) subjectMenu() (items []ui.Item) {
 	}
 	if n := p.doc.Node(s.node); n != nil && !isOutput && nodes.Of(n) != nil {
 		for i, out := range nodes.Of(n).Outputs {
-			items = append(items, ui.Item{
+			items = append(items, ui.MenuItem{
 				Label: document.Title(n) + " · " + out.Label, Hint: out.Doc, Checked: out.ID == s.port || s.port == "" && i == 0,
 				Run: func() { s.port = out.ID },
 			})
@@ -119,30 +119,30 @@ func (p *Preview) subjectMenu() (items []ui.Item) {
 		return items
 	}
 	if len(items) > 0 {
-		items = append(items, ui.Item{})
+		items = append(items, ui.MenuItem{})
 	}
 	for i, c := range channels {
-		items = append(items, ui.Item{Label: c.long, Checked: s.channel == channel(i), Run: func() { s.channel = channel(i) }})
+		items = append(items, ui.MenuItem{Label: c.long, Checked: s.channel == shownChannel(i), Run: func() { s.channel = shownChannel(i) }})
 	}
 	return items
 }
 
-// channel is all of a picture, or one of red, green, blue and alpha as grey.
-type channel int
+// shownChannel is all of a picture, or one of red, green, blue and alpha as grey.
+type shownChannel int
 
-const allChannels channel = 0
+const allChannels shownChannel = 0
 
 var channels = [...]struct{ short, long string }{{"RGB", "All Channels"}, {"R", "Red"}, {"G", "Green"}, {"B", "Blue"}, {"A", "Alpha"}}
 
-// shown is a picture made ready for the screen.
-type shown struct {
+// screenImage is a picture made ready for the screen.
+type screenImage struct {
 	of      *image.NRGBA
-	channel channel
+	channel shownChannel
 	image   paint.ImageOp
 }
 
-// draw stretches the feed's picture over r.
-func (f *feed) draw(gtx layout.Context, r image.Rectangle, c channel) {
+// draw stretches the slot's picture over r.
+func (f *renderSlot) draw(gtx layout.Context, r image.Rectangle, c shownChannel) {
 	img, s := f.picture.Image, &f.shown
 	if img == nil || r.Empty() {
 		return

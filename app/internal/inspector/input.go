@@ -8,32 +8,32 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// param is one input of one node. It reads the document afresh each time, so a
+// boundInput is one input of one node. It reads the document afresh each time, so a
 // popup may keep it.
-type param struct {
-	ins   *Inspector
-	node  string
-	in    *spec.Input
-	label string
-	ring  bool
+type boundInput struct {
+	ins        *Inspector
+	node       string
+	in         *spec.Input
+	label      string
+	portToggle bool
 }
 
-func (p param) owner() *graph.Node {
+func (p boundInput) owner() *graph.Node {
 	if n := p.ins.doc.Node(p.node); n != nil {
 		return n
 	}
 	return &graph.Node{}
 }
 
-func (p param) value() graph.Value { return p.in.Value(p.owner()) }
+func (p boundInput) value() graph.Value { return p.in.Value(p.owner()) }
 
-// given reports whether the node holds a constant for the input.
-func (p param) given() bool {
+// isSet reports whether the node holds a constant for the input.
+func (p boundInput) isSet() bool {
 	_, ok := p.owner().Params[p.in.ID]
 	return ok
 }
 
-func (p param) problems() (messages []string) {
+func (p boundInput) problems() (messages []string) {
 	for _, problem := range p.ins.doc.Problems(p.node) {
 		if problem.Input == p.in.ID {
 			messages = append(messages, strings.TrimPrefix(problem.Message, p.in.ID+": "))
@@ -42,7 +42,7 @@ func (p param) problems() (messages []string) {
 	return messages
 }
 
-func (p param) set(v graph.Value) error {
+func (p boundInput) set(v graph.Value) error {
 	clean, err := p.in.Clean(v)
 	if err == nil {
 		p.ins.doc.SetParam(p.node, p.in.ID, clean)
@@ -50,19 +50,19 @@ func (p param) set(v graph.Value) error {
 	return err
 }
 
-// put is set for a control that has no way of its own to say why not.
-func (p param) put(v graph.Value) {
+// setOrWarn is like set, but shows a refusal in the status line instead of returning it.
+func (p boundInput) setOrWarn(v graph.Value) {
 	if err := p.set(v); err != nil {
 		p.ins.host.Warn(p.label + " stays as it was: " + err.Error() + ".")
 	}
 }
 
-func (p param) reset() { p.ins.doc.ResetParam(p.node, p.in.ID) }
+func (p boundInput) reset() { p.ins.doc.ResetParam(p.node, p.in.ID) }
 
-func (p param) steps() ui.Steps { return p.ins.steps("Change " + p.label) }
+func (p boundInput) undoGroup() ui.UndoGroup { return p.ins.undoGroup("Change " + p.label) }
 
-func (ins *Inspector) steps(label string) ui.Steps {
-	return ui.Steps{
+func (ins *Inspector) undoGroup(label string) ui.UndoGroup {
+	return ui.UndoGroup{
 		Begin: func() { ins.doc.Begin(label) },
 		End: func(keep bool) {
 			if keep {
@@ -75,50 +75,50 @@ func (ins *Inspector) steps(label string) ui.Steps {
 }
 
 // menu is what the right button offers on the parameter's label and controls.
-func (p param) menu() []ui.Item {
-	reset := ui.Item{Label: "Reset to Default", Disabled: !p.given(), Run: p.reset}
+func (p boundInput) menu() []ui.MenuItem {
+	reset := ui.MenuItem{Label: "Reset to Default", Disabled: !p.isSet(), Run: p.reset}
 	if p.in.Follows != "" {
 		reset.Label = "Follow " + coordinate(p.in)
 	} else if p.in.Kind <= spec.KindChoice {
 		reset.Key = p.in.Default.Brief()
 	}
-	items := []ui.Item{reset}
+	items := []ui.MenuItem{reset}
 	if wire, wired := p.owner().Inputs[p.in.ID]; wired {
-		return append(items, ui.Item{Label: "Unplug", Key: wire.String(), Run: func() { p.ins.doc.Unplug(p.node, p.in.ID) }})
+		return append(items, ui.MenuItem{Label: "Unplug", Key: wire.String(), Run: func() { p.ins.doc.Unplug(p.node, p.in.ID) }})
 	}
 	if p.in.Type == spec.Any {
-		items = append(append(items, ui.Item{}), p.typeMenu()...)
+		items = append(append(items, ui.MenuItem{}), p.typeMenu()...)
 	}
 	return items
 }
 
 // typeMenu switches an input that takes any type between them.
-func (p param) typeMenu() []ui.Item {
+func (p boundInput) typeMenu() []ui.MenuItem {
 	c, now := spec.Vector(p.value())
-	item := func(label string, t spec.Type, v graph.Value) ui.Item {
-		return ui.Item{Label: label, Checked: t == now, Run: func() {
+	item := func(label string, t spec.Type, v graph.Value) ui.MenuItem {
+		return ui.MenuItem{Label: label, Checked: t == now, Run: func() {
 			if t != now {
-				p.put(v)
+				p.setOrWarn(v)
 			}
 		}}
 	}
-	return []ui.Item{
+	return []ui.MenuItem{
 		item("Number", spec.Float, graph.Number(c[0])),
 		item("Vector", spec.Vec2, graph.Numbers(c[0], c[1])),
 		item("Colour", spec.Color, spec.ColorValue(c)),
 	}
 }
 
-// quantity describes one number of the parameter.
-func (p param) quantity(value float64, with func(x float64) graph.Value) ui.Quantity {
-	return ui.Quantity{
+// numberModel describes one number of the parameter.
+func (p boundInput) numberModel(value float64, with func(x float64) graph.Value) ui.NumberModel {
+	return ui.NumberModel{
 		Name: p.label, Value: value, Slider: p.in.Slider, Bar: true, Whole: p.in.Whole || p.in.Kind != spec.KindValue,
-		Set: func(x float64) error { return p.set(with(x)) }, Steps: p.steps(), Menu: p.menu,
+		Set: func(x float64) error { return p.set(with(x)) }, Undo: p.undoGroup(), Menu: p.menu,
 	}
 }
 
 // explain says what the parameter is, and how to work its control, while that is under the pointer.
-func (p param) explain(hot bool, how string) {
+func (p boundInput) explain(hot bool, how string) {
 	if hot {
 		p.ins.host.Hint(p.label + ": " + p.in.Doc + " " + how)
 	}

@@ -1,0 +1,134 @@
+package canvas
+
+import (
+	"slices"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// diagram holds the boxes and wires of one snapshot of the graph, ready to paint and to hit-test.
+type diagram struct {
+	graph *graph.Graph
+	boxes []*nodeBox
+	byID  map[string]*nodeBox
+	wires []*wireRef
+}
+
+// nodeBox is a node as the canvas shows it.
+type nodeBox struct {
+	node     *graph.Node
+	geometry document.Geometry
+	title    string
+	// spec is nil for a node of an unknown type.
+	spec *spec.Node
+	// anyType is the type that the node's spec.Any ports carry in this graph.
+	anyType spec.Type
+	readers []*wireRef
+}
+
+// portRef is one input or output of a nodeBox.
+type portRef struct {
+	box    *nodeBox
+	index  int
+	output bool
+}
+
+// wireRef is a wire, by the ports at its ends.
+type wireRef struct{ from, to portRef }
+
+// newDiagram builds the diagram of the document's graph. Unchanged nodes reuse their geometry from the
+// last diagram.
+func newDiagram(g *graph.Graph, last *diagram) *diagram {
+	s := &diagram{graph: g, byID: make(map[string]*nodeBox, len(g.Nodes))}
+	types := nodes.Types(g)
+	for _, n := range g.Nodes {
+		b := &nodeBox{node: n, anyType: types[n.ID]}
+		if old := last.byID[n.ID]; old != nil && old.node == n {
+			b.geometry, b.title, b.spec = old.geometry, old.title, old.spec
+		} else {
+			b.geometry, b.title, b.spec = document.GeometryOf(n), document.Title(n), nodes.Of(n)
+		}
+		s.boxes, s.byID[n.ID] = append(s.boxes, b), b
+	}
+	for _, b := range s.boxes {
+		for i := range b.geometry.Inputs {
+			if from, ok := s.source(portRef{box: b, index: i}); ok {
+				l := &wireRef{from, portRef{box: b, index: i}}
+				s.wires, from.box.readers = append(s.wires, l), append(from.box.readers, l)
+			}
+		}
+	}
+	return s
+}
+
+// source returns the output that feeds an input. A wire to an unknown port is drawn from the first.
+func (s *diagram) source(in portRef) (portRef, bool) {
+	w, wired := in.box.node.Inputs[in.info().ID]
+	b := s.byID[w.Node]
+	if !wired || b == nil || len(b.geometry.Outputs) == 0 {
+		return portRef{}, false
+	}
+	return portRef{b, max(slices.IndexFunc(b.geometry.Outputs, func(p document.PortInfo) bool { return p.ID == w.Port }), 0), true}, true
+}
+
+func (b *nodeBox) bounds() document.Rect {
+	return document.Rect{Min: b.node.Position, Max: document.Add(b.node.Position, b.geometry.Size)}
+}
+
+// ports returns the box's outputs, or its inputs.
+func (b *nodeBox) ports(output bool) []portRef {
+	list := b.geometry.Inputs
+	if output {
+		list = b.geometry.Outputs
+	}
+	ports := make([]portRef, len(list))
+	for i := range ports {
+		ports[i] = portRef{b, i, output}
+	}
+	return ports
+}
+
+func (p portRef) info() document.PortInfo {
+	if p.output {
+		return p.box.geometry.Outputs[p.index]
+	}
+	return p.box.geometry.Inputs[p.index]
+}
+
+func (p portRef) at() graph.Point {
+	if p.output {
+		return document.Add(p.box.node.Position, p.box.geometry.OutputAt(p.index))
+	}
+	return document.Add(p.box.node.Position, p.box.geometry.InputAt(p.index))
+}
+
+func (p portRef) dataType() spec.Type {
+	if t := p.info().Type; t != spec.Any {
+		return t
+	}
+	return p.box.anyType
+}
+
+func (p portRef) wired() bool {
+	if p.output {
+		return slices.ContainsFunc(p.box.readers, func(l *wireRef) bool { return l.from == p })
+	}
+	_, wired := p.box.node.Inputs[p.info().ID]
+	return wired
+}
+
+func (p portRef) wire() graph.Wire { return graph.Wire{Node: p.box.node.ID, Port: p.info().ID} }
+
+func (p portRef) inputRef() document.InputRef {
+	return document.InputRef{Node: p.box.node.ID, Input: p.info().ID}
+}
+
+// wireBounds returns a box that the wire between two ports stays inside.
+func wireBounds(from, to graph.Point) document.Rect {
+	r, out := document.Span(from, to), tangentLength(from, to)
+	r.Min.X, r.Max.X = min(r.Min.X, to.X-out), max(r.Max.X, from.X+out)
+	return r
+}
