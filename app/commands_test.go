@@ -141,7 +141,7 @@ var trials = map[string]trial{
 	"Duplicate": func(s *session, do func()) {
 		do()
 		s.wantWires(noiseToRamp, rampToResult, "noise.out>ramp_2.in")
-		equal(s.t, "the copy over the node", document.Bounds(s.node("ramp_2")).Overlaps(document.Bounds(s.node("ramp"))), false)
+		equal(s.t, "the copy over the node", s.doc.Bounds(s.node("ramp_2")).Overlaps(s.doc.Bounds(s.node("ramp"))), false)
 		s.wantOneStep()
 	},
 	"Delete":   leavesWires(),
@@ -189,12 +189,12 @@ var trials = map[string]trial{
 	"Variations…": shows("Variations"),
 	"Fit Selection": func(s *session, do func()) {
 		do()
-		s.wantCentred(document.Bounds(s.node("ramp")))
+		s.wantCentred(s.doc.Bounds(s.node("ramp")))
 	},
 	"Fit Graph": func(s *session, do func()) {
 		s.Wheel(s.head("noise"), -280)
 		do()
-		s.wantCentred(document.Bounds(s.node("noise")).Union(document.Bounds(s.node("result"))).Union(document.Bounds(s.node("warp"))))
+		s.wantCentred(s.doc.Bounds(s.node("noise")).Union(s.doc.Bounds(s.node("result"))).Union(s.doc.Bounds(s.node("warp"))))
 	},
 	"Zoom In":       zoomsTo(1, 1.25),
 	"Zoom Out":      zoomsTo(1, 0.8),
@@ -317,7 +317,7 @@ func TestOpensOnLavaInViewWithSlidersToDrag(t *testing.T) {
 		t.Errorf("%s lies at %v", s.files.Title(), seen)
 	}
 	first := slices.IndexFunc(s.doc.Graph().Nodes, func(n *graph.Node) bool { return n.Type == "number" })
-	s.Drag(s.Middle(document.Title(s.doc.Graph().Nodes[first])), image.Pt(30, 0))
+	s.Drag(s.Middle(s.doc.Title(s.doc.Graph().Nodes[first])), image.Pt(30, 0))
 	s.Expect("lava •")
 }
 

@@ -51,7 +51,7 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *edit
 	e.files = files.New(host, e.doc, client, s)
 	e.canvas = canvas.New(host, e.doc, client)
 	e.canvas.Menu = e.selectionMenu
-	e.library = library.New(host, e.canvas, client)
+	e.library = library.New(host, e.doc, e.canvas, client)
 	e.preview = preview.New(host, e.doc, client)
 	e.files.Time = e.preview.Time
 	e.inspector = inspector.New(host, e.doc, e.files)

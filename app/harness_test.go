@@ -131,13 +131,13 @@ func (s *session) at(x, y float64) image.Point { return s.canvas.InWindow(graph.
 // head returns the middle of a node's title.
 func (s *session) head(id string) image.Point {
 	s.t.Helper()
-	r := document.Bounds(s.node(id))
+	r := s.doc.Bounds(s.node(id))
 	return s.at(r.Center().X, r.Min.Y+10)
 }
 
 // portPlace returns where on the canvas a node has the input, or else the output, with an id.
-func portPlace(n *graph.Node, id string) (graph.Point, bool) {
-	shape, named := document.GeometryOf(n), func(p document.PortInfo) bool { return p.ID == id }
+func (s *session) portPlace(n *graph.Node, id string) (graph.Point, bool) {
+	shape, named := s.doc.Geometry(n), func(p document.PortInfo) bool { return p.ID == id }
 	if i := slices.IndexFunc(shape.Inputs, named); i >= 0 {
 		return document.Add(n.Position, shape.InputAt(i)), true
 	}
@@ -149,7 +149,7 @@ func portPlace(n *graph.Node, id string) (graph.Point, bool) {
 func (s *session) port(name string) image.Point {
 	s.t.Helper()
 	w := graph.ParseWire(name)
-	place, ok := portPlace(s.node(w.Node), w.Port)
+	place, ok := s.portPlace(s.node(w.Node), w.Port)
 	if !ok {
 		s.t.Fatalf("no port %s is shown", name)
 	}

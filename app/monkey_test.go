@@ -29,7 +29,7 @@ func (m *monkey) point() image.Point {
 		return image.Pt(m.IntN(m.Size.X+20)-10, m.IntN(m.Size.Y+20)-10)
 	}
 	n := choose(m, all...)
-	shape := document.GeometryOf(n)
+	shape := m.doc.Geometry(n)
 	return m.canvas.InWindow(document.Add(n.Position, choose(m, shape.InputAt(0), shape.InputAt(1), shape.OutputAt(0), graph.Point{X: 60, Y: 12}, graph.Point{X: -30, Y: 42}, graph.Point{X: 20, Y: -20})))
 }
 

@@ -45,7 +45,7 @@ func TestSearchByArrowsAndByClick(t *testing.T) {
 	s.Type("multip")
 	s.Click("Multiply")
 	equal(t, "the op", s.node("math").Params["op"].Text, "multiply")
-	if document.Bounds(s.node("math")).Overlaps(document.Bounds(s.node("worley"))) {
+	if s.doc.Bounds(s.node("math")).Overlaps(s.doc.Bounds(s.node("worley"))) {
 		t.Error("the second node hides the first")
 	}
 
@@ -179,7 +179,7 @@ func TestFrame(t *testing.T) {
 	s.press("Ctrl+J")
 	s.enter("Bend it")
 	frame := func() graph.Frame { return s.doc.Graph().Frames[0] }
-	if !document.FrameBounds(frame()).Holds(document.Bounds(s.node("warp"))) || frame().Title != "Bend it" {
+	if !document.FrameBounds(frame()).Holds(s.doc.Bounds(s.node("warp"))) || frame().Title != "Bend it" {
 		t.Fatalf("the frame is %v", frame())
 	}
 	title := func() image.Point { return s.at(frame().Position.X+50, frame().Position.Y+15) }

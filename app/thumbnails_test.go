@@ -55,7 +55,7 @@ func (s *session) looks() string {
 			at := s.canvas.InWindow(document.Add(n.Position, place))
 			return img.RGBAAt(at.X, at.Y) == color.RGBA(c)
 		}
-		r := document.GeometryOf(n).Thumbnail()
+		r := s.doc.Geometry(n).Thumbnail()
 		switch corner := r.Grown(-3).Min; {
 		case is(theme.ErrorFill, graph.Point{X: 100, Y: 4}):
 			looks += "red "

@@ -7,7 +7,6 @@ import (
 	"gioui.org/io/key"
 	"gioui.org/io/pointer"
 
-	"noiseloom/app/internal/document"
 	"noiseloom/graph"
 	"noiseloom/nodes"
 )
@@ -98,7 +97,7 @@ func TestNodeDroppedOnAWireGoesIntoIt(t *testing.T) {
 	s := start(t, sketch)
 	s.dragTo(s.head("warp"), s.firstWire().Add(image.Pt(60, 0)))
 	s.wantWires("noise.out>warp.source", "warp.out>ramp.in", rampToResult)
-	if warp, ramp := document.Bounds(s.node("warp")), document.Bounds(s.node("ramp")); warp.Max.X+20 > ramp.Min.X {
+	if warp, ramp := s.doc.Bounds(s.node("warp")), s.doc.Bounds(s.node("ramp")); warp.Max.X+20 > ramp.Min.X {
 		t.Errorf("no room was made: %v and %v", warp, ramp)
 	}
 	s.wantOneStep()

@@ -17,15 +17,15 @@ import (
 type attachment interface {
 	// anchor returns the point of the node that is placed under the pointer. It reports false if the node
 	// cannot be attached this way.
-	anchor(n *graph.Node) (graph.Point, bool)
+	anchor(d *document.Document, n *graph.Node) (graph.Point, bool)
 	attach(d *document.Document, id string) error
 }
 
 // unwired leaves the node on its own.
 type unwired struct{}
 
-func (unwired) anchor(n *graph.Node) (graph.Point, bool) {
-	return graph.Point{X: document.GeometryOf(n).Size.X / 2, Y: document.HeaderHeight / 2}, true
+func (unwired) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
+	return graph.Point{X: d.Geometry(n).Size.X / 2, Y: document.HeaderHeight / 2}, true
 }
 
 func (unwired) attach(*document.Document, string) error { return nil }
@@ -33,33 +33,33 @@ func (unwired) attach(*document.Document, string) error { return nil }
 // fromOutput wires an output into the node.
 type fromOutput graph.Wire
 
-func (fromOutput) anchor(n *graph.Node) (graph.Point, bool) {
-	return document.GeometryOf(n).InputAt(0), document.MainInput(n) != ""
+func (fromOutput) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
+	return d.Geometry(n).InputAt(0), d.MainInput(n) != ""
 }
 
 func (r fromOutput) attach(d *document.Document, id string) error {
-	return d.Wire(graph.Wire(r), document.InputRef{Node: id, Input: document.MainInput(d.Node(id))})
+	return d.Wire(graph.Wire(r), document.InputRef{Node: id, Input: d.MainInput(d.Node(id))})
 }
 
 // intoInput wires the node into an input.
 type intoInput document.InputRef
 
-func (intoInput) anchor(n *graph.Node) (graph.Point, bool) {
-	_, ok := document.FirstOutput(n)
-	return document.GeometryOf(n).OutputAt(0), ok
+func (intoInput) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
+	_, ok := d.FirstOutput(n)
+	return d.Geometry(n).OutputAt(0), ok
 }
 
 func (f intoInput) attach(d *document.Document, id string) error {
-	exit, _ := document.FirstOutput(d.Node(id))
+	exit, _ := d.FirstOutput(d.Node(id))
 	return d.Wire(exit, document.InputRef(f))
 }
 
 // insertion puts the node into the wire that ends at an input.
 type insertion document.InputRef
 
-func (insertion) anchor(n *graph.Node) (graph.Point, bool) {
-	shape := document.GeometryOf(n)
-	return graph.Point{X: shape.Size.X / 2, Y: shape.InputAt(0).Y}, document.Transforms(n)
+func (insertion) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
+	shape := d.Geometry(n)
+	return graph.Point{X: shape.Size.X / 2, Y: shape.InputAt(0).Y}, d.Transforms(n)
 }
 
 func (i insertion) attach(d *document.Document, id string) error {
@@ -86,8 +86,8 @@ func (c *GraphView) search(at f32.Point, ways ...attachment) {
 	_, fed := ways[0].(fromOutput)
 	search.Open(c.host, at.Round(), "Add a node", func(query string) []search.ResultRow {
 		var rows, last []search.ResultRow
-		for _, e := range search.Nodes(query) {
-			i := slices.IndexFunc(ways, func(how attachment) bool { return canAttach(how, e) })
+		for _, e := range search.Nodes(c.doc.Library(), query) {
+			i := slices.IndexFunc(ways, func(how attachment) bool { return c.canAttach(how, e) })
 			if i < 0 {
 				continue
 			}
@@ -96,7 +96,7 @@ func (c *GraphView) search(at f32.Point, ways ...attachment) {
 				Run: func() { c.add(e, place, ways[i]) },
 			}
 			// With no query yet, generators are listed last: a dropped wire is rarely meant for one.
-			if query == "" && (i > 0 || fed && len(e.Type.Outputs) > 0 && !document.Transforms(e.Node)) {
+			if query == "" && (i > 0 || fed && len(e.Type.Outputs) > 0 && !c.doc.Transforms(e.Node)) {
 				last = append(last, row)
 			} else {
 				rows = append(rows, row)
@@ -106,16 +106,16 @@ func (c *GraphView) search(at f32.Point, ways ...attachment) {
 	})
 }
 
-func canAttach(how attachment, e search.NodeEntry) bool {
-	_, ok := how.anchor(e.Node)
+func (c *GraphView) canAttach(how attachment, e search.NodeEntry) bool {
+	_, ok := how.anchor(c.doc, e.Node)
 	return ok
 }
 
 func (c *GraphView) add(e search.NodeEntry, at graph.Point, how attachment) {
-	grip, _ := how.anchor(e.Node)
+	grip, _ := how.anchor(c.doc, e.Node)
 	corner := document.Sub(at, grip)
 	if _, inserted := how.(insertion); !inserted {
-		corner = document.Add(corner, c.diagram().shiftToFreeSpace(document.Bounds(e.Node).Moved(corner)))
+		corner = document.Add(corner, c.diagram().shiftToFreeSpace(c.doc.Bounds(e.Node).Moved(corner)))
 	}
 	c.report("Not added", c.doc.Transaction("Add "+e.Keywords.Label, func() error {
 		id, err := c.doc.Add(e.Node, corner)
@@ -179,7 +179,7 @@ func (c *GraphView) reveal() {
 // Add puts a node from the library in a free place near the middle of the view.
 func (c *GraphView) Add(e search.NodeEntry) {
 	middle := c.view.onCanvas(c.view.middle())
-	middle.Y -= document.Bounds(e.Node).Size().Y / 2
+	middle.Y -= c.doc.Bounds(e.Node).Size().Y / 2
 	c.add(e, middle, unwired{})
 }
 
@@ -198,7 +198,7 @@ func (c *GraphView) Drop(e search.NodeEntry, at image.Point) {
 }
 
 func (c *GraphView) wireFor(e search.NodeEntry, at image.Point) *wireRef {
-	if !canAttach(insertion{}, e) || !at.In(c.view.window) {
+	if !c.canAttach(insertion{}, e) || !at.In(c.view.window) {
 		return nil
 	}
 	return c.wireNear(c.view.onCanvas(layout.FPt(at)), c.view.units(snapReach))

@@ -65,8 +65,8 @@ func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *GraphView
 }
 
 func (c *GraphView) diagram() *diagram {
-	if g := c.doc.Graph(); c.current.graph != g {
-		next := newDiagram(g, c.current)
+	if c.current.graph != c.doc.Graph() {
+		next := newDiagram(c.doc, c.current)
 		c.thumbs.markStale(c.current, next)
 		c.current = next
 	}

@@ -11,10 +11,11 @@ import (
 
 // diagram holds the boxes and wires of one snapshot of the graph, ready to paint and to hit-test.
 type diagram struct {
-	graph *graph.Graph
-	boxes []*nodeBox
-	byID  map[string]*nodeBox
-	wires []*wireRef
+	graph   *graph.Graph
+	library *nodes.Library
+	boxes   []*nodeBox
+	byID    map[string]*nodeBox
+	wires   []*wireRef
 }
 
 // nodeBox is a node as the canvas shows it.
@@ -41,15 +42,16 @@ type wireRef struct{ from, to portRef }
 
 // newDiagram builds the diagram of the document's graph. Unchanged nodes reuse their geometry from the
 // last diagram.
-func newDiagram(g *graph.Graph, last *diagram) *diagram {
-	s := &diagram{graph: g, byID: make(map[string]*nodeBox, len(g.Nodes))}
+func newDiagram(doc *document.Document, last *diagram) *diagram {
+	g := doc.Graph()
+	s := &diagram{graph: g, library: doc.Library(), byID: make(map[string]*nodeBox, len(g.Nodes))}
 	types := nodes.Types(g)
 	for _, n := range g.Nodes {
 		b := &nodeBox{node: n, anyType: types[n.ID]}
-		if old := last.byID[n.ID]; old != nil && old.node == n {
+		if old := last.byID[n.ID]; old != nil && old.node == n && last.library == s.library {
 			b.geometry, b.title, b.spec = old.geometry, old.title, old.spec
 		} else {
-			b.geometry, b.title, b.spec = document.GeometryOf(n), document.Title(n), nodes.Of(n)
+			b.geometry, b.title, b.spec = doc.Geometry(n), doc.Title(n), doc.TypeOf(n)
 		}
 		s.boxes, s.byID[n.ID] = append(s.boxes, b), b
 	}

@@ -21,8 +21,8 @@ func (c *GraphView) Rename() {
 	r := &renaming{field: ui.TextField{Name: "Title"}}
 	if frames, id := c.doc.SelectedFrames(), c.doc.Active(); id != "" {
 		c.reveal()
-		r.over = document.Bounds(c.doc.Node(id))
-		r.field.SetText(document.Title(c.doc.Node(id)))
+		r.over = c.doc.Bounds(c.doc.Node(id))
+		r.field.SetText(c.doc.Title(c.doc.Node(id)))
 		r.field.OnCommit = func(title string) { c.doc.Rename(id, title) }
 	} else if len(frames) > 0 {
 		f := c.doc.Graph().Frames[frames[0]]

@@ -44,7 +44,8 @@ type thumbnail struct {
 // markStale marks the pictures of the nodes that an edit has changed, and of all that they feed.
 func (t *thumbnails) markStale(before, after *diagram) {
 	a, b := before.graph, after.graph
-	all := a == nil || a.Width != b.Width || a.Height != b.Height || a.Loop != b.Loop || a.Dir != b.Dir
+	// A change to the graph's own settings, such as its size, may show in any picture.
+	all := a == nil || !a.WithNodes(nil).DrawsLike(b.WithNodes(nil))
 	var todo []*nodeBox
 	for _, n := range after.boxes {
 		if old := before.byID[n.node.ID]; all || old == nil || !old.node.DrawsLike(n.node) || lostSource(n, before, after) {

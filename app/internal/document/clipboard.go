@@ -12,7 +12,7 @@ import (
 
 // excerpt returns the nodes and frames of a selection as a graph of their own.
 func (d *Document) excerpt(s *Selection) *graph.Graph {
-	g := &graph.Graph{Width: d.graph.Width, Height: d.graph.Height, Dir: d.graph.Dir}
+	g := d.graph.WithNodes(nil)
 	for _, n := range d.graph.Nodes {
 		if s.Has(n.ID) {
 			g.Nodes = append(g.Nodes, n)
@@ -46,7 +46,7 @@ func (d *Document) Copy() []byte {
 
 // withAbsoluteLinks returns a node with its links to files spelt in full, so that they hold in any window.
 func withAbsoluteLinks(g *graph.Graph, n *graph.Node) *graph.Node {
-	t := nodes.Of(n)
+	t := nodes.LibraryOf(g).Of(n)
 	if t == nil {
 		return n
 	}

@@ -7,6 +7,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
 	"noiseloom/shaders"
 )
 
@@ -33,6 +34,7 @@ type editState struct {
 // analysis caches what is computed from one snapshot of the graph.
 type analysis struct {
 	of       *graph.Graph
+	library  *nodes.Library
 	index    map[string]*graph.Node
 	problems map[string]graph.Problems
 }
@@ -88,13 +90,19 @@ func (d *Document) MarkSaved(g *graph.Graph, path string) {
 
 func (d *Document) analysed() *analysis {
 	if d.analysis.of != d.graph {
-		d.analysis = analysis{of: d.graph, index: d.graph.Index()}
+		d.analysis = analysis{of: d.graph, library: nodes.LibraryOf(d.graph), index: d.graph.Index()}
 	}
 	return &d.analysis
 }
 
 // Node returns the node with the given id, or nil.
 func (d *Document) Node(id string) *graph.Node { return d.analysed().index[id] }
+
+// Library returns the types of node that the graph can use.
+func (d *Document) Library() *nodes.Library { return d.analysed().library }
+
+// TypeOf returns the description of a node, or nil if the graph's library lacks its type.
+func (d *Document) TypeOf(n *graph.Node) *spec.Node { return d.Library().Of(n) }
 
 // Problems returns what is wrong with one node, or for "" with the graph as a whole.
 func (d *Document) Problems(node string) graph.Problems {

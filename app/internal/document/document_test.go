@@ -90,7 +90,7 @@ func TestDuplicateKeepsFeedsAndPasteDoesNot(t *testing.T) {
 		t.Fatal(err)
 	}
 	wantWires(t, d, "a.out>b.source", "b.out>c.in", "c.out>d.color", "b.out>c_2.in", "c_2.out>d_2.color", "c_3.out>d_3.color")
-	if a, b := exportName(d.Node("d_2")), exportName(d.Node("d_3")); a != "color_2" || b != "color_3" {
+	if a, b := exportName(d.TypeOf(d.Node("d_2")), d.Node("d_2")), exportName(d.TypeOf(d.Node("d_3")), d.Node("d_3")); a != "color_2" || b != "color_3" {
 		t.Errorf("the new outputs are called %q and %q, and would overwrite another's file", a, b)
 	}
 }
@@ -127,7 +127,7 @@ func TestUnknownPartsSurviveEdits(t *testing.T) {
 	d := open(t, `{"id": "a", "type": "perlin", "params": {"wobble": 3}},
 		{"id": "x", "type": "hologram", "params": {"depth": [1, 2]}, "inputs": {"beam": "a.out"}},
 		{"id": "d", "type": "output", "inputs": {"color": "x.glow"}}`)
-	if ports := GeometryOf(d.Node("x")).Inputs; len(ports) != 1 || !ports[0].Unknown {
+	if ports := d.Geometry(d.Node("x")).Inputs; len(ports) != 1 || !ports[0].Unknown {
 		t.Errorf("the unknown node shows the inputs %v", ports)
 	}
 	d.SelectAll()
@@ -149,7 +149,8 @@ func TestTitles(t *testing.T) {
 		`"type": "math", "params": {"op": "multiply"}`:                  "Multiply",
 		`"type": "hologram"`: "hologram",
 	} {
-		if got := Title(open(t, `{"id": "a", `+node+`}`).Node("a")); got != want {
+		d := open(t, `{"id": "a", `+node+`}`)
+		if got := d.Title(d.Node("a")); got != want {
 			t.Errorf("%s is called %q, want %q", node, got, want)
 		}
 	}

@@ -23,7 +23,6 @@ const (
 	rowMargin       = 4
 	stripHeight     = 32
 	thumbnailMargin = (NodeWidth - ThumbnailSide) / 2
-	rerouteType     = "reroute"
 )
 
 // Rect is a box on the canvas.
@@ -102,11 +101,12 @@ type Geometry struct {
 	Constant bool
 }
 
-// GeometryOf returns a node's geometry. Ports that the library does not know are shown too, so that no
+// Geometry returns a node's geometry. Ports that the library does not know are shown too, so that no
 // wire is hidden.
-func GeometryOf(n *graph.Node) Geometry {
+func (d *Document) Geometry(n *graph.Node) Geometry { return geometryOf(d.TypeOf(n), n) }
+
+func geometryOf(t *spec.Node, n *graph.Node) Geometry {
 	var s Geometry
-	t := nodes.Of(n)
 	if t == nil {
 		t = &spec.Node{}
 		s.Outputs = []PortInfo{{Label: "Out", Unknown: true}}
@@ -133,7 +133,7 @@ func GeometryOf(n *graph.Node) Geometry {
 		s.Outputs = append(s.Outputs, PortInfo{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
 	}
 	s.Constant = t.Category == spec.Inputs && t.Input("value") != nil && len(s.Inputs) == 0
-	s.Reroute = t.Type == rerouteType && len(s.Inputs) == 1
+	s.Reroute = t.Has(spec.IsReroute) && len(s.Inputs) == 1
 	if s.Reroute {
 		s.Size = graph.Point{X: RerouteWidth, Y: RowHeight}
 	} else {
@@ -166,7 +166,11 @@ func (s Geometry) Thumbnail() Rect {
 }
 
 // Bounds returns the box that a node covers.
-func Bounds(n *graph.Node) Rect { return Rect{n.Position, Add(n.Position, GeometryOf(n).Size)} }
+func (d *Document) Bounds(n *graph.Node) Rect { return boundsOf(d.TypeOf(n), n) }
+
+func boundsOf(t *spec.Node, n *graph.Node) Rect {
+	return Rect{n.Position, Add(n.Position, geometryOf(t, n).Size)}
+}
 
 // FrameBounds returns the box that a frame covers.
 func FrameBounds(f graph.Frame) Rect { return Span(f.Position, Add(f.Position, f.Size)) }
@@ -174,6 +178,7 @@ func FrameBounds(f graph.Frame) Rect { return Span(f.Position, Add(f.Position, f
 // Extent returns the box round the nodes and frames of a selection, or of the
 // whole graph for nil. It reports false if there are none.
 func Extent(g *graph.Graph, of *Selection) (all Rect, found bool) {
+	library := nodes.LibraryOf(g)
 	take := func(r Rect) {
 		if !found {
 			all, found = r, true
@@ -182,7 +187,7 @@ func Extent(g *graph.Graph, of *Selection) (all Rect, found bool) {
 	}
 	for _, n := range g.Nodes {
 		if n.Placed && (of == nil || of.Has(n.ID)) {
-			take(Bounds(n))
+			take(boundsOf(library.Of(n), n))
 		}
 	}
 	for i, f := range g.Frames {

@@ -21,8 +21,8 @@ func randomEdit(d *Document, r *rand.Rand) {
 		return
 	}
 	n, other := pick(r, all), pick(r, all)
-	into := InputRef{n.ID, MainInput(n)}
-	exit, hasExit := FirstOutput(other)
+	into := InputRef{n.ID, d.MainInput(n)}
+	exit, hasExit := d.FirstOutput(other)
 	wire := func() {
 		if hasExit && into.Input != "" {
 			_ = d.Wire(exit, into)

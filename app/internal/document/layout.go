@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/nodes"
 )
 
 const (
@@ -38,7 +39,7 @@ func (d *Document) LayOut() {
 
 // placeUnpositioned lays out the nodes that have no position, below those that have one.
 func placeUnpositioned(g *graph.Graph) *graph.Graph {
-	loose := graph.New()
+	loose := g.WithNodes(nil)
 	for _, n := range g.Nodes {
 		if !n.Placed {
 			loose.Nodes = append(loose.Nodes, n)
@@ -114,8 +115,9 @@ func nest(g *graph.Graph) (root *layoutBlock, frames, leaves []*layoutBlock) {
 		b.parent.children = append(b.parent.children, b)
 	}
 	leaves = make([]*layoutBlock, len(g.Nodes))
+	library := nodes.LibraryOf(g)
 	for i, n := range g.Nodes {
-		r := Bounds(n)
+		r := boundsOf(library.Of(n), n)
 		leaves[i] = &layoutBlock{size: r.Size(), node: i, frame: -1}
 		adopt(leaves[i], Span(r.Center(), r.Center()), frames)
 	}
@@ -128,12 +130,13 @@ func nest(g *graph.Graph) (root *layoutBlock, frames, leaves []*layoutBlock) {
 // connect records each wire as a dependency between sibling blocks: the ancestors of its two ends that
 // share a parent.
 func connect(g *graph.Graph, leaves []*layoutBlock) {
+	library := nodes.LibraryOf(g)
 	byID := make(map[string]*layoutBlock, len(leaves))
 	for i, n := range g.Nodes {
 		byID[n.ID] = leaves[i]
 	}
 	for i, n := range g.Nodes {
-		for _, port := range GeometryOf(n).Inputs {
+		for _, port := range geometryOf(library.Of(n), n).Inputs {
 			w, wired := n.Inputs[port.ID]
 			if !wired || byID[w.Node] == nil {
 				continue

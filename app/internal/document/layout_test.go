@@ -14,6 +14,7 @@ import (
 
 	"noiseloom/assets"
 	"noiseloom/graph"
+	"noiseloom/nodes"
 )
 
 // tangle returns unplaced nodes that each read two of the few before them.
@@ -29,7 +30,7 @@ func wantNoOverlap(t *testing.T, g *graph.Graph) {
 	t.Helper()
 	boxes := make([]Rect, len(g.Nodes))
 	for i, n := range g.Nodes {
-		boxes[i] = Bounds(n)
+		boxes[i] = boundsOf(nodes.LibraryOf(g).Of(n), n)
 		if j := slices.IndexFunc(boxes[:i], boxes[i].Overlaps); j >= 0 || !n.Placed {
 			t.Fatalf("%s is not placed, or covers node %d", n.ID, j)
 		}
@@ -42,7 +43,7 @@ func TestLayoutRunsLeftToRightWithoutOverlap(t *testing.T) {
 		wantNoOverlap(t, d.Graph())
 		for _, n := range d.Graph().Nodes {
 			for _, w := range n.Inputs {
-				if Bounds(d.Node(w.Node)).Max.X >= n.Position.X {
+				if d.Bounds(d.Node(w.Node)).Max.X >= n.Position.X {
 					t.Fatalf("with %d nodes, the wire from %s to %s runs backwards", count, w, n.ID)
 				}
 			}
@@ -80,7 +81,7 @@ func TestLayoutKeepsNodesInTheirFrames(t *testing.T) {
 	for i, want := range []string{"b", "bc"} {
 		got := ""
 		for _, n := range d.Graph().Nodes {
-			if FrameBounds(d.Graph().Frames[i]).Overlaps(Bounds(n)) {
+			if FrameBounds(d.Graph().Frames[i]).Overlaps(d.Bounds(n)) {
 				got += n.ID
 			}
 		}
@@ -102,8 +103,8 @@ func TestExamplesAreTidy(t *testing.T) {
 				inside := frame
 				inside.Min.Y += HeaderHeight
 				for _, n := range d.Graph().Nodes {
-					if frame.Overlaps(Bounds(n)) && !inside.Holds(Bounds(n)) {
-						t.Errorf("%s at %v crosses the edge or title of %q at %v", n.ID, Bounds(n), f.Title, frame)
+					if frame.Overlaps(d.Bounds(n)) && !inside.Holds(d.Bounds(n)) {
+						t.Errorf("%s at %v crosses the edge or title of %q at %v", n.ID, d.Bounds(n), f.Title, frame)
 					}
 				}
 			}

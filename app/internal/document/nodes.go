@@ -8,6 +8,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
 )
 
 func (d *Document) checkNodeLimit(more int) error {
@@ -23,13 +24,7 @@ type nameSet struct {
 	last  map[string]int
 }
 
-func namesOf[T any](items []T, name func(T) string) nameSet {
-	ns := nameSet{make(map[string]bool, len(items)), map[string]int{}}
-	for _, item := range items {
-		ns.taken[name(item)] = true
-	}
-	return ns
-}
+func newNameSet() nameSet { return nameSet{map[string]bool{}, map[string]int{}} }
 
 func (ns nameSet) unique(name string) string {
 	stem := name
@@ -45,8 +40,9 @@ func (ns nameSet) unique(name string) string {
 }
 
 // exportName returns the name that an output or a parameter is exported under, or "".
-func exportName(n *graph.Node) string {
-	if t := nodes.Of(n); t != nil && t.Input("name") != nil {
+// Other nodes may have an input called "name" too, such as one that the artist declares in a Code node.
+func exportName(t *spec.Node, n *graph.Node) string {
+	if t.Has(spec.IsOutput | spec.IsParameter) {
 		return t.Input("name").Value(n).Text
 	}
 	return ""
@@ -56,9 +52,19 @@ func exportName(n *graph.Node) string {
 // and export name, and the wires among them are kept.
 func withCopies(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.Graph, []string) {
 	g = g.Clone()
-	free, exported := namesOf(g.Nodes, func(n *graph.Node) string { return n.ID }), namesOf(g.Nodes, exportName)
-	// An id that a broken wire asks for is not free: the new node would be wired in, perhaps in a loop.
+	library := nodes.LibraryOf(g)
+	free, outputs, parameters := newNameSet(), newNameSet(), newNameSet()
+	// An output and a parameter may share a name.
+	namesFor := func(t *spec.Node) nameSet {
+		if t.Has(spec.IsOutput) {
+			return outputs
+		}
+		return parameters
+	}
 	for _, n := range g.Nodes {
+		t := library.Of(n)
+		free.taken[n.ID], namesFor(t).taken[exportName(t, n)] = true, true
+		// An id that a broken wire asks for is not free: the new node would be wired in, perhaps in a loop.
 		for _, w := range n.Inputs {
 			free.taken[w.Node] = true
 		}
@@ -76,8 +82,10 @@ func withCopies(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.G
 				n.Inputs[input] = graph.Wire{Node: id, Port: w.Port}
 			}
 		}
-		if name := exportName(n); name != "" {
-			if own := exported.unique(name); own != name {
+		t := library.Of(n)
+		if name := exportName(t, n); name != "" {
+			own := namesFor(t).unique(name)
+			if own != name {
 				n.Params["name"] = graph.Text(own)
 			}
 		}
@@ -94,7 +102,7 @@ func (d *Document) Add(like *graph.Node, at graph.Point) (string, error) {
 	n := placed(like, at)
 	n.ID = n.Type
 	g, ids := withCopies(d.graph, []*graph.Node{n}, graph.Point{})
-	d.Apply("Add "+Title(n), g)
+	d.Apply("Add "+d.Title(n), g)
 	d.Select(ids...)
 	return ids[0], nil
 }
@@ -142,7 +150,7 @@ func (d *Document) Dissolve() {
 			}
 			// Marking the node as leading nowhere before following it also stops the walk at a loop.
 			known[id], passed = wireEnd{}, append(passed, id)
-			e.wire, e.ok = passedWire(d.Node(id))
+			e.wire, e.ok = d.passedWire(d.Node(id))
 		}
 		for _, id := range passed {
 			known[id] = e
@@ -152,14 +160,14 @@ func (d *Document) Dissolve() {
 }
 
 // passedWire returns the wire that a node would hand on: its main one, or else its first.
-func passedWire(n *graph.Node) (graph.Wire, bool) {
+func (d *Document) passedWire(n *graph.Node) (graph.Wire, bool) {
 	if n == nil {
 		return graph.Wire{}, false
 	}
-	if w, ok := n.Inputs[MainInput(n)]; ok {
+	if w, ok := n.Inputs[d.MainInput(n)]; ok {
 		return w, true
 	}
-	for _, port := range GeometryOf(n).Inputs {
+	for _, port := range d.Geometry(n).Inputs {
 		if w, ok := n.Inputs[port.ID]; ok {
 			return w, true
 		}
@@ -188,7 +196,7 @@ func (d *Document) remove(label string, bridge func(graph.Wire) (graph.Wire, boo
 // ToggleBypass bypasses the selected nodes, or restores them if all are bypassed.
 func (d *Document) ToggleBypass() {
 	able := func(n *graph.Node) bool {
-		_, ok := FirstOutput(n)
+		_, ok := d.FirstOutput(n)
 		return d.selection.Has(n.ID) && (ok || n.Bypass)
 	}
 	if !slices.ContainsFunc(d.graph.Nodes, able) {

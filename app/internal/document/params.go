@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"noiseloom/graph"
-	"noiseloom/nodes"
 )
 
 // edit changes a copy of one node, and applies it if change reports a difference.
@@ -23,7 +22,7 @@ func (d *Document) edit(label, id string, change func(n *graph.Node) bool) {
 
 func (d *Document) inputLabel(node, input string) string {
 	if n := d.Node(node); n != nil {
-		if t := nodes.Of(n); t != nil && t.Input(input) != nil {
+		if t := d.TypeOf(n); t != nil && t.Input(input) != nil {
 			return t.Input(input).Label
 		}
 	}
@@ -67,7 +66,7 @@ func (d *Document) Rename(node, title string) {
 		old := n.Label
 		n.Label = ""
 		title = strings.TrimSpace(title)
-		if title != Title(n) {
+		if title != d.Title(n) {
 			n.Label = title
 		}
 		return n.Label != old
@@ -76,15 +75,15 @@ func (d *Document) Rename(node, title string) {
 
 // Title returns what a node is called on the canvas: its label, the name that
 // it is exported under, the operation that it does, or its type's label.
-func Title(n *graph.Node) string {
-	t := nodes.Of(n)
+func (d *Document) Title(n *graph.Node) string {
+	t := d.TypeOf(n)
 	switch {
 	case n.Label != "":
 		return n.Label
 	case t == nil:
 		return n.Type
 	}
-	if name := exportName(n); name != "" && name != t.Input("name").Default.Text {
+	if name := exportName(t, n); name != "" && name != t.Input("name").Default.Text {
 		return name
 	}
 	if op := t.Input("op"); op != nil {

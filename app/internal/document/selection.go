@@ -128,7 +128,7 @@ func (d *Document) WithFrameContents() *Selection {
 	}
 	boxes := make([]Rect, len(d.graph.Nodes))
 	for j, n := range d.graph.Nodes {
-		boxes[j] = Bounds(n)
+		boxes[j] = d.Bounds(n)
 	}
 	for _, i := range frames {
 		outer := FrameBounds(d.graph.Frames[i])

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"noiseloom/graph"
-	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
 )
 
 // InputRef names an input of a node, and so the wire that ends there.
@@ -38,14 +38,14 @@ func (d *Document) CanWire(from graph.Wire, to InputRef) error {
 	if source == nil || reader == nil {
 		return errGone
 	}
-	if t := nodes.Of(reader); t != nil && t.Input(to.Input) != nil && !t.Input(to.Input).Wirable() {
+	if t := d.TypeOf(reader); t != nil && t.Input(to.Input) != nil && !t.Input(to.Input).Wirable() {
 		return fmt.Errorf("%s takes no wire", t.Input(to.Input).Label)
 	}
 	switch {
 	case source == reader:
-		return fmt.Errorf("that would make a loop: %s cannot feed itself", Title(source))
+		return fmt.Errorf("that would make a loop: %s cannot feed itself", d.Title(source))
 	case d.Upstream(from.Node)[to.Node]:
-		return fmt.Errorf("that would make a loop: %s already feeds %s", Title(reader), Title(source))
+		return fmt.Errorf("that would make a loop: %s already feeds %s", d.Title(reader), d.Title(source))
 	}
 	return nil
 }
@@ -101,15 +101,15 @@ func rewired(g *graph.Graph, change func(to InputRef, w graph.Wire) (graph.Wire,
 }
 
 // MainInput returns the input that takes a wire dropped on a node, or "" if it has none.
-func MainInput(n *graph.Node) string {
-	t := nodes.Of(n)
+func (d *Document) MainInput(n *graph.Node) string {
+	t := d.TypeOf(n)
 	if t == nil {
 		return ""
 	}
 	if in := t.Through(); in != nil && in.Wirable() {
 		return in.ID
 	}
-	if ports := GeometryOf(n).Inputs; len(ports) > 0 {
+	if ports := d.Geometry(n).Inputs; len(ports) > 0 {
 		return ports[0].ID
 	}
 	for _, in := range t.Inputs {
@@ -121,8 +121,8 @@ func MainInput(n *graph.Node) string {
 }
 
 // FirstOutput returns a node's first output, and false if it has none.
-func FirstOutput(n *graph.Node) (graph.Wire, bool) {
-	if ports := GeometryOf(n).Outputs; len(ports) > 0 {
+func (d *Document) FirstOutput(n *graph.Node) (graph.Wire, bool) {
+	if ports := d.Geometry(n).Outputs; len(ports) > 0 {
 		return graph.Wire{Node: n.ID, Port: ports[0].ID}, true
 	}
 	return graph.Wire{}, false
@@ -130,12 +130,12 @@ func FirstOutput(n *graph.Node) (graph.Wire, bool) {
 
 // Transforms reports whether a node works on a picture and hands it on. A noise
 // does not, although its UV input takes a wire.
-func Transforms(n *graph.Node) bool {
-	t := nodes.Of(n)
+func (d *Document) Transforms(n *graph.Node) bool {
+	t := d.TypeOf(n)
 	if t == nil || len(t.Outputs) == 0 {
 		return false
 	}
-	in := t.Input(MainInput(n))
+	in := t.Input(d.MainInput(n))
 	return in != nil && in.Main && in.Follows != "uv"
 }
 
@@ -143,10 +143,10 @@ func Transforms(n *graph.Node) bool {
 // main input and its outputs must be unwired.
 func (d *Document) CanInsert(id string) bool {
 	n := d.Node(id)
-	if n == nil || !Transforms(n) {
+	if n == nil || !d.Transforms(n) {
 		return false
 	}
-	if _, taken := n.Inputs[MainInput(n)]; taken {
+	if _, taken := n.Inputs[d.MainInput(n)]; taken {
 		return false
 	}
 	return !slices.ContainsFunc(d.graph.Nodes, func(m *graph.Node) bool {
@@ -167,11 +167,11 @@ func (d *Document) Insert(id string, into InputRef) error {
 	}
 	from, wired := reader.Inputs[into.Input]
 	if !wired || !d.CanInsert(id) {
-		return fmt.Errorf("%s cannot go into that wire", Title(n))
+		return fmt.Errorf("%s cannot go into that wire", d.Title(n))
 	}
-	exit, _ := FirstOutput(n)
+	exit, _ := d.FirstOutput(n)
 	return d.Transaction("Insert", func() error {
-		if err := d.Wire(from, InputRef{id, MainInput(n)}); err != nil {
+		if err := d.Wire(from, InputRef{id, d.MainInput(n)}); err != nil {
 			return err
 		}
 		return d.Wire(exit, into)
@@ -180,8 +180,10 @@ func (d *Document) Insert(id string, into InputRef) error {
 
 // Reroute inserts a reroute node, centred on a point, into the wire that ends at an input.
 func (d *Document) Reroute(into InputRef, at graph.Point) error {
+	types := d.Library().All()
+	reroute := types[slices.IndexFunc(types, func(t *spec.Node) bool { return t.Has(spec.IsReroute) })]
 	return d.Transaction("Reroute", func() error {
-		id, err := d.Add(&graph.Node{Type: rerouteType}, Sub(at, graph.Point{X: RerouteWidth / 2, Y: RowHeight / 2}))
+		id, err := d.Add(&graph.Node{Type: reroute.Type}, Sub(at, graph.Point{X: RerouteWidth / 2, Y: RowHeight / 2}))
 		if err != nil {
 			return err
 		}
@@ -203,15 +205,15 @@ func (d *Document) MakeRoom(id string) {
 	}
 	push := 0.0
 	for _, w := range n.Inputs {
-		if source := d.Node(w.Node); source != nil && Bounds(source).Grown(rowGap).Overlaps(Bounds(n)) {
-			push = max(push, Bounds(source).Max.X+columnGap-n.Position.X)
+		if source := d.Node(w.Node); source != nil && d.Bounds(source).Grown(rowGap).Overlaps(d.Bounds(n)) {
+			push = max(push, d.Bounds(source).Max.X+columnGap-n.Position.X)
 		}
 	}
 	d.Move(new(Selection).With(id), graph.Point{X: push})
 	push = 0
 	for _, r := range readers[id] {
-		if reader := d.Node(r); Bounds(reader).Max.X > n.Position.X {
-			push = max(push, Bounds(d.Node(id)).Max.X+columnGap-reader.Position.X)
+		if reader := d.Node(r); d.Bounds(reader).Max.X > n.Position.X {
+			push = max(push, d.Bounds(d.Node(id)).Max.X+columnGap-reader.Position.X)
 		}
 	}
 	downstream := new(Selection).clone()

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/nodes"
@@ -98,8 +97,8 @@ func (d *exportDialog) presetMenu() (items []ui.MenuItem) {
 func (d *exportDialog) layoutSources(f *form) {
 	c, o, sources := &d.controls, &d.options, nodes.Outputs(d.manager.doc.Graph())
 	outputs := len(sources)
-	if n := d.manager.doc.Node(cmp.Or(o.Node, d.manager.doc.Previewed())); n != nil && n.Type != "output" {
-		sources = append(sources, nodes.Output{Name: document.Title(n) + " node", Node: n.ID})
+	if n := d.manager.doc.Node(cmp.Or(o.Node, d.manager.doc.Previewed())); n != nil && !d.manager.doc.TypeOf(n).Has(spec.IsOutput) {
+		sources = append(sources, nodes.Output{Name: d.manager.doc.Title(n) + " node", Node: n.ID})
 	}
 	if len(sources) < 2 && o.Node == "" {
 		return

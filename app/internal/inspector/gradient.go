@@ -12,7 +12,6 @@ import (
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
 
@@ -25,7 +24,7 @@ type gradient struct {
 func gradientOf(p boundInput) gradient {
 	r := gradient{stops: spec.Stops(p.value())}
 	slices.SortStableFunc(r.stops, func(a, b spec.Stop) int { return cmp.Compare(a.At, b.At) })
-	if t := nodes.Of(p.owner()); t != nil && t.Input("interpolation") != nil {
+	if t := p.ins.doc.TypeOf(p.owner()); t != nil && t.Input("interpolation") != nil {
 		r.interpolation = t.SettingsOf(p.owner()).Choice("interpolation")
 	}
 	return r

@@ -7,7 +7,6 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
-	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
 
@@ -22,7 +21,7 @@ func (ins *Inspector) change(label string, edit func(g *graph.Graph)) {
 	old := ins.doc.Graph()
 	g := old.Clone()
 	edit(g)
-	if g.Width != old.Width || g.Height != old.Height || g.Loop != old.Loop {
+	if !g.DrawsLike(old) {
 		ins.doc.Apply(label, g)
 	}
 }
@@ -67,10 +66,10 @@ func (ins *Inspector) layoutNamed(c *column) {
 	c.host.Theme.Text(c.gtx, theme.Strong, c.take(c.gtx.Dp(theme.Control)), "Parameters")
 	none := true
 	for _, n := range ins.doc.Graph().Nodes {
-		if n.Type != "number" && n.Type != "color" {
+		t := ins.doc.TypeOf(n)
+		if !t.Has(spec.IsParameter) {
 			continue
 		}
-		t := nodes.Of(n)
 		if name := t.Input("name").Value(n).Text; name != "" {
 			in := *t.Input("value")
 			in.Doc, none = "A parameter of the graph, and a uniform of its exported shaders.", false

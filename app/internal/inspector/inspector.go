@@ -15,7 +15,6 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
-	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
 
@@ -86,11 +85,11 @@ func (ins *Inspector) besidePanel(gtx layout.Context, clicked *ui.Area, popup *u
 }
 
 func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
-	t := nodes.Of(n)
+	t := ins.doc.TypeOf(n)
 	if t == nil {
 		t = &spec.Node{Label: n.Type, Doc: "This version does not know this type of node. It is saved as it was read."}
 	}
-	title, remark := document.Title(n), ""
+	title, remark := ins.doc.Title(n), ""
 	if n.Bypass {
 		remark = "Bypassed"
 	} else if title != t.Label {
@@ -115,7 +114,7 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 	}
 	for _, last := range []bool{false, true} {
 		for _, in := range shown {
-			if isPicture(in) == last {
+			if isPicture(t, in) == last {
 				ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: in, label: in.Label, portToggle: in.Wirable()})
 			}
 		}
@@ -128,8 +127,9 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 }
 
 // isPicture reports whether an input is nearly always wired, and so is listed after the others.
-func isPicture(in *spec.Input) bool {
-	return in.Main && (in.Sampled || in.Follows != "" || in.ID == "source")
+// Those of a Code node stay in the order that the artist gave them, whatever they are called.
+func isPicture(t *spec.Node, in *spec.Input) bool {
+	return !t.Has(spec.IsCode) && in.Main && (in.Sampled || in.Follows != "" || in.ID == "source")
 }
 
 func (ins *Inspector) layoutUnknown(c *column, n *graph.Node, id string) {

@@ -8,10 +8,8 @@ import (
 	"gioui.org/io/pointer"
 	"gioui.org/layout"
 
-	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
 
@@ -148,8 +146,8 @@ func (w *inputRow) layoutWire(gtx layout.Context, r image.Rectangle, p boundInpu
 	doc, wire := p.ins.doc, p.owner().Inputs[p.in.ID]
 	text, typ, from := wire.String(), p.in.Type, doc.Node(wire.Node)
 	if from != nil {
-		text = document.Title(from)
-		if t := nodes.Of(from); t != nil && t.Output(wire.Port) != nil {
+		text = doc.Title(from)
+		if t := doc.TypeOf(from); t != nil && t.Output(wire.Port) != nil {
 			typ = t.Output(wire.Port).Type
 			if len(t.Outputs) > 1 {
 				text += " · " + t.Output(wire.Port).Label

@@ -4,6 +4,7 @@ package library
 
 import (
 	"image"
+	"slices"
 	"strings"
 
 	"gioui.org/io/pointer"
@@ -11,6 +12,7 @@ import (
 	"gioui.org/op"
 
 	"noiseloom/app/internal/canvas"
+	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/search"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
@@ -21,11 +23,14 @@ import (
 // NodeList is the panel.
 type NodeList struct {
 	host     *ui.Host
+	doc      *document.Document
 	canvas   *canvas.GraphView
 	pictures samplePictures
 	field    ui.TextField
 	scroll   ui.Scroll
-	groups   []*categoryRow
+	// groups lists the types of library.
+	library *nodes.Library
+	groups  []*categoryRow
 	// found stands in for the groups while there is a query.
 	found []*nodeRow
 }
@@ -44,12 +49,20 @@ type nodeRow struct {
 }
 
 // New returns the panel, with its first category open.
-func New(host *ui.Host, onto *canvas.GraphView, renderer ui.Renderer) *NodeList {
-	l := &NodeList{host: host, canvas: onto, pictures: samplePictures{renderer: renderer, byType: map[*spec.Node]*samplePicture{}}}
+func New(host *ui.Host, doc *document.Document, onto *canvas.GraphView, renderer ui.Renderer) *NodeList {
+	l := &NodeList{host: host, doc: doc, canvas: onto, pictures: samplePictures{renderer: renderer, byType: map[*spec.Node]*samplePicture{}}}
 	l.field = ui.TextField{Name: "Search nodes", Placeholder: "Search nodes", Icon: theme.Search, OnChange: l.find, OnSubmit: l.addBest, OnCancel: l.clear}
+	return l
+}
+
+// list fills the panel with a library's types. Categories that were open stay open.
+func (l *NodeList) list(library *nodes.Library) {
+	before, types := l.groups, library.All()
+	l.library, l.groups = library, nil
 	for _, category := range spec.Categories() {
-		g := &categoryRow{category: category, open: len(l.groups) == 0}
-		for _, t := range nodes.All() {
+		wasOpen := slices.ContainsFunc(before, func(g *categoryRow) bool { return g.category == category && g.open })
+		g := &categoryRow{category: category, open: wasOpen || len(before)+len(l.groups) == 0}
+		for _, t := range types {
 			if t.Category == category {
 				g.items = append(g.items, &nodeRow{entry: search.EntryOf(t)})
 			}
@@ -58,14 +71,14 @@ func New(host *ui.Host, onto *canvas.GraphView, renderer ui.Renderer) *NodeList 
 			l.groups = append(l.groups, g)
 		}
 	}
-	return l
+	l.find(l.field.Text())
 }
 
 func (l *NodeList) searching() bool { return strings.TrimSpace(l.field.Text()) != "" }
 
 func (l *NodeList) find(query string) {
 	l.found, l.scroll.Offset = nil, 0
-	for _, e := range search.Nodes(query) {
+	for _, e := range search.Nodes(l.library, query) {
 		l.found = append(l.found, &nodeRow{entry: e})
 	}
 }
@@ -81,6 +94,9 @@ func (l *NodeList) clear() { l.field.SetText("") }
 
 // Layout draws the panel in r, a box of the window. It comes before the canvas in a frame.
 func (l *NodeList) Layout(gtx layout.Context, r image.Rectangle) {
+	if library := l.doc.Library(); library != l.library {
+		l.list(library)
+	}
 	th, pad := l.host.Theme, gtx.Dp(10)
 	ui.CutTop(&r, pad)
 	box := ui.Inset(ui.CutTop(&r, gtx.Dp(30)), pad, 0)

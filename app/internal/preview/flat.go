@@ -13,7 +13,6 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
-	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/render"
 )
@@ -91,7 +90,7 @@ func (p *Preview) wantDetail(gtx layout.Context, picture, visible image.Rectangl
 	f, g := &p.flat.detail, p.doc.Graph()
 	largest := graph.MaxSide
 	// A filter draws its whole input however little is in view.
-	if slices.ContainsFunc(g.Nodes, func(n *graph.Node) bool { t := nodes.Lookup(n.Type); return t != nil && t.Filter != nil }) {
+	if slices.ContainsFunc(g.Nodes, func(n *graph.Node) bool { t := p.doc.Library().Lookup(n.Type); return t != nil && t.Filter != nil }) {
 		largest = 2048
 	}
 	by := min(p.resolution(f, visible.Size()), float64(largest)/float64(max(picture.Dx(), picture.Dy())))

@@ -7,7 +7,6 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 
-	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/render"
@@ -111,7 +110,7 @@ func (p *Preview) layoutFailure(gtx layout.Context, view image.Rectangle, f *ren
 		message, node = problem.Message, problem.Node
 	}
 	if p.doc.Node(node) != nil {
-		title = document.Title(p.doc.Node(node)) + " has a problem"
+		title = p.doc.Title(p.doc.Node(node)) + " has a problem"
 	}
 	th, style := p.host.Theme, theme.Small.Centered()
 	th.Box(gtx, view, theme.Radius, theme.Field)

@@ -70,13 +70,13 @@ func describe(doc *document.Document, node, port string) (label, target string) 
 	if n == nil {
 		return "Output", ""
 	}
-	label = document.Title(n)
+	label = doc.Title(n)
 	for _, o := range outputs {
 		if o.Node == node && len(outputs) > 1 {
 			label = o.Name
 		}
 	}
-	if t := nodes.Of(n); t != nil && port != "" && t.Output(port) != nil {
+	if t := doc.TypeOf(n); t != nil && port != "" && t.Output(port) != nil {
 		label += " " + t.Output(port).Label
 	}
 	return label, graph.Wire{Node: node, Port: port}.String()
@@ -107,10 +107,10 @@ func (p *Preview) subjectMenu() (items []ui.MenuItem) {
 			}
 		}})
 	}
-	if n := p.doc.Node(s.node); n != nil && !isOutput && nodes.Of(n) != nil {
-		for i, out := range nodes.Of(n).Outputs {
+	if n := p.doc.Node(s.node); n != nil && !isOutput && p.doc.TypeOf(n) != nil {
+		for i, out := range p.doc.TypeOf(n).Outputs {
 			items = append(items, ui.MenuItem{
-				Label: document.Title(n) + " · " + out.Label, Hint: out.Doc, Checked: out.ID == s.port || s.port == "" && i == 0,
+				Label: p.doc.Title(n) + " · " + out.Label, Hint: out.Doc, Checked: out.ID == s.port || s.port == "" && i == 0,
 				Run: func() { s.port = out.ID },
 			})
 		}

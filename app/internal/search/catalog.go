@@ -3,7 +3,6 @@ package search
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
@@ -29,9 +28,10 @@ func EntryOf(t *spec.Node) NodeEntry {
 	return NodeEntry{Keywords{t.Label, synonyms}, t.Doc, t, &graph.Node{Type: t.Type}}
 }
 
-var catalog = sync.OnceValue(func() []NodeEntry {
+// catalog lists a library's types, and then the choices that are entries of their own.
+func catalog(library *nodes.Library) []NodeEntry {
 	var types, choices []NodeEntry
-	for _, t := range nodes.All() {
+	for _, t := range library.All() {
 		types = append(types, EntryOf(t))
 		for _, in := range t.Inputs {
 			for _, o := range in.Choices {
@@ -43,9 +43,9 @@ var catalog = sync.OnceValue(func() []NodeEntry {
 		}
 	}
 	return append(types, choices...)
-})
+}
 
-// Nodes returns the entries that fit a query, best first.
-func Nodes(query string) []NodeEntry {
-	return Rank(query, catalog(), func(e NodeEntry) Keywords { return e.Keywords })
+// Nodes returns a library's entries that fit a query, best first.
+func Nodes(library *nodes.Library, query string) []NodeEntry {
+	return Rank(query, catalog(library), func(e NodeEntry) Keywords { return e.Keywords })
 }

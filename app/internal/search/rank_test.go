@@ -3,6 +3,7 @@ package search
 import (
 	"testing"
 
+	"noiseloom/graph"
 	"noiseloom/nodes"
 )
 
@@ -11,18 +12,18 @@ func TestBestNode(t *testing.T) {
 		"voronoi": "Worley", "colorize": "Gradient Map", " WOR ": "Worley", "map grad": "Gradient Map",
 		"grdmp": "Gradient Map", "vornoi": "Worley", "pelrin": "Perlin", "multiply": "Multiply", "fbm": "Fractal",
 	} {
-		if found := Nodes(query); len(found) == 0 || found[0].Keywords.Label != want {
+		if found := Nodes(nodes.LibraryOf(graph.New()), query); len(found) == 0 || found[0].Keywords.Label != want {
 			t.Errorf("%q finds %v, want %s first", query, found[:min(len(found), 3)], want)
 		}
 	}
-	if found := Nodes("zzzz"); len(found) > 0 {
+	if found := Nodes(nodes.LibraryOf(graph.New()), "zzzz"); len(found) > 0 {
 		t.Errorf("nonsense finds %s", found[0].Keywords.Label)
 	}
 }
 
 func TestEveryNodeComesFirstForItsOwnLabel(t *testing.T) {
 	for _, n := range nodes.All() {
-		if found := Nodes(n.Label)[0]; found.Type != n || found.Node.Params != nil {
+		if found := Nodes(nodes.LibraryOf(graph.New()), n.Label)[0]; found.Type != n || found.Node.Params != nil {
 			t.Errorf("%q finds %s first", n.Label, found.Type.Type)
 		}
 	}

@@ -26,11 +26,11 @@ func vary(g *graph.Graph, chosen func(id string) bool, r varyOptions, seed uint6
 	for i := range v.tint {
 		v.tint[i] = math.Exp2(v.step() * 0.35)
 	}
-	out, changed := g.Clone(), false
+	library, out, changed := nodes.LibraryOf(g), g.Clone(), false
 	for i, n := range g.Nodes {
-		t := nodes.Of(n)
+		t := library.Of(n)
 		// A time node's speed is what makes a loop close.
-		if t == nil || !chosen(n.ID) || n.Type == "time" {
+		if t == nil || !chosen(n.ID) || t.Has(spec.IsClock) {
 			continue
 		}
 		for k := range t.Inputs {
