@@ -42,7 +42,8 @@ func decodeText(data []byte) ([]byte, error) {
 	}
 	if e := encodingOf(data); e != nil {
 		var err error
-		if data, err = e.NewDecoder().Bytes(data); err != nil {
+		data, err = e.NewDecoder().Bytes(data)
+		if err != nil {
 			return nil, fmt.Errorf("the text cannot be decoded: %w", err)
 		}
 	}

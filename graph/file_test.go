@@ -70,7 +70,8 @@ func TestAFileIsWrittenBackWithoutLoss(t *testing.T) {
 	}
 	before := strings.Split(everything, "\n")
 	after := strings.Split(string(g.With(g.Node("größe").With("gain", graph.Number(0.25))).Marshal()), "\n")
-	if before[15] = `        "gain": 0.25,`; !slices.Equal(before, after) {
+	before[15] = `        "gain": 0.25,`
+	if !slices.Equal(before, after) {
 		t.Errorf("one changed value is not one changed line:\n%s", strings.Join(after, "\n"))
 	}
 }

@@ -69,7 +69,8 @@ func (r *reader) open(path string) *Graph {
 	}
 	g := r.parse(data)
 	if g != nil {
-		if g.Dir, err = filepath.Abs(filepath.Dir(path)); err != nil {
+		g.Dir, err = filepath.Abs(filepath.Dir(path))
+		if err != nil {
 			g.Dir = filepath.Dir(path)
 		}
 	}

@@ -177,7 +177,8 @@ func (r *reader) nodeField(n *Node, f Field) {
 		n.Position, n.Placed = r.point(f), true
 	case "bypass":
 		var err error
-		if n.Bypass, err = f.Value.AsBool(); err != nil {
+		n.Bypass, err = f.Value.AsBool()
+		if err != nil {
 			r.wrong(f, "true or false")
 		}
 	case "ports":
@@ -193,7 +194,8 @@ func (r *reader) nodeField(n *Node, f Field) {
 		n.Inputs = map[string]Wire{}
 		for _, in := range r.fields(f.Value, `"inputs"`) {
 			w := ParseWire(in.Value.Text)
-			if w.Line = in.Value.Line; w.Node == "" {
+			w.Line = in.Value.Line
+			if w.Node == "" {
 				r.wrong(in, `a wire such as "NODE" or "NODE.PORT" (constants go in "params")`)
 			} else {
 				n.Inputs[in.Key] = w

@@ -64,7 +64,8 @@ func pastLimits(text []byte) (line int, fault string) {
 		case '}', ']':
 			depth--
 		case '{', '[':
-			if depth++; depth == 3 && inNodes {
+			depth++
+			if depth == 3 && inNodes {
 				nodes++
 			}
 			values++
@@ -150,7 +151,7 @@ func explain(text []byte, err error) (line int, message string) {
 
 // converter turns the parser's tree into Values that know their lines.
 type converter struct {
-	*reader
+	reader *reader
 	lineEnds []int
 	comments []comment
 }
@@ -201,7 +202,7 @@ func (c *converter) literal(l hujson.Literal, v *Value) {
 		x, err := strconv.ParseFloat(string(l), 64)
 		if err != nil {
 			x = 0
-			c.fail(v.Line, "the number "+shorten(string(l))+" is too large")
+			c.reader.fail(v.Line, "the number "+shorten(string(l))+" is too large")
 		}
 		v.Kind, v.Number = KindNumber, x
 	}

@@ -10,7 +10,8 @@ import (
 
 // Resolve returns the file that a link in g leads to.
 func Resolve(g *graph.Graph, link string) string {
-	if link = filepath.FromSlash(link); filepath.IsAbs(link) {
+	link = filepath.FromSlash(link)
+	if filepath.IsAbs(link) {
 		return link
 	}
 	return filepath.Join(g.Dir, link)

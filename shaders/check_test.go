@@ -9,6 +9,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
+	"noiseloom/shaders/internal/glsl"
 )
 
 func problemsOf(text string) graph.Problems {
@@ -121,8 +122,13 @@ func TestUnusedNodesAreLeftOutAndSharedOnesComputedOnce(t *testing.T) {
 }
 
 func TestEveryPieceOfSharedCodeIsFound(t *testing.T) {
-	if rest := strings.TrimSpace(declaration.ReplaceAllString(nodes.GLSL(), "")); rest != "" {
-		t.Errorf("this is not laid out as a function, constant or struct:\n%s", rest)
+	found, err := glsl.Declarations(nodes.GLSL())
+	rest := nodes.GLSL()
+	for _, d := range found {
+		rest = strings.Replace(rest, d.Source, "", 1)
+	}
+	if rest = strings.TrimSpace(rest); rest != "" {
+		t.Errorf("this is not read as a function, constant or struct (%v):\n%s", err, rest)
 	}
 }
 

@@ -97,6 +97,21 @@ func TestExportSaysWhatWasBakedAndFrozen(t *testing.T) {
 	}
 }
 
+func TestWithoutABakerNoWrongShaderIsGiven(t *testing.T) {
+	levels := exportGraph(t, `{"id": "source", "type": "perlin"}, {"id": "last", "type": "auto_levels", "inputs": {"source": "source"}}`)
+	for _, g := range []*graph.Graph{levels, exportGraph(t, `{"id": "last", "type": "worley"}`), blurred(t, namedNumber)} {
+		if _, err := shaders.Export(g, shaders.ExportOptions{Path: "a.frag"}, nil); err == nil || !strings.Contains(err.Error(), `"last"`) || !strings.Contains(err.Error(), "Baker") {
+			t.Errorf("%s: got %v", g.Node("last").Type, err)
+		}
+	}
+	if e, err := shaders.Export(levels, shaders.ExportOptions{Preview: true}, nil); err != nil || !strings.Contains(strings.Join(e.Notes, ""), "not measured") {
+		t.Errorf("source for reading: got %v, %+v", err, e)
+	}
+	if e, err := shaders.Export(levels, shaders.ExportOptions{Preview: true}, &rampBaker{}); err != nil || !strings.Contains(e.Source, "0.125, 0.875") {
+		t.Errorf("source for reading lacks the measured range: got %v, %+v", err, e)
+	}
+}
+
 func TestABakeSurvivesAnEightBitLoader(t *testing.T) {
 	e, err := shaders.Export(blurred(t, namedNumber), shaders.ExportOptions{Target: "godot", Path: "a.gdshader"}, &rampBaker{})
 	if err != nil {

@@ -26,7 +26,8 @@ var (
 func Declare(own []Input, text string) (inputs []Input, err error) {
 	inputs = slices.Clone(own)
 	for entry := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' }) {
-		if entry = strings.TrimSpace(entry); entry == "" {
+		entry = strings.TrimSpace(entry)
+		if entry == "" {
 			continue
 		}
 		if len(inputs) == len(own)+maxDeclared {
@@ -67,7 +68,8 @@ func declare(entry string) (Input, error) {
 		in.Type, in.Follows = Vec2, "uv"
 	} else if start != "" {
 		var err error
-		if value, err = strconv.ParseFloat(start, 64); err != nil || !(math.Abs(value) <= in.Limit.Max) {
+		value, err = strconv.ParseFloat(start, 64)
+		if err != nil || !(math.Abs(value) <= in.Limit.Max) {
 			return Input{}, fmt.Errorf("the default of %s must be one number, or uv", graph.Quote(name))
 		}
 	}

@@ -25,11 +25,10 @@ var Simple = &spec.Node{
 		}
 		return "vec2 p = uv * scale;\nreturn 0.125 * " + octave + "(p) + 0.25 * " + octave + "(0.5 * p) + 0.5 * " + octave + "(0.25 * p);"
 	},
-	GLSL: simpleOctave("unity_octave", "unity_hash") + simpleOctave("unity_sine_octave", "unity_sine_hash") + `
-float unity_sine_hash(vec2 point) {
+	GLSL: `float unity_sine_hash(vec2 point) {
     return sine_hash(dot(point, vec2(12.9898, 78.233)));
 }
-`,
+` + simpleOctave("unity_octave", "unity_hash") + simpleOctave("unity_sine_octave", "unity_sine_hash"),
 	Cost: 14,
 	Exempt: map[spec.Rule]string{
 		spec.Seamless: "it matches Unity's, which does not tile",

@@ -149,7 +149,8 @@ func Of(kind spec.Kind, id string, value graph.Value, doc string) spec.Input {
 // Following returns an input that is the coordinate "uv", "u" or "v" until it is given.
 func Following(id, coordinate, doc string, options ...Option) spec.Input {
 	in := Float(id, 0, doc, append([]Option{Main}, options...)...)
-	if in.Follows = coordinate; coordinate == "uv" {
+	in.Follows = coordinate
+	if coordinate == "uv" {
 		in.Type, in.Default = spec.Vec2, graph.Numbers(0, 0)
 	}
 	return in

@@ -92,7 +92,8 @@ func (c *cache) drop(r *result) {
 	}
 	delete(c.results, r.slot)
 	c.byUse.Remove(r.used)
-	if c.byLineage[r.lineage].Remove(r.sibling); c.byLineage[r.lineage].Len() == 0 {
+	c.byLineage[r.lineage].Remove(r.sibling)
+	if c.byLineage[r.lineage].Len() == 0 {
 		delete(c.byLineage, r.lineage)
 	}
 	c.spare = append(c.spare, r.textures...)
@@ -112,7 +113,8 @@ func (c *cache) texture(shape gpu.Shape) (*gpu.Texture, error) {
 	t, err := c.device.NewTexture(shape)
 	if err != nil {
 		c.clear()
-		if t, err = c.device.NewTexture(shape); err != nil {
+		t, err = c.device.NewTexture(shape)
+		if err != nil {
 			return nil, err
 		}
 	}

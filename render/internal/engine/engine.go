@@ -186,7 +186,8 @@ func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 	before := e.Passes
 	for _, x := range s.Extremes {
 		var err error
-		if b.Floats[x.Slot], b.Floats[x.Slot+1], err = e.Extremes(x.Input); err != nil {
+		b.Floats[x.Slot], b.Floats[x.Slot+1], err = e.Extremes(x.Input)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -204,7 +205,8 @@ func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 	}
 	shapes := make([]gpu.Shape, len(p.Targets))
 	for i, t := range p.Targets {
-		if shapes[i] = shapeOf(t, v.Part.Size()); v.rounded {
+		shapes[i] = shapeOf(t, v.Part.Size())
+		if v.rounded {
 			shapes[i].Format = gpu.Byte4
 		}
 	}
@@ -258,8 +260,10 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 		if program.warm {
 			e.pace.learn(s.Work, band.Dx()*band.Dy(), time.Since(start))
 		}
-		if program.warm, y = true, band.Max.Y; y < size.Y {
-			if e.beat(p.Node); e.stopped() {
+		program.warm, y = true, band.Max.Y
+		if y < size.Y {
+			e.beat(p.Node)
+			if e.stopped() {
 				return ErrStopped
 			}
 		}

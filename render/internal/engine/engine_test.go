@@ -86,7 +86,8 @@ func TestTheCacheKeepsItsBudgetAndDropsTheLeastRecentlyUsed(t *testing.T) {
 	}
 	var got []bool
 	for _, seed := range []int{1, 2, 3, 4, 1, 5, 1, 3, 2} {
-		if got = append(got, redrawn(seed)); l.Bytes() > 1<<20 {
+		got = append(got, redrawn(seed))
+		if l.Bytes() > 1<<20 {
 			t.Fatalf("the cache holds %d bytes", l.Bytes())
 		}
 	}
@@ -99,7 +100,8 @@ func TestALongDragDoesNotFillTheCache(t *testing.T) {
 	l, g := lab.New(t), lab.Fractals(t, 2, 0)
 	var early int64
 	for i := range 200 {
-		if drawn(l, lab.Set(g, "f0", "gain", float64(i)/200)); i == 20 {
+		drawn(l, lab.Set(g, "f0", "gain", float64(i)/200))
+		if i == 20 {
 			early = l.Bytes()
 		}
 	}
@@ -124,7 +126,8 @@ func TestStoppedWorkLeavesNothingWrongBehind(t *testing.T) {
 			t.Errorf("after a stop at check %d, the picture is wrong", after)
 		}
 	}
-	if l.Forget(); l.Bytes() != 0 {
+	l.Forget()
+	if l.Bytes() != 0 {
 		t.Errorf("%d bytes are still pinned", l.Bytes())
 	}
 }
@@ -136,7 +139,8 @@ func TestFiltersLeaveNoMarksAtTileBorders(t *testing.T) {
 		l.TilePixels = 1 << 18
 		want := l.Draw(g, "n", 96)
 		l.Forget()
-		if l.TilePixels = 1000; lab.Differing(l.Draw(g, "n", 96), want, 1e-5) > 0 {
+		l.TilePixels = 1000
+		if lab.Differing(l.Draw(g, "n", 96), want, 1e-5) > 0 {
 			t.Errorf("%s differs in tiles", kind)
 		}
 	}
@@ -185,7 +189,8 @@ func TestASizeThatDoesNotFitIsRefusedWithOneThatDoes(t *testing.T) {
 	}
 	var peak int64
 	l.Beat = func(string) { peak = max(peak, l.Bytes()) }
-	if l.Draw(g, "n", side); peak > 42<<20 {
+	l.Draw(g, "n", side)
+	if peak > 42<<20 {
 		t.Errorf("that size took %d MB", peak>>20)
 	}
 }

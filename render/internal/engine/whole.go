@@ -63,7 +63,8 @@ func (e *Engine) Sweep(whole View, draw func(tile View) error) error {
 				e.cache.drop(r)
 			}
 		}
-		if s.scratch = s.scratch[:0]; err != nil {
+		s.scratch = s.scratch[:0]
+		if err != nil {
 			return err
 		}
 	}
@@ -96,7 +97,8 @@ func (e *Engine) whole(p *shaders.Pass, v View) (r *result, err error) {
 		defer func() { part.pins-- }()
 		// Waiting for the first tile lets the filters upstream free their steps first.
 		if r == nil {
-			if r, err = e.fill(p, v, []gpu.Shape{shapeOf(p.Targets[0], v.Size)}, func(*result) error { return nil }); err != nil {
+			r, err = e.fill(p, v, []gpu.Shape{shapeOf(p.Targets[0], v.Size)}, func(*result) error { return nil })
+			if err != nil {
 				return err
 			}
 		}
@@ -131,7 +133,8 @@ func (e *Engine) load(p *shaders.Pass, v View) (*result, error) {
 		r, err = e.cache.add(p, v, []gpu.Shape{shape})
 		return err
 	}, func(y int, rgba []uint16) {
-		if r.textures[0].SetRow(y, rgba); y%256 == 255 {
+		r.textures[0].SetRow(y, rgba)
+		if y%256 == 255 {
 			e.beat(p.Node)
 		}
 	})

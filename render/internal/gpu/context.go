@@ -75,7 +75,8 @@ func newDevice() (*Device, error) {
 			}
 			s.makeCurrent(true)
 			driver := "an older OpenGL"
-			if err = s.load(); err == nil {
+			err = s.load()
+			if err == nil {
 				driver = gl.GoStr(gl.GetString(gl.RENDERER)) + ", OpenGL " + gl.GoStr(gl.GetString(gl.VERSION))
 			}
 			if modern && err == nil {

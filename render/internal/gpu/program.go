@@ -32,14 +32,16 @@ func (d *Device) Compile(fragment string) (*Program, error) {
 		gl.ShaderSource(shader, 1, text, nil)
 		free()
 		gl.CompileShader(shader)
-		if gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok); ok == gl.FALSE {
+		gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok)
+		if ok == gl.FALSE {
 			gl.GetShaderInfoLog(shader, int32(len(complaint)), &length, &complaint[0])
 		}
 		gl.AttachShader(p.id, shader)
 		gl.DeleteShader(shader)
 	}
 	gl.LinkProgram(p.id)
-	if gl.GetProgramiv(p.id, gl.LINK_STATUS, &ok); ok == gl.TRUE {
+	gl.GetProgramiv(p.id, gl.LINK_STATUS, &ok)
+	if ok == gl.TRUE {
 		return p, nil
 	}
 	if length == 0 {

@@ -102,7 +102,8 @@ func (d *Device) Copy(to, from *Texture, y int) {
 // Read copies a texture into p, whose memory it reuses.
 func (d *Device) Read(t *Texture, p *Pixels) {
 	layout := uint32(gl.RGBA)
-	if p.Size, p.Channels = t.Size, 4; t.Format == Float1 {
+	p.Size, p.Channels = t.Size, 4
+	if t.Format == Float1 {
 		layout, p.Channels = gl.RED, 1
 	}
 	if n := t.Size.X * t.Size.Y * p.Channels; n > len(p.values) {

@@ -109,7 +109,8 @@ func (p *parser) call(name *token, args []*expr) *expr {
 		}
 		forms = append(forms, form)
 	}
-	if forms = append(forms, builtins[name.text]...); len(forms) == 0 {
+	forms = append(forms, builtins[name.text]...)
+	if len(forms) == 0 {
 		unknown(name, "function", slices.AppendSeq(slices.Collect(maps.Keys(builtins)), maps.Keys(p.functions)))
 	}
 	i := best(forms, args)
@@ -132,7 +133,8 @@ func (p *parser) call(name *token, args []*expr) *expr {
 func (p *parser) invoke(at position, f *function, args ...*expr) *expr {
 	for i, param := range f.params {
 		if arg := args[i]; param.reference {
-			if p.change(arg); arg.typ != param.typ {
+			p.change(arg)
+			if arg.typ != param.typ {
 				arg.at.fail("expected a variable of type %s, not %s", param.typ, arg.typ)
 			}
 			if arg.kind == exprIndex && arg.args[0].typ.vector() {

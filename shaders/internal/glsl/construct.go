@@ -68,7 +68,8 @@ func (p *parser) matrix(at position, t dataType, args []*expr, total int) *expr 
 	filled := 0
 	for _, arg := range args {
 		parts = append(parts, arg)
-		if filled += arg.typ.size; filled > t.size {
+		filled += arg.typ.size
+		if filled > t.size {
 			arg.at.fail("a vector that spans two columns of a matrix is not supported")
 		} else if filled == t.size {
 			columns, parts, filled = append(columns, p.construct(at, t.element(), parts...)), nil, 0

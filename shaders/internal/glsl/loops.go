@@ -55,7 +55,8 @@ func (m meter) statements(list []*stmt) (total load) {
 	for i, s := range list {
 		own := operation
 		count := func(e *expr) {
-			if own.add(m[e.function], 1); len(e.args) > 0 {
+			own.add(m[e.function], 1)
+			if len(e.args) > 0 {
 				own.add(operation, 1)
 			}
 		}
@@ -67,7 +68,8 @@ func (m meter) statements(list []*stmt) (total load) {
 		times := 1
 		if s.kind == stmtLoop {
 			var fixed bool
-			if times, fixed = rounds(s, list[max(0, i-4):i]); !fixed {
+			times, fixed = rounds(s, list[max(0, i-4):i])
+			if !fixed {
 				times, own.open = likelyRounds, true
 			}
 			own.rounds++

@@ -182,7 +182,8 @@ func (p *preprocessor) expand(tokens []token) []token {
 		var args [][]token
 		if m.params != nil {
 			var n int
-			if args, n = macroArguments(tokens[i+1:]); len(args) != len(m.params) {
+			args, n = macroArguments(tokens[i+1:])
+			if len(args) != len(m.params) {
 				t.fail("the macro %s takes %d arguments, not %d", t, len(m.params), len(args))
 			}
 			i += n
@@ -193,7 +194,8 @@ func (p *preprocessor) expand(tokens []token) []token {
 }
 
 func (p *preprocessor) substitute(use token, m *macro, args [][]token) []token {
-	if p.depth++; p.depth > maxMacroDepth {
+	p.depth++
+	if p.depth > maxMacroDepth {
 		use.fail("macros are nested more than %d deep", maxMacroDepth)
 	}
 	for i, arg := range args {
@@ -205,7 +207,8 @@ func (p *preprocessor) substitute(use token, m *macro, args [][]token) []token {
 		if i := slices.Index(m.params, t.text); i >= 0 {
 			part = args[i]
 		}
-		if p.work += len(part) + 1; p.work > maxExpansion {
+		p.work += len(part) + 1
+		if p.work > maxExpansion {
 			use.fail("the macros expand to more than %d words", maxExpansion)
 		}
 		body = append(body, part...)

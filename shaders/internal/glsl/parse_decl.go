@@ -46,7 +46,8 @@ func (p *parser) brackets(t dataType) dataType {
 		case t.size == 0:
 			at.fail("there are no arrays of %s", t)
 		}
-		if t.length = unsized; p.peek().text != "]" {
+		t.length = unsized
+		if p.peek().text != "]" {
 			e := p.expression()
 			if !e.known || !e.typ.integer() || e.value < 1 || e.value > maxArray {
 				e.at.fail("an array's length must be a constant whole number from 1 to %d", maxArray)
@@ -124,7 +125,8 @@ func (p *parser) record() {
 			if v.typ.length != 0 {
 				at.fail("arrays in structs are not supported")
 			}
-			if size += v.typ.leafCount(); size > maxArray {
+			size += v.typ.leafCount()
+			if size > maxArray {
 				at.fail("a struct can hold at most %d values", maxArray)
 			}
 			p.declare(at, v)
@@ -151,7 +153,8 @@ func (t dataType) leafCount() int {
 func (p *parser) function() {
 	f := &function{notes: p.peek().notes().above, result: p.dataType()}
 	name := p.name()
-	if f.name, f.at = name.text, name.position; f.result.length != 0 {
+	f.name, f.at = name.text, name.position
+	if f.result.length != 0 {
 		name.fail("functions that return arrays are not supported: use an out parameter")
 	}
 	p.open()
@@ -276,7 +279,8 @@ func (p *parser) declaration() (list []*stmt) {
 		default:
 			s.value = p.zero(at, v.typ)
 		}
-		if v.readOnly = readOnly; readOnly {
+		v.readOnly = readOnly
+		if readOnly {
 			if s.value.known && !s.value.plain {
 				s.value = literal(at, v.typ, s.value.value)
 			}

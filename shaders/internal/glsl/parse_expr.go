@@ -147,7 +147,8 @@ func (p *parser) member(e *expr, name *token) *expr {
 	if r := e.typ.record; r != nil {
 		var names []string
 		for _, f := range r.fields {
-			if names = append(names, f.name); f.name == name.text {
+			names = append(names, f.name)
+			if f.name == name.text {
 				return p.node(exprField, e.at, f.typ, f.name, e)
 			}
 		}
@@ -217,13 +218,15 @@ func (p *parser) node(kind exprKind, at position, t dataType, text string, args 
 		e.plain = e.plain && arg.plain
 	}
 	p.checkDepth(at, e.depth)
-	if p.parts += len(args); p.snippet && p.parts > maxExpansion {
+	p.parts += len(args)
+	if p.snippet && p.parts > maxExpansion {
 		at.fail("the code is too large: it has more than %d values", maxExpansion)
 	}
 	if t.scalar() && !slices.ContainsFunc(args, func(arg *expr) bool { return !arg.known }) {
 		e.value, e.known = evaluate(e)
 		if math.IsNaN(e.value) || math.IsInf(e.value, 0) {
-			if e.known, e.plain = false, false; p.snippet {
+			e.known, e.plain = false, false
+			if p.snippet {
 				at.fail("this has no answer that is a number")
 			}
 		}

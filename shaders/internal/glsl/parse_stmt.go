@@ -65,7 +65,8 @@ func (p *parser) bareStatement() []*stmt {
 	case "for", "while", "do":
 		return []*stmt{p.loop()}
 	case "break", "continue":
-		if p.next++; p.loops == 0 {
+		p.next++
+		if p.loops == 0 {
 			t.fail("%s is not inside a loop", t)
 		}
 		list = []*stmt{{kind: stmtBreak}}
@@ -239,10 +240,12 @@ func (p *parser) loopHead(s *stmt) {
 	if p.peek().text != ";" {
 		s.start = p.simple()
 	}
-	if p.expect(";"); p.peek().text != ";" {
+	p.expect(";")
+	if p.peek().text != ";" {
 		s.value = p.convert(p.expression(), boolType)
 	}
-	if p.expect(";"); p.peek().text != ")" {
+	p.expect(";")
+	if p.peek().text != ")" {
 		s.step = p.actions()
 	}
 	p.expect(")")

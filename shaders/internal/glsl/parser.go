@@ -91,8 +91,8 @@ func (p *parser) expect(text string) {
 		refuseChange(t)
 	}
 	at := t.position
-	if last := p.tokens[max(p.next-1, 0)]; t.line > last.line {
-		at = position{last.line, last.column + len(last.text)}
+	if last := p.tokens[max(p.next-1, 0)]; t.position.line > last.position.line {
+		at = position{last.position.line, last.position.column + len(last.text)}
 	}
 	at.fail("expected %s before %s", quote(text), t)
 }

@@ -17,8 +17,10 @@ const (
 )
 
 type token struct {
-	position
-	text string
+	position position
+	text     string
+	// end is the offset in the source of the byte after the token.
+	end  int32
 	kind tokenKind
 	// first marks the first token of a line, and spaced one that follows white space.
 	first, spaced bool
@@ -28,6 +30,9 @@ type token struct {
 
 // comments holds the lines above a token, and those that end its own line.
 type comments struct{ above, after []string }
+
+// fail abandons the reading with a fault at the token.
+func (t token) fail(format string, args ...any) { t.position.fail(format, args...) }
 
 func (t *token) notes() comments {
 	if t.comments == nil {
@@ -63,15 +68,17 @@ var (
 )
 
 type scanner struct {
-	rest string
-	at   position
+	// source has LF for every line end, and rest is the part of it not yet read.
+	source, rest string
+	at           position
 	// next gathers what lies before the coming token.
 	next   token
 	tokens []token
 }
 
 func newScanner(source string) *scanner {
-	return &scanner{rest: lineBreaks.Replace(source), at: position{1, 1}, next: token{first: true}}
+	source = lineBreaks.Replace(source)
+	return &scanner{source: source, rest: source, at: position{1, 1}, next: token{first: true}}
 }
 
 func scan(source string) []token { return newScanner(source).scan(false) }
@@ -86,7 +93,8 @@ func (s *scanner) scan(oneDeclaration bool) []token {
 			break
 		}
 		s.token()
-		if last = s.tokens[len(s.tokens)-1].text; last == "{" {
+		last = s.tokens[len(s.tokens)-1].text
+		if last == "{" {
 			depth++
 		} else if last == "}" {
 			depth--
@@ -98,7 +106,8 @@ func (s *scanner) scan(oneDeclaration bool) []token {
 func (s *scanner) take(n int) string {
 	text := s.rest[:n]
 	for _, r := range text {
-		if s.at.column++; r == '\n' {
+		s.at.column++
+		if r == '\n' {
 			s.at = position{s.at.line + 1, 1}
 		}
 	}
@@ -147,7 +156,8 @@ func (s *scanner) comment(text string) {
 		list = &s.tokens[len(s.tokens)-1].annotate().after
 	}
 	for line := range strings.Lines(text) {
-		if line = Comment(strings.Trim(line, " \t\n*/")); line != "" {
+		line = Comment(strings.Trim(line, " \t\n*/"))
+		if line != "" {
 			*list = append(*list, line)
 		}
 	}
@@ -192,6 +202,7 @@ func (s *scanner) token() {
 		s.at.fail("the character %q has no meaning in GLSL", r)
 	}
 	t.text = s.take(n)
+	t.end = int32(len(s.source) - len(s.rest))
 	if len(s.tokens) == cap(s.tokens) {
 		s.tokens = slices.Grow(s.tokens, len(s.tokens))
 	}

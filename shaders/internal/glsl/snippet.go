@@ -147,7 +147,7 @@ func (p *parser) write(functions []*function, prefix string) (helpers, body stri
 	u.keep([]*function{p.body})
 	u.functions = slices.DeleteFunc(u.functions, func(f *function) bool { return f == p.body })
 
-	w := NewWriter(u, GLSL, Options{Prefix: prefix, Reserved: func(name string) bool { return Reserved(name) || p.records[name] != nil }})
+	w := NewWriter(u, GLSL, Naming{Prefix: prefix, Reserved: func(name string) bool { return Reserved(name) || p.records[name] != nil }})
 	for _, v := range outside {
 		w.names[v], w.taken[v.name] = v.name, true
 	}

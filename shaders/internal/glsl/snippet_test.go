@@ -217,7 +217,7 @@ func FuzzSnippet(f *testing.F) {
 				t.Fatalf("%v in\n%s", err, source)
 			}
 			for _, d := range []*Dialect{Godot, HLSL, WGSL, GLSL} {
-				source = testOutside + NewWriter(u, d, Options{}).Source()
+				source = testOutside + NewWriter(u, d, Naming{}).Source()
 			}
 		}
 	})

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// Options says how a Writer names things.
-type Options struct {
+// Naming says how a Writer names things.
+type Naming struct {
 	// Prefix starts the name of every struct, constant and function.
 	Prefix string
 	// Reserved, if set, reports names that the code around the unit uses.
@@ -18,7 +18,7 @@ type Options struct {
 type Writer struct {
 	unit    *Unit
 	dialect *Dialect
-	options Options
+	options Naming
 
 	taken, inScope, verdicts map[string]bool
 	locals                   []string
@@ -37,7 +37,7 @@ type Writer struct {
 }
 
 // NewWriter returns a writer for u. Bind the uniforms, then ask for the Source.
-func NewWriter(u *Unit, d *Dialect, o Options) *Writer {
+func NewWriter(u *Unit, d *Dialect, o Naming) *Writer {
 	return &Writer{
 		unit: u, dialect: d, options: o,
 		taken: map[string]bool{}, inScope: map[string]bool{}, suffix: map[string]int{}, bound: map[string]string{},
@@ -73,7 +73,8 @@ func (w *Writer) nameGlobals() {
 		}
 	}
 	for _, r := range w.unit.records {
-		if w.records[r] = r.name; !r.outside {
+		w.records[r] = r.name
+		if !r.outside {
 			w.records[r] = w.Own(r.name)
 		}
 	}

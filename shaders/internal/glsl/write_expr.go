@@ -37,7 +37,8 @@ func (w *Writer) written(e *expr) (text string, binding int) {
 		}
 		text = e.text
 	case exprVariable:
-		if text = w.names[e.variable]; w.dialect.pointers && e.variable.reference {
+		text = w.names[e.variable]
+		if w.dialect.pointers && e.variable.reference {
 			return "*" + text, bindsPrefix - 1
 		}
 	case exprUnary:
@@ -165,7 +166,8 @@ func (w *Writer) call(e *expr) string {
 	params := operands(e.args...)
 	for i, arg := range e.args {
 		own := shimParameter(i)
-		if params[i].reference = e.function.params[i].reference; !params[i].reference {
+		params[i].reference = e.function.params[i].reference
+		if !params[i].reference {
 			texts, inner = append(texts, w.argument(arg, i == len(e.args)-1)), append(inner, own)
 			continue
 		}
@@ -176,7 +178,8 @@ func (w *Writer) call(e *expr) string {
 			own, arg = "&"+part, arg.args[0]
 			params[i].typ = arg.typ
 		}
-		if inner = append(inner, own); arg.kind == exprVariable && arg.variable.reference {
+		inner = append(inner, own)
+		if arg.kind == exprVariable && arg.variable.reference {
 			texts = append(texts, w.names[arg.variable])
 		} else {
 			texts = append(texts, "&"+w.operand(arg, bindsTightly))

@@ -21,10 +21,10 @@ var (
 )
 
 // contents lists the floats in the buffer. Both languages start a colour at a multiple of four.
-func (s *shader) contents() string {
+func (s *wrapper) contents() string {
 	floats := []string{"width", "height", "seconds"}
 	pad := func() { floats = append(floats, slices.Repeat([]string{"0.0"}, -len(floats)&3)...) }
-	for _, p := range s.Parameters {
+	for _, p := range s.module.Parameters {
 		if p.Color {
 			pad()
 		}
@@ -39,7 +39,7 @@ const (
 	bufferBinding = "Bind these files, with the top row first and no colour conversion:"
 )
 
-func writeHLSL(s *shader) {
+func writeHLSL(s *wrapper) {
 	s.begin("")
 	s.header(bufferBinding, "A pixel shader for Direct3D 11 or later: compile main as ps_5_0, and draw it over the whole viewport. "+bufferUse, s.contents())
 	fields := s.eachParameter(func(p Parameter, name string) string { return "    " + p.typeName("float4") + " " + name + ";" })
@@ -63,7 +63,7 @@ fn main(@builtin(position) position: vec4f) -> @location(0) vec4f {
     return %s;
 }`
 
-func writeWGSL(s *shader) {
+func writeWGSL(s *wrapper) {
 	s.begin("")
 	for _, name := range []string{"u_time", "u_resolution"} {
 		s.w.Bind(name, "uniforms."+name)

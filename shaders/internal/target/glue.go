@@ -2,31 +2,31 @@ package target
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
+	"noiseloom/internal/material"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/glsl"
 )
 
 // glue returns the module as whole GLSL, and the functions that the wrapper
 // calls: one for each output, which takes a uv.
-func (s *shader) glue() (source string, roots []string) {
+func (s *wrapper) glue() (source string, roots []string) {
 	var b strings.Builder
 	b.WriteString("uniform float u_time;\nuniform vec2 u_resolution;\n")
-	for _, p := range s.Parameters {
+	for _, p := range s.module.Parameters {
 		fmt.Fprintf(&b, "uniform %s %s;\n", p.typeName("vec4"), p.Name)
 	}
-	for _, t := range s.Textures {
+	for _, t := range s.module.Samplers {
 		fmt.Fprintf(&b, "uniform sampler2D %s;\nvec4 %s_texel(ivec2 xy) {\n%s\n}\n", t.sampler(), t.Name, s.texel(t))
 	}
-	b.WriteString(s.Source)
+	b.WriteString(s.module.Source)
 
 	used := map[string]bool{}
 	for word := range strings.FieldsFuncSeq(b.String(), func(r rune) bool { return r < '0' || r > '9' && r < 'A' }) {
 		used[word] = true
 	}
-	define := func(e Entry, result, body string) {
+	define := func(e EntryPoint, result, body string) {
 		name := glsl.Identifier(e.Output) + "_at"
 		for n := 2; used[name] || glsl.Reserved(name); n++ {
 			name = fmt.Sprintf("n_%s_at_%d", glsl.Identifier(e.Output), n)
@@ -36,7 +36,7 @@ func (s *shader) glue() (source string, roots []string) {
 		s.outputs, roots = append(s.outputs, e), append(roots, name)
 	}
 	const pixel = "1.0 / min(u_resolution.x, u_resolution.y)"
-	for _, e := range s.Entries {
+	for _, e := range s.module.Entries {
 		value := e.Function + "(Place(uv, 1.0, " + pixel + "))"
 		switch {
 		case !s.scalar(e):
@@ -47,8 +47,8 @@ func (s *shader) glue() (source string, roots []string) {
 			define(e, "float", "return "+value+".r;")
 		}
 	}
-	if height := s.output("height"); s.Material && height != nil && s.output("normal") == nil {
-		define(Entry{Output: "normal", Type: spec.Vec3, Opaque: true}, "vec4", fmt.Sprintf(slopeNormal, pixel, height.Function))
+	if height := s.output("height"); s.module.Material && height != nil && s.output("normal") == nil {
+		define(EntryPoint{Output: "normal", Type: spec.Vec3, Opaque: true}, "vec4", fmt.Sprintf(slopeNormal, pixel, height.Function))
 	}
 	return b.String(), roots
 }
@@ -60,17 +60,17 @@ vec2 fall = middle - vec2(%[2]s(uv + vec2(reach, 0.0)), %[2]s(uv + vec2(0.0, rea
 return vec4(normalize(vec3(fall * 0.02, reach)) * 0.5 + 0.5, 1.0);`
 
 // scalar reports whether an output is handed on as a float.
-func (s *shader) scalar(e Entry) bool {
-	if slices.Contains(Roles, e.Output) {
-		return s.Material && e.Output != "color" && e.Output != "normal" && e.Output != "emission"
+func (s *wrapper) scalar(e EntryPoint) bool {
+	if m, isMap := material.Find(e.Output); isMap {
+		return s.module.Material && m.Scalar
 	}
-	return s.Material && e.Type == spec.Float
+	return s.module.Material && e.Type == spec.Float
 }
 
 // sampler returns a name that nothing in a module has, as GLSL reserves double underscores.
-func (t Texture) sampler() string { return t.Name + "__sampler" }
+func (t Sampler) sampler() string { return t.Name + "__sampler" }
 
-func (s *shader) texel(t Texture) string {
+func (s *wrapper) texel(t Sampler) string {
 	fetch := func(half int) string {
 		at := fmt.Sprintf("xy + ivec2(0, %d)", (1-half)*t.Height)
 		if s.target.topFirst {

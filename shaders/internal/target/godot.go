@@ -33,12 +33,12 @@ vec4 %s(vec4 $given) {
     return OUTPUT_IS_SRGB ? $given : vec4(%s, $given.a);
 }`
 
-func writeGodot(s *shader) {
+func writeGodot(s *wrapper) {
 	s.begin("")
 	s.w.Bind("u_time", "TIME")
 	size := s.fixSize("const", "vec2")
 	shown, picked, lift := s.w.Own("to_engine"), s.w.Own("from_engine"), s.w.Own("height_scale")
-	for i, p := range s.Parameters {
+	for i, p := range s.module.Parameters {
 		if p.Color {
 			s.w.Bind(p.Name, picked+"("+s.uniforms[i]+")")
 		}
@@ -49,29 +49,29 @@ func writeGodot(s *shader) {
 	locals := strings.NewReplacer("$c", c, "$given", s.w.Local("given"), "$srgb", s.w.Local("srgb"), "(c", "("+c, ", c)", ", "+c+")")
 
 	kind := "An unlit"
-	if s.Material {
+	if s.module.Material {
 		kind = "A lit"
 	}
 	s.header("Import these as Lossless, with Detect 3D and Fix Alpha Border off, and assign them under Shader Parameters:",
 		kind+" 3D shader for Godot 4. Give a mesh a new ShaderMaterial, and load this file as its Shader.")
 	s.section("shader_type spatial;")
-	if !s.Material {
+	if !s.module.Material {
 		s.line("render_mode unshaded;")
 	}
 	uniforms := append(s.eachParameter(godotUniform), s.eachSampler("uniform sampler2D $name : filter_nearest;", 0)...)
 	height := s.output("height")
-	if s.Material && height != nil {
+	if s.module.Material && height != nil {
 		uniforms = append(uniforms, "// How far the height moves the vertices of a finely divided mesh.",
 			"uniform float "+lift+" : hint_range(0.0, 1.0) = 0.0;")
 	}
 	s.section(uniforms...)
 	s.section(size)
-	if slices.ContainsFunc(s.Parameters, func(p Parameter) bool { return p.Color && s.unit.Uses(p.Name) }) {
+	if slices.ContainsFunc(s.module.Parameters, func(p Parameter) bool { return p.Color && s.unit.Uses(p.Name) }) {
 		s.section(fmt.Sprintf(locals.Replace(godotPicked), picked, locals.Replace(toSRGB)))
 	}
 	s.section(source)
 	main := &s.outputs[0]
-	if s.Material {
+	if s.module.Material {
 		main = s.output("color")
 	}
 	if main != nil || s.output("emission") != nil {
@@ -79,7 +79,7 @@ func writeGodot(s *shader) {
 	}
 
 	const flipped = "vec2(UV.x, 1.0 - UV.y)"
-	if s.Material && height != nil {
+	if s.module.Material && height != nil {
 		s.section("void vertex() {", fmt.Sprintf("    VERTEX += NORMAL * (%s - 0.5) * %s;", s.call(height, flipped), lift), "}")
 	}
 	s.section("void fragment() {", "    vec2 "+uv+" = "+flipped+";")
@@ -93,7 +93,7 @@ func writeGodot(s *shader) {
 		{"normal", "NORMAL_MAP = %s.rgb"}, {"roughness", "ROUGHNESS = %s"}, {"metallic", "METALLIC = %s"},
 		{"ao", "AO = %s"}, {"emission", "EMISSION = " + shown + "(%s.rgb, OUTPUT_IS_SRGB)"},
 	} {
-		if e := s.output(role[0]); s.Material && e != nil {
+		if e := s.output(role[0]); s.module.Material && e != nil {
 			s.line("    "+role[1]+";", s.call(e, uv))
 		}
 	}

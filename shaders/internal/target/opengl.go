@@ -31,7 +31,7 @@ const (
 )
 
 // declarations returns the parameters with their defaults.
-func (s *shader) declarations(qualifier string) []string {
+func (s *wrapper) declarations(qualifier string) []string {
 	return s.eachParameter(func(p Parameter, name string) string {
 		return fmt.Sprintf("%s %s %s = %s;", qualifier, p.typeName("vec4"), name, p.literal("vec4"))
 	})
@@ -41,7 +41,7 @@ func bareUniform(p Parameter, name string) string {
 	return fmt.Sprintf("uniform %s %s;", p.typeName("vec4"), name)
 }
 
-func writeDesktop(s *shader) {
+func writeDesktop(s *wrapper) {
 	s.begin("")
 	s.line("#version 330 core")
 	s.header(openGLBinding, "A fragment shader for OpenGL 3.3. "+openGLUse)
@@ -49,12 +49,12 @@ func writeDesktop(s *shader) {
 	s.openGLBody("uniform sampler2D $name;")
 }
 
-func writeEmbedded(s *shader) {
+func writeEmbedded(s *wrapper) {
 	s.begin("")
 	s.line("#version 300 es")
 	s.header(openGLBinding, "A fragment shader for WebGL 2 and OpenGL ES 3. "+openGLUse)
 	s.section("precision highp float;", "precision highp int;")
-	if len(s.Parameters) > 0 {
+	if len(s.module.Parameters) > 0 {
 		s.section("// Define NOISELOOM_UNIFORMS after the first line to set these from your program.", "#ifdef NOISELOOM_UNIFORMS")
 		for _, line := range append(append(s.eachParameter(bareUniform), "#else"), s.declarations("const")...) {
 			s.line("%s", line)
@@ -64,14 +64,14 @@ func writeEmbedded(s *shader) {
 	s.openGLBody("uniform highp sampler2D $name;")
 }
 
-func (s *shader) openGLBody(sampler string) {
+func (s *wrapper) openGLBody(sampler string) {
 	s.section(append([]string{"uniform vec2 u_resolution;", "uniform float u_time;"}, s.eachSampler(sampler, 0)...)...)
 	s.section("out vec4 fragColor;")
 	s.section(s.w.Source())
 	s.section("void main() {", "    fragColor = "+s.call(&s.outputs[0], "gl_FragCoord.xy / u_resolution")+";", "}")
 }
 
-func writeShadertoy(s *shader) {
+func writeShadertoy(s *wrapper) {
 	s.begin("")
 	s.w.Bind("u_time", "iTime")
 	s.w.Bind("u_resolution", "iResolution.xy")

@@ -14,7 +14,7 @@ import (
 type Target struct {
 	Name, Extension string
 	// Materials says that it can take every output at once, Lit that it then uses
-	// only the Roles, and Textures that it can read files.
+	// only a material's maps, and Textures that it can read files.
 	Materials, Lit, Textures bool
 	// EightBit says that its image loader may drop a PNG to 8 bits a channel.
 	EightBit bool
@@ -24,7 +24,7 @@ type Target struct {
 	reserved *regexp.Regexp
 	// topFirst says that a texture's row 0 is the picture's top.
 	topFirst bool
-	write    func(s *shader)
+	write    func(s *wrapper)
 }
 
 func names(pattern string) *regexp.Regexp { return regexp.MustCompile("^(" + pattern + ")$") }
@@ -37,20 +37,21 @@ type Module struct {
 	// Title is the graph's name, and File the shader's without its ending.
 	Title, File string
 	// Source declares struct Place and the entries' functions. It reads u_time,
-	// u_resolution and the parameters, and calls NAME_texel for each texture.
+	// u_resolution and the parameters, but does not declare them. For each sampler it calls
+	// `vec4 NAME_texel(ivec2 xy)` for the texel as stored, counted from the bottom left.
 	Source        string
 	Width, Height int
 	// Material asks for a lit material from the Entries. Otherwise there is one.
 	Material   bool
-	Entries    []Entry
+	Entries    []EntryPoint
 	Parameters []Parameter
-	Textures   []Texture
+	Samplers   []Sampler
 	// Remarks go into the opening comment.
 	Remarks []string
 }
 
-// Entry is a function from a Place to a vec4 that gives an output.
-type Entry struct {
+// EntryPoint is a function from a Place to a vec4 that gives an output.
+type EntryPoint struct {
 	Output, Function string
 	Type             spec.Type
 	Opaque           bool
@@ -64,20 +65,17 @@ type Parameter struct {
 	Slider      spec.Range
 }
 
-// Texture is a picture in a file beside the shader.
-type Texture struct {
+// Sampler is a baked picture, in a file beside the shader.
+type Sampler struct {
 	Name, File string
 	Height     int
 	// Split says that the file is laid out by SplitBytes.
 	Split bool
 }
 
-// Roles lists the outputs that a lit material understands.
-var Roles = []string{"color", "normal", "roughness", "metallic", "height", "ao", "emission"}
-
 // Write returns the whole shader, and how much a driver must compile for it.
 func (t *Target) Write(m Module) (text string, size glsl.Size, err error) {
-	s := &shader{Module: m, target: t}
+	s := &wrapper{module: m, target: t}
 	source, roots := s.glue()
 	unit, err := glsl.Parse(source)
 	if err != nil {

@@ -61,17 +61,17 @@ void main() {
 ~,
 });`
 
-func writeThree(s *shader) {
+func writeThree(s *wrapper) {
 	// A lit material shares its shader with three's own code, so all names get a prefix.
 	prefix, usage := "", "The colours go to the canvas as they are. Under an EffectComposer, set material.defines.NOISELOOM_LINEAR = ''."
-	if s.Material {
+	if s.module.Material {
 		prefix, usage = "loom_", "It is a MeshStandardMaterial, so the scene needs a light or an environment."
 	}
 	s.begin(prefix)
 	var entries, declarations, links []string
 	uniform := func(typ, global, key string) string {
 		name := key
-		if s.Material {
+		if s.module.Material {
 			name = s.w.Own(key)
 			links = append(links, fmt.Sprintf("  shader.uniforms.%s = uniforms.%s;", name, key))
 		}
@@ -83,34 +83,34 @@ func writeThree(s *shader) {
 		uniform(p.typeName("vec4"), p.Name, name)
 		return fmt.Sprintf("  %s: { value: %s },", name, p.literal("new THREE.Vector4"))
 	})
-	for i, t := range s.Textures {
+	for i, t := range s.module.Samplers {
 		uniform("sampler2D", t.sampler(), s.samplers[i])
 		entries = append(entries, fmt.Sprintf("  %s: { value: load(new URL(%s, import.meta.url)) },", s.samplers[i], strconv.Quote("./"+url.PathEscape(t.File))))
 	}
 	lift := ""
-	if s.Material && s.output("height") != nil {
+	if s.module.Material && s.output("height") != nil {
 		key := s.w.Global("height_scale")
 		lift = uniform("float", "", key)
 		entries = append(entries, "  // How far the height moves the vertices of a finely divided mesh.", "  "+key+": { value: 0.0 },")
 	}
 	uniform("float", "u_time", "u_time")
 	uniform("vec2", "u_resolution", "u_resolution")
-	entries = append(entries, "  u_time: clock,", fmt.Sprintf("  u_resolution: { value: new THREE.Vector2(%d, %d) },", s.Width, s.Height))
+	entries = append(entries, "  u_time: clock,", fmt.Sprintf("  u_resolution: { value: new THREE.Vector2(%d, %d) },", s.module.Width, s.module.Height))
 	functions := strings.Join(declarations, "\n") + "\n\n" + s.w.Source()
 
 	s.header("Keep these files beside it. The exported promise named ready tells when they have loaded:",
-		"A material for three.js:", "  import { material, uniforms } from './"+s.File+".js';",
+		"A material for three.js:", "  import { material, uniforms } from './"+s.module.File+".js';",
 		"  scene.add(new THREE.Mesh(new THREE.PlaneGeometry(), material));", usage)
 	s.section("import * as THREE from 'three';")
 	s.section(threeClock)
-	if len(s.Textures) > 0 {
+	if len(s.module.Samplers) > 0 {
 		s.section(threeLoader)
 	}
 	s.section(slices.Concat([]string{"export const uniforms = {"}, entries, []string{"};"})...)
-	if len(s.Textures) > 0 {
+	if len(s.module.Samplers) > 0 {
 		s.section("export const ready = Promise.all(loading);")
 	}
-	if s.Material {
+	if s.module.Material {
 		s.threeLit(functions, links, lift)
 	} else {
 		s.section(fmt.Sprintf(backticks(threeUnlit), !s.outputs[0].Opaque, functions, s.call(&s.outputs[0], "vUv")))
@@ -138,7 +138,7 @@ var threeChunks = []struct{ output, chunk, code string }{
 	{"ao", "aomap_fragment", "reflectedLight.indirectDiffuse *= %s;"},
 }
 
-func (s *shader) threeLit(functions string, links []string, lift string) {
+func (s *wrapper) threeLit(functions string, links []string, lift string) {
 	metalness := 0
 	if s.output("metallic") != nil {
 		metalness = 1

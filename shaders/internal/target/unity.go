@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"noiseloom/internal/material"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/glsl"
 )
@@ -34,14 +35,14 @@ float4 %[2]s(float4 color) { return color; }
 
 var inHLSL = strings.NewReplacer("mix(", "lerp(", "vec3(", "(float3)(")
 
-// port is an argument of the Custom Function.
-type port struct {
+// unityPort is an argument of the Custom Function.
+type unityPort struct {
 	// size ends the type's name: "" or "4". For a texture it is the whole name.
 	size, name, note string
 	out              bool
 }
 
-func (p port) declare(precision string) string {
+func (p unityPort) declare(precision string) string {
 	switch {
 	case p.out:
 		precision = "out " + precision
@@ -51,8 +52,8 @@ func (p port) declare(precision string) string {
 	return precision + p.size + " " + p.name
 }
 
-func writeUnity(s *shader) {
-	name := glsl.Identifier(s.File)
+func writeUnity(s *wrapper) {
+	name := glsl.Identifier(s.module.File)
 	if glsl.Reserved(name + "_float") {
 		name = "n_" + name
 	}
@@ -63,13 +64,13 @@ func writeUnity(s *shader) {
 	s.w.Bind("u_time", time)
 
 	// A Custom Function gets its values as arguments; statics take them on to the helpers.
-	ports := []port{{size: "2", name: "UV", note: "from a UV node"}, {name: "Time", note: "from a Time node"}}
+	ports := []unityPort{{size: "2", name: "UV", note: "from a UV node"}, {name: "Time", note: "from a Time node"}}
 	statics := []string{s.fixSize("static const", "float2"), "static float " + time + ";"}
 	body := []string{time + " = Time;"}
-	for i, p := range s.Parameters {
+	for i, p := range s.module.Parameters {
 		static, value := s.w.Own(s.uniforms[i]), s.uniforms[i]
 		s.w.Bind(p.Name, static)
-		in := port{name: value, note: "set to " + p.numbers()}
+		in := unityPort{name: value, note: "set to " + p.numbers()}
 		if p.Color {
 			in.size, value = "4", picked+"("+value+")"
 			in.note = "from a Color node or property, " + in.note
@@ -78,7 +79,7 @@ func writeUnity(s *shader) {
 		statics = append(statics, "static "+p.typeName("float4")+" "+static+";")
 	}
 	for _, sampler := range s.samplers {
-		ports = append(ports, port{size: "Texture2D", name: sampler, note: "a Bare Texture 2D"})
+		ports = append(ports, unityPort{size: "Texture2D", name: sampler, note: "a Bare Texture 2D"})
 	}
 	source := s.w.Source()
 	for i := range s.outputs {
@@ -110,21 +111,22 @@ func writeUnity(s *shader) {
 }
 
 // unityOutput returns an output's port and value. Colours become Unity's; data stays as it is.
-func (s *shader) unityOutput(e *Entry, shown string) (port, string) {
-	out, value := port{size: "4", name: "Out", out: true}, s.call(e, "UV")
-	if s.Material {
+func (s *wrapper) unityOutput(e *EntryPoint, shown string) (unityPort, string) {
+	out, value := unityPort{size: "4", name: "Out", out: true}, s.call(e, "UV")
+	if s.module.Material {
 		name := glsl.Identifier(e.Output)
 		out.name = s.w.Global(strings.ToUpper(name[:1]) + name[1:])
 	}
 	lit := e.Output == "color" || e.Output == "emission"
 	switch {
 	case s.scalar(*e):
-		if out.size = ""; e.Output == "roughness" {
+		out.size = ""
+		if e.Output == "roughness" {
 			out.note = "through One Minus to Smoothness"
 		}
-	case s.Material && e.Output == "normal":
+	case s.module.Material && e.Output == "normal":
 		out.size, out.note, value = "3", "in tangent space", value+".rgb * 2.0 - 1.0"
-	case s.Material && lit, e.Type >= spec.Vec3 && (lit || !slices.Contains(Roles, e.Output)):
+	case s.module.Material && lit, e.Type >= spec.Vec3 && (lit || !slices.Contains(material.Names(), e.Output)):
 		value = shown + "(" + value + ")"
 	}
 	return out, value

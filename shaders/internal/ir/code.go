@@ -1,4 +1,4 @@
-package shaders
+package ir
 
 import (
 	"fmt"
@@ -10,9 +10,13 @@ import (
 	"noiseloom/shaders/internal/glsl"
 )
 
+// HelperPrefix starts the names that a Code node declares, until a shader gives them names of its own.
+const HelperPrefix = "own0_"
+
 // operationsPerCost is about what one unit of spec.Node.Cost stands for.
 const operationsPerCost = 12
 
+// codeOutside declares what the shader round an artist's code provides.
 const codeOutside = `struct Place { vec2 uv; float span; float pixel; };
 uniform Place place; uniform float u_time; uniform vec2 u_resolution;
 `
@@ -28,18 +32,27 @@ var codeGiven = []struct{ typ, name, value string }{
 	{"vec3", "iResolution", "vec3(u_resolution, 1.0)"},
 }
 
-// compileCode lowers a Code node's text to plain GLSL: top-level declarations
-// whose names start with prefix, and the body of the node's function.
-func compileCode(n *graph.Node, t *spec.Node, prefix string) (helpers, body string, cost int, err error) {
-	problem := func(input string, err error) error {
-		return graph.Problem{Line: max(n.Line, n.Params[input].Line), Node: n.ID, Input: input, Message: input + ": " + err.Error()}
+// describeCode gives the field of a Code node its code and cost, or its problem.
+func (f *Field) describeCode() {
+	lowered, input, err := lowerCode(f.Node, f.Spec)
+	if err != nil {
+		f.Problem = &graph.Problem{
+			File: f.instance.program.Graph.Name, Line: max(f.Node.Line, f.Node.Params[input].Line),
+			Node: f.Node.ID, Input: input, Message: input + ": " + err.Error(),
+		}
+		return
 	}
+	f.Code, f.Helpers, f.Cost = FragmentOf(lowered.Body), FragmentOf(lowered.Helpers), 1+lowered.Work/operationsPerCost
+}
+
+// lowerCode returns a Code node's text as plain GLSL, or a fault and the input that it lies in.
+func lowerCode(n *graph.Node, t *spec.Node) (lowered glsl.Lowered, input string, err error) {
 	own := slices.DeleteFunc(slices.Clone(t.Inputs), func(in spec.Input) bool { return in.Kind == spec.KindValue })
 	inputs, err := spec.Declare(own, t.Input("inputs").Value(n).Text)
 	if err != nil {
-		return "", "", 0, problem("inputs", err)
+		return lowered, "inputs", err
 	}
-	s := glsl.Snippet{Code: t.Input("code").Value(n).Text, Outside: codeOutside, Result: t.Outputs[0].Type.GLSL(), Prefix: prefix}
+	s := glsl.Snippet{Code: t.Input("code").Value(n).Text, Outside: codeOutside, Result: t.Outputs[0].Type.GLSL(), Prefix: HelperPrefix}
 	var given strings.Builder
 	for _, v := range codeGiven {
 		if !slices.ContainsFunc(inputs, func(in spec.Input) bool { return in.ID == v.name }) {
@@ -49,15 +62,12 @@ func compileCode(n *graph.Node, t *spec.Node, prefix string) (helpers, body stri
 	for _, in := range inputs[len(own):] {
 		if glsl.Keyword(in.ID) || slices.Contains([]string{"place", "Place", "u_time", "u_resolution"}, in.ID) ||
 			slices.ContainsFunc(inputs, func(other spec.Input) bool { return other.Var == in.ID }) {
-			return "", "", 0, problem("inputs", fmt.Errorf("the name %s has another use in code", graph.Quote(in.ID)))
+			return lowered, "inputs", fmt.Errorf("the name %s has another use in code", graph.Quote(in.ID))
 		}
 		s.Outside += fmt.Sprintf("uniform %s %s;\n", in.Type.GLSL(), in.Var)
 		fmt.Fprintf(&given, "%s %s = %s;\n", in.Type.GLSL(), in.ID, in.Var)
 	}
 	s.Given = given.String()
-	lowered, err := glsl.Lower(s)
-	if err != nil {
-		return "", "", 0, problem("code", err)
-	}
-	return lowered.Helpers, lowered.Body, 1 + lowered.Work/operationsPerCost, nil
+	lowered, err = glsl.Lower(s)
+	return lowered, "code", err
 }

@@ -1,4 +1,4 @@
-package shaders
+package export
 
 import (
 	"strconv"
@@ -13,7 +13,7 @@ import (
 // namer hands out identifiers that are safe in every target.
 type namer struct {
 	taken map[string]bool
-	// next holds the number to try first for a wish that was granted before.
+	// next holds the number to try first for a name that was handed out before.
 	next map[string]int
 }
 
@@ -21,8 +21,9 @@ func newNamer() *namer {
 	return &namer{taken: map[string]bool{"place": true, "Place": true, "at": true}, next: map[string]int{}}
 }
 
-func (n *namer) name(wish string) string {
-	stem := identifier(wish)
+// name takes the identifier that is nearest to some text.
+func (n *namer) name(preferred string) string {
+	stem := identifier(preferred)
 	name := stem
 	// Some reserved words are prefixes, which no ending can cure.
 	if glsl.Reserved(stem + "_2") {

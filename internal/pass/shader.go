@@ -1,9 +1,6 @@
-package shaders
+package pass
 
-import (
-	"image"
-	"strings"
-)
+import "image"
 
 // Shader is a pass's fragment shader with all that must be bound to it.
 //
@@ -21,7 +18,14 @@ type Shader struct {
 	// Work estimates the time for one pixel, in the units of spec.Node.Cost.
 	Work int
 
-	symbols []string
+	// preamble returns what stands before Text: the version and the library's functions.
+	preamble func() string
+}
+
+// NewShader returns s with the function that gives the source before its Text.
+func NewShader(s Shader, preamble func() string) *Shader {
+	s.preamble = preamble
+	return &s
 }
 
 // Input is a texture that another pass draws.
@@ -43,10 +47,8 @@ type Extremes struct {
 
 // Source returns the whole shader.
 func (s *Shader) Source() string {
-	var b strings.Builder
-	b.WriteString("#version 410 core\nuniform float u_time;\nuniform vec2 u_resolution;\nuniform vec4 u_view;\n")
-	for _, name := range needed(s.symbols) {
-		b.WriteString(join(library()[name].code.parts, func(p part) string { return p.text }) + "\n")
+	if s.preamble == nil {
+		return s.Text
 	}
-	return b.String() + s.Text
+	return s.preamble() + s.Text
 }

@@ -1,4 +1,4 @@
-package shaders
+package ir
 
 import (
 	"cmp"
@@ -11,9 +11,9 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// instance is a node of the graph as its description's functions see it.
+// instance is one node of the graph. It answers what the node's description asks
+// about it, as a spec.Proof and, with an output chosen, as a spec.Variant.
 type instance struct {
-	spec.Settings
 	program *Program
 	node    *graph.Node
 	spec    *spec.Node
@@ -28,17 +28,26 @@ type variant struct {
 
 func (v variant) Output() string { return v.output }
 
+// newField returns a field of the node, with no code yet.
+func (n *instance) newField(t spec.Type) *Field {
+	return &Field{Node: n.node, Spec: n.spec, Type: t, AnyType: n.anyType, Cost: 1, instance: n}
+}
+
+func (n *instance) Choice(id string) string { return n.value(id).Text }
+
+func (n *instance) Flag(id string) bool { return n.value(id).Bool }
+
 func (n *instance) Type() spec.Type { return n.anyType }
 
 func (n *instance) value(id string) graph.Value { return n.spec.Input(id).Value(n.node) }
 
-func (n *instance) source(id string) nodes.Socket { return n.program.wiring.Source(n.node, id) }
+func (n *instance) source(id string) nodes.Socket { return n.program.Wiring.Source(n.node, id) }
 
 // Rows pads a preview's lists, so that most new stops need no new program.
 func (n *instance) Rows(id string) int {
 	const step = 8
 	rows := len(n.value(id).List)
-	if n.program.export {
+	if n.program.mode.Constants {
 		return rows
 	}
 	return (rows + step - 1) / step * step
@@ -46,7 +55,7 @@ func (n *instance) Rows(id string) int {
 
 func (n *instance) Zero(id string) bool {
 	_, set := n.node.Params[id]
-	if n.source(id).Node != nil || set && !n.program.export {
+	if n.source(id).Node != nil || set && !n.program.mode.Constants {
 		return false
 	}
 	v, _ := spec.Vector(n.value(id))
@@ -62,7 +71,7 @@ func (n *instance) Opaque(id string) bool {
 	in := n.spec.Input(id)
 	switch s := n.source(id); {
 	case s.Node != nil:
-		return n.program.wiring.Type(s) != spec.Color || n.program.field(s).opaque
+		return n.program.Wiring.Type(s) != spec.Color || n.program.field(s).Opaque
 	case in.Kind == spec.KindGradient:
 		return !slices.ContainsFunc(spec.Stops(n.value(id)), func(s spec.Stop) bool { return s.Color[3] != 1 })
 	case in.Kind == spec.KindFile:
@@ -79,41 +88,54 @@ func (n *instance) file(id string) (string, imagefile.Info) {
 	if link == "" {
 		return "", imagefile.Info{Opaque: true}
 	}
-	path := nodes.Resolve(n.program.graph, link)
+	path := nodes.Resolve(n.program.Graph, link)
 	// The node's check has reported any fault.
 	info, _ := imagefile.Probe(path)
 	return path, info
 }
 
 // arg returns an input as code sees it.
-func (n *instance) arg(in *spec.Input) *arg {
-	a := &arg{in: in, name: cmp.Or(in.Var, in.ID), typ: in.Type}
-	if a.typ == spec.Any {
-		a.typ = n.anyType
+func (n *instance) arg(in *spec.Input) *Arg {
+	a := &Arg{Input: in, Name: cmp.Or(in.Var, in.ID), Type: in.Type}
+	if a.Type == spec.Any {
+		a.Type = n.anyType
 	}
 	_, set := n.node.Params[in.ID]
 	switch s := n.source(in.ID); {
 	case s.Node != nil:
-		a.from = n.program.field(s)
+		a.From = n.program.field(s)
 	case in.Follows != "" && !set:
-		a.follows = in.Follows
+		a.Follows = in.Follows
 	case in.Kind == spec.KindToggle:
 		if n.Flag(in.ID) {
-			a.value[0] = 1
+			a.Value[0] = 1
 		}
 	default:
-		a.value, _ = spec.Vector(in.Value(n.node))
+		a.Value, _ = spec.Vector(in.Value(n.node))
 	}
 	return a
 }
 
+// stage returns a run of taps with its inputs resolved.
+func (n *instance) stage(s spec.Stage) Stage {
+	out := Stage{
+		Source: n.arg(n.spec.Input(s.Input)), Count: s.Count, Each: s.Count,
+		Place: FragmentOf(s.Place), When: FragmentOf(s.When), Fold: FragmentOf(s.Fold),
+	}
+	if s.Times != "" {
+		out.Times = n.arg(n.spec.Input(s.Times))
+		out.Count *= int(out.Times.Value[0])
+	}
+	return out
+}
+
 // args returns the value inputs whose names in code are mentioned.
-func (n *instance) args(mentioned func(name string) bool) []*arg {
-	var args []*arg
+func (n *instance) args(mentioned func(name string) bool) []*Arg {
+	var args []*Arg
 	for i := range n.spec.Inputs {
 		switch in := &n.spec.Inputs[i]; {
 		case in.Kind == spec.KindGradient || in.Kind == spec.KindCurve:
-			args = append(args, slices.DeleteFunc(n.rows(in), func(a *arg) bool { return !mentioned(a.name) })...)
+			args = append(args, slices.DeleteFunc(n.rows(in), func(a *Arg) bool { return !mentioned(a.Name) })...)
 		case in.Kind <= spec.KindToggle && !in.Sampled && mentioned(cmp.Or(in.Var, in.ID)):
 			args = append(args, n.arg(in))
 		}
@@ -122,10 +144,10 @@ func (n *instance) args(mentioned func(name string) bool) []*arg {
 }
 
 // rows returns the parts of a gradient or curve in order, the last repeated as padding.
-func (n *instance) rows(in *spec.Input) []*arg {
-	var args []*arg
+func (n *instance) rows(in *spec.Input) []*Arg {
+	var args []*Arg
 	add := func(name string, i int, t spec.Type, value [4]float64) {
-		args = append(args, &arg{in: in, name: fmt.Sprintf("%s%s_%d", in.ID, name, i), typ: t, value: value, row: true})
+		args = append(args, &Arg{Input: in, Name: fmt.Sprintf("%s%s_%d", in.ID, name, i), Type: t, Value: value, Inline: true})
 	}
 	if in.Kind == spec.KindCurve {
 		points := spec.Points(n.value(in.ID))

@@ -7,48 +7,48 @@ import (
 	"noiseloom/shaders/internal/glsl"
 )
 
-// shader is one export while it is being written.
-type shader struct {
-	Module
+// wrapper writes a module as a whole shader for one target.
+type wrapper struct {
+	module Module
 	target *Target
 	unit   *glsl.Unit
 	w      *glsl.Writer
 	// outputs are the entries, each as a function of uv.
-	outputs []Entry
-	// uniforms and samplers are the target's names for the Parameters and Textures.
+	outputs []EntryPoint
+	// uniforms and samplers are the target's names for the Parameters and Samplers.
 	uniforms, samplers []string
 	text               strings.Builder
 }
 
 // begin names the uniforms. The artist's own names have first pick.
-func (s *shader) begin(prefix string) {
-	s.w = glsl.NewWriter(s.unit, s.target.dialect, glsl.Options{Prefix: prefix, Reserved: s.target.reserved.MatchString})
-	s.uniforms = make([]string, len(s.Parameters))
-	for i, p := range s.Parameters {
+func (s *wrapper) begin(prefix string) {
+	s.w = glsl.NewWriter(s.unit, s.target.dialect, glsl.Naming{Prefix: prefix, Reserved: s.target.reserved.MatchString})
+	s.uniforms = make([]string, len(s.module.Parameters))
+	for i, p := range s.module.Parameters {
 		if s.w.Free(p.Label) {
 			s.uniforms[i] = s.w.Global(p.Label)
 		}
 	}
-	for i, p := range s.Parameters {
+	for i, p := range s.module.Parameters {
 		if s.uniforms[i] == "" {
 			s.uniforms[i] = s.w.Global(p.Name)
 		}
 		s.w.Bind(p.Name, s.uniforms[i])
 	}
-	for i, t := range s.Textures {
+	for i, t := range s.module.Samplers {
 		s.samplers = append(s.samplers, s.w.Global(t.Name))
 		s.w.Bind(t.sampler(), s.samplers[i])
 	}
 }
 
 // fixSize stands in for the resolution where a surface has none.
-func (s *shader) fixSize(qualifier, vec2 string) string {
+func (s *wrapper) fixSize(qualifier, vec2 string) string {
 	name := s.w.Own("graph_size")
 	s.w.Bind("u_resolution", name)
-	return fmt.Sprintf("%s %s %s = %[2]s(%[4]d.0, %d.0);", qualifier, vec2, name, s.Width, s.Height)
+	return fmt.Sprintf("%s %s %s = %[2]s(%[4]d.0, %d.0);", qualifier, vec2, name, s.module.Width, s.module.Height)
 }
 
-func (s *shader) output(name string) *Entry {
+func (s *wrapper) output(name string) *EntryPoint {
 	for i := range s.outputs {
 		if s.outputs[i].Output == name {
 			return &s.outputs[i]
@@ -58,10 +58,10 @@ func (s *shader) output(name string) *Entry {
 }
 
 // call returns the call that gives an output at a uv. The source must be written first.
-func (s *shader) call(e *Entry, uv string) string {
+func (s *wrapper) call(e *EntryPoint, uv string) string {
 	args := []string{uv}
 	for _, sampler := range s.unit.Parameters(e.Function)[1:] {
-		for i, t := range s.Textures {
+		for i, t := range s.module.Samplers {
 			if t.sampler() == sampler {
 				args = append(args, s.samplers[i])
 			}
@@ -70,17 +70,17 @@ func (s *shader) call(e *Entry, uv string) string {
 	return s.w.Function(e.Function) + "(" + strings.Join(args, ", ") + ")"
 }
 
-func (s *shader) line(format string, args ...any) { fmt.Fprintf(&s.text, format+"\n", args...) }
+func (s *wrapper) line(format string, args ...any) { fmt.Fprintf(&s.text, format+"\n", args...) }
 
 // section writes lines after a blank one, unless there are none.
-func (s *shader) section(lines ...string) {
+func (s *wrapper) section(lines ...string) {
 	if text := strings.TrimSpace(strings.Join(lines, "\n")); text != "" {
 		s.line("\n%s", text)
 	}
 }
 
 // comment writes paragraphs, wrapped. One that starts with a space is left as it is.
-func (s *shader) comment(paragraphs ...string) {
+func (s *wrapper) comment(paragraphs ...string) {
 	for _, paragraph := range paragraphs {
 		if strings.HasPrefix(paragraph, " ") {
 			s.line("// %s", glsl.Comment(paragraph))
@@ -88,7 +88,8 @@ func (s *shader) comment(paragraphs ...string) {
 		}
 		line := "//"
 		for word := range strings.FieldsSeq(paragraph) {
-			if word = glsl.Comment(word); len(line)+len(word) >= 88 && line != "//" {
+			word = glsl.Comment(word)
+			if len(line)+len(word) >= 88 && line != "//" {
 				s.line("%s", line)
 				line = "//"
 			}
@@ -99,25 +100,25 @@ func (s *shader) comment(paragraphs ...string) {
 }
 
 // header writes the opening comment. Binding says how to load the textures, if there are any.
-func (s *shader) header(binding string, usage ...string) {
-	s.comment("Noiseloom graph \""+s.Title+"\".", "")
+func (s *wrapper) header(binding string, usage ...string) {
+	s.comment("Noiseloom graph \""+s.module.Title+"\".", "")
 	s.comment(usage...)
-	if len(s.Textures) > 0 {
+	if len(s.module.Samplers) > 0 {
 		s.comment("", binding)
 	}
-	for i, t := range s.Textures {
+	for i, t := range s.module.Samplers {
 		s.comment("  " + s.samplers[i] + ": " + t.File)
 	}
-	if len(s.Remarks) > 0 {
+	if len(s.module.Remarks) > 0 {
 		s.comment("")
-		s.comment(s.Remarks...)
+		s.comment(s.module.Remarks...)
 	}
 }
 
 // eachParameter returns a line for each parameter, from its name in the target.
 // One whose name had to change says what it was.
-func (s *shader) eachParameter(line func(p Parameter, name string) string) (lines []string) {
-	for i, p := range s.Parameters {
+func (s *wrapper) eachParameter(line func(p Parameter, name string) string) (lines []string) {
+	for i, p := range s.module.Parameters {
 		text := line(p, s.uniforms[i])
 		if s.uniforms[i] != p.Label {
 			text += ` // "` + glsl.Comment(p.Label) + `"`
@@ -128,7 +129,7 @@ func (s *shader) eachParameter(line func(p Parameter, name string) string) (line
 }
 
 // eachSampler returns a line for each texture. The format is given its name and number.
-func (s *shader) eachSampler(format string, first int) (lines []string) {
+func (s *wrapper) eachSampler(format string, first int) (lines []string) {
 	for i, name := range s.samplers {
 		lines = append(lines, strings.NewReplacer("$name", name, "$n", fmt.Sprint(first+i)).Replace(format))
 	}

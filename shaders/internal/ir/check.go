@@ -1,17 +1,19 @@
-package shaders
+package ir
 
 import (
 	"slices"
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
 )
 
 // Check returns every problem of a clean graph. Having no output is one too,
 // the only one that names no node.
 func Check(g *graph.Graph) graph.Problems {
-	p := Compile(g, nil)
-	problems := p.wiring.Check()
+	p := Compile(g, Mode{})
+	problems := p.Wiring.Check()
+	// told marks the nodes that have a problem listed: one each is enough.
 	told := map[string]bool{}
 	for _, problem := range problems {
 		told[problem.Node] = true
@@ -24,8 +26,8 @@ func Check(g *graph.Graph) graph.Problems {
 		}
 	}
 	for _, n := range g.Nodes {
-		if t := p.wiring.Of(n); n.Type == "code" && !n.Bypass {
-			tell(p.field(nodes.Socket{Node: n, Output: t.Output("")}).problem)
+		if t := p.Wiring.Of(n); t.Has(spec.IsCode) && !n.Bypass {
+			tell(p.field(nodes.Socket{Node: n, Output: t.Output("")}).Problem)
 		}
 	}
 	outputs := nodes.Outputs(g)
@@ -33,7 +35,7 @@ func Check(g *graph.Graph) graph.Problems {
 		outputs = []nodes.Output{{}}
 	}
 	for _, out := range outputs {
-		_, problem := p.target(out.Node)
+		_, problem := p.Target(out.Node)
 		tell(problem)
 	}
 	slices.SortStableFunc(problems, func(a, b graph.Problem) int { return a.Line - b.Line })
@@ -42,10 +44,10 @@ func Check(g *graph.Graph) graph.Problems {
 
 // UsesTime reports whether a picture moves: "ID", "ID.PORT", or "" for any output node.
 func UsesTime(g *graph.Graph, target string) bool {
-	p := Compile(g, nil)
+	p := Compile(g, Mode{})
 	moves := func(target string) bool {
-		f, _ := p.target(target)
-		return f != nil && f.timed
+		f, _ := p.Target(target)
+		return f != nil && f.Timed
 	}
 	if target != "" {
 		return moves(target)

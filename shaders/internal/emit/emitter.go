@@ -1,0 +1,196 @@
+// Package emit writes fields as GLSL. The planner uses it for each pass, and the
+// exporter for a whole graph; what differs between the two is their Binding.
+package emit
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"noiseloom/internal/conversion"
+	"noiseloom/internal/pass"
+	"noiseloom/nodes/spec"
+	"noiseloom/shaders/internal/glsl"
+	"noiseloom/shaders/internal/ir"
+)
+
+// Binding says how numbers and pictures reach the code, and what things are called.
+type Binding interface {
+	// Number returns the code for a constant of a type, a count or a seed.
+	Number(kind spec.Kind, t spec.Type, value [4]float64) string
+	// Parameter returns the code for a field that is a parameter of the graph, or "".
+	Parameter(f *ir.Field) string
+	// Extremes returns the code for a field's least and greatest values.
+	Extremes(f *ir.Field) (low, high string)
+	// Filter returns how a filter's finished picture is read.
+	Filter(f *ir.Field) Texels
+	// Name returns an unused identifier, as near to the preferred one as can be.
+	Name(preferred string) string
+	// Symbol returns what a symbol of the library is called.
+	Symbol(name string) string
+}
+
+// Texels is the code that reads a picture.
+type Texels struct {
+	// Size is a vec2.
+	Size string
+	// At returns the vec4 at an ivec2, counted from the bottom left.
+	At func(xy string) string
+}
+
+// Emitter gathers the functions of one shader.
+type Emitter struct {
+	binding Binding
+	// symbols lists what the code uses of the library.
+	symbols   []string
+	functions strings.Builder
+	// byText holds the name of each function, by the rest of its text.
+	byText map[string]string
+	// locals, samplers and filters hold a field's variable, its function of a place, and the function that reads its picture.
+	locals, samplers, filters map[*ir.Field]string
+	// helperNames holds what each Code node's declarations are called here.
+	helperNames map[pass.Key]map[string]string
+}
+
+// New returns an emitter with no functions yet.
+func New(b Binding) *Emitter {
+	return &Emitter{
+		binding: b, symbols: []string{"Place"}, byText: map[string]string{}, helperNames: map[pass.Key]map[string]string{},
+		locals: map[*ir.Field]string{}, samplers: map[*ir.Field]string{}, filters: map[*ir.Field]string{},
+	}
+}
+
+// Functions returns the text of all that has been defined.
+func (e *Emitter) Functions() string { return e.functions.String() }
+
+// Symbols returns what the code so far uses of the library.
+func (e *Emitter) Symbols() []string { return e.symbols }
+
+// Declare adds finished top-level text.
+func (e *Emitter) Declare(text string) { e.functions.WriteString(text) }
+
+// use notes that the code needs a symbol of the library, and returns its name.
+func (e *Emitter) use(name string) string {
+	if !slices.Contains(e.symbols, name) {
+		e.symbols = append(e.symbols, name)
+	}
+	return e.binding.Symbol(name)
+}
+
+// Expand joins spans up again, with some of their variables replaced by other code.
+func (e *Emitter) Expand(spans []glsl.Span, replacements map[string]string) string {
+	var b strings.Builder
+	for _, s := range spans {
+		switch text, replaced := replacements[s.Text]; {
+		case s.Name && replaced && (!s.Call || strings.HasPrefix(s.Text, ir.HelperPrefix)):
+			b.WriteString(text)
+		case isSymbol(s):
+			b.WriteString(e.use(s.Text))
+		default:
+			b.WriteString(s.Text)
+		}
+	}
+	return b.String()
+}
+
+// ExpandText is Expand for code that is not split yet.
+func (e *Emitter) ExpandText(code string, replacements map[string]string) string {
+	return e.Expand(ir.FragmentOf(code).Spans, replacements)
+}
+
+// Define adds a function, unless there is one with the same text, and returns its name.
+func (e *Emitter) Define(result spec.Type, preferredName, parameters, body string) string {
+	text := "(" + parameters + ") {\n" + body + "\n}\n\n"
+	name, known := e.byText[result.GLSL()+text]
+	if !known {
+		name = e.binding.Name(preferredName)
+		e.byText[result.GLSL()+text] = name
+		e.Declare(result.GLSL() + " " + name + text)
+	}
+	return name
+}
+
+// declareHelpers adds a Code node's declarations, and returns the names that they were given.
+func (e *Emitter) declareHelpers(f *ir.Field) map[string]string {
+	names, known := e.helperNames[f.Helpers.Hash]
+	if known {
+		return names
+	}
+	names = map[string]string{}
+	for _, s := range f.Helpers.Spans {
+		own, declared := strings.CutPrefix(s.Text, ir.HelperPrefix)
+		// The new name must not be one that the artist's code hides.
+		for s.Name && declared && (names[s.Text] == "" || f.Helpers.Mentions(names[s.Text]) || f.Code.Mentions(names[s.Text])) {
+			names[s.Text] = e.binding.Name(f.Node.ID + "_" + own)
+		}
+	}
+	e.helperNames[f.Helpers.Hash] = names
+	e.Declare(e.Expand(f.Helpers.Spans, names) + "\n")
+	return names
+}
+
+// Convert returns code of one type as another, by the rules for wires.
+func (e *Emitter) Convert(code string, from, to spec.Type) string {
+	if from == to {
+		return code
+	}
+	return e.ExpandText(conversion.GLSL("value", from, to), map[string]string{"value": code})
+}
+
+// sampler returns the name of a function that computes a field at any place.
+func (e *Emitter) sampler(f *ir.Field) string {
+	if e.samplers[f] == "" {
+		s := e.NewScope(nil)
+		result := s.Value(f)
+		e.samplers[f] = e.Define(f.Type, f.Label()+"_at", "Place place", s.Body()+"return "+result+";")
+	}
+	return e.samplers[f]
+}
+
+// filterReader returns the name of a function that reads a filter's picture at any uv, by bilinear interpolation.
+func (e *Emitter) filterReader(f *ir.Field) string {
+	if e.filters[f] != "" {
+		return e.filters[f]
+	}
+	t := e.binding.Filter(f)
+	corners := []string{t.At("sides.xy"), t.At("sides.zy"), t.At("sides.xw"), t.At("sides.zw")}
+	var blend string
+	if f.Type == spec.Float {
+		blend = e.use("blend_corners") + "(vec4(" + strings.Join(corners, ".x, ") + ".x), p - floor(p))"
+	} else {
+		blend = e.Convert(e.use("blend_texels")+"("+strings.Join(corners, ", ")+", p - floor(p))", spec.Color, f.Type)
+	}
+	e.filters[f] = e.Define(f.Type, f.Label()+"_picture", "vec2 uv", fmt.Sprintf(
+		"vec2 size = %s;\nvec2 p = uv * size - 0.5;\nivec4 sides = %s(p, size);\nreturn %s;", t.Size, e.use("texels_round"), blend))
+	return e.filters[f]
+}
+
+// Literal returns a constant as GLSL spells it.
+func Literal(kind spec.Kind, t spec.Type, value [4]float64) string {
+	switch kind {
+	case spec.KindCount:
+		return strconv.Itoa(int(value[0]))
+	case spec.KindSeed:
+		return strconv.FormatUint(uint64(uint32(int64(value[0]))), 10) + "u"
+	}
+	parts := make([]string, t.Size())
+	for i := range parts {
+		parts[i] = strconv.FormatFloat(value[i], 'g', -1, 32)
+		if !strings.ContainsAny(parts[i], ".e") {
+			parts[i] += ".0"
+		}
+	}
+	switch {
+	case t != spec.Float && len(slices.Compact(slices.Clone(parts))) == 1:
+		return t.GLSL() + "(" + parts[0] + ")"
+	case t != spec.Float:
+		return t.GLSL() + "(" + strings.Join(parts, ", ") + ")"
+	case parts[0][0] == '-':
+		return "(" + parts[0] + ")"
+	}
+	return parts[0]
+}
+
+// floatLiteral returns one number as GLSL spells it.
+func floatLiteral(x float64) string { return Literal(spec.KindValue, spec.Float, [4]float64{x}) }

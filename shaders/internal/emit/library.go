@@ -1,0 +1,59 @@
+package emit
+
+import (
+	"maps"
+	"slices"
+	"sync"
+
+	"noiseloom/nodes"
+	"noiseloom/shaders/internal/glsl"
+	"noiseloom/shaders/internal/ir"
+)
+
+// symbols returns the functions, constants and structs that node code may use, by name.
+var symbols = sync.OnceValue(func() map[string]glsl.Declaration {
+	list, err := glsl.Declarations(nodes.GLSL())
+	if err != nil {
+		panic("the node library's GLSL: " + err.Error())
+	}
+	byName := make(map[string]glsl.Declaration, len(list))
+	for _, d := range list {
+		if _, twice := byName[d.Name]; twice {
+			panic("the node library defines " + d.Name + " twice")
+		}
+		byName[d.Name] = d
+	}
+	return byName
+})
+
+// Symbols returns the name of everything that the node library declares, sorted.
+func Symbols() []string { return slices.Sorted(maps.Keys(symbols())) }
+
+// isSymbol reports whether a span means a symbol of the library. A variable may have a function's name.
+func isSymbol(s glsl.Span) bool {
+	d, declared := symbols()[s.Text]
+	return s.Name && declared && (s.Call || !d.Function)
+}
+
+// Needed returns the declarations of some symbols and of all that those use, each after what it uses.
+func Needed(names []string) []glsl.Declaration {
+	var order []glsl.Declaration
+	seen := map[string]bool{}
+	var visit func(name string)
+	visit = func(name string) {
+		if seen[name] {
+			return
+		}
+		seen[name] = true
+		for _, s := range ir.FragmentOf(symbols()[name].Source).Spans {
+			if isSymbol(s) {
+				visit(s.Text)
+			}
+		}
+		order = append(order, symbols()[name])
+	}
+	for _, name := range names {
+		visit(name)
+	}
+	return order
+}

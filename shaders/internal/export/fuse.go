@@ -1,0 +1,140 @@
+package export
+
+import (
+	"cmp"
+	"image"
+	"math"
+	"slices"
+	"strings"
+
+	"noiseloom/graph"
+	"noiseloom/internal/material"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+	"noiseloom/shaders/internal/emit"
+	"noiseloom/shaders/internal/ir"
+	"noiseloom/shaders/internal/plan"
+	"noiseloom/shaders/internal/target"
+)
+
+// fuser writes a graph as one piece of GLSL, with its numbers as constants and
+// its own names. It is that shader's emit.Binding.
+type fuser struct {
+	program *ir.Program
+	// planner makes the passes for what is baked or measured, and baker draws them.
+	planner *plan.Planner
+	baker   Baker
+	names   *namer
+	// renamed holds the library's symbols that gave way to a parameter.
+	renamed    map[string]string
+	parameters map[*ir.Field]target.Parameter
+	ranges     map[*ir.Field][2]string
+
+	module target.Module
+	bakes  []bake
+	// measured lists the nodes whose ranges are written into the shader.
+	measured []*graph.Node
+	// frozen names the parameters that went into something baked or measured, and frozenFields marks all that did.
+	frozen       []string
+	frozenFields map[*ir.Field]bool
+	err          error
+}
+
+// fuse compiles some targets into one module. With no baker, nothing is drawn:
+// ranges are 0 to 1 and pictures have no pixels.
+func fuse(g *graph.Graph, targets []string, baker Baker) (*fuser, error) {
+	p, size := ir.Compile(g, ir.Mode{Constants: true}), image.Pt(g.Width, g.Height)
+	u := &fuser{
+		program: p, planner: plan.New(p, plan.Options{Budget: plan.Balanced, Whole: size, Resolution: size}), baker: baker, names: newNamer(),
+		renamed: map[string]string{}, parameters: map[*ir.Field]target.Parameter{}, ranges: map[*ir.Field][2]string{}, frozenFields: map[*ir.Field]bool{},
+	}
+	roots := make([]*ir.Field, len(targets))
+	for i, id := range targets {
+		f, problem := p.Target(id)
+		if problem != nil {
+			return nil, *problem
+		}
+		roots[i] = f
+	}
+	u.nameParameters(roots)
+
+	e := emit.New(u)
+	for i, f := range roots {
+		s := e.NewScope(nil)
+		result := e.Convert(s.Value(f), f.Type, spec.Color)
+		output := outputName(g, targets[i])
+		// Each output has a function of its own, even if two show the same.
+		name := u.Name("texture_" + output)
+		e.Declare("vec4 " + name + "(Place place) {\n" + s.Body() + "return " + result + ";\n}\n\n")
+		if m, found := material.Find(strings.ToLower(output)); found {
+			output = m.Name
+		}
+		u.module.Entries = append(u.module.Entries, target.EntryPoint{Output: output, Function: name, Type: f.Type, Opaque: f.Opaque})
+	}
+	var source strings.Builder
+	for _, d := range emit.Needed(e.Symbols()) {
+		source.WriteString(e.ExpandText(d.Source, nil) + "\n\n")
+	}
+	u.module.Source = source.String() + e.Functions()
+	return u, u.err
+}
+
+func outputName(g *graph.Graph, id string) string {
+	for _, out := range nodes.Outputs(g) {
+		if id == "" || id == out.Node {
+			return out.Name
+		}
+	}
+	return "color"
+}
+
+// nameParameters lets the graph's parameters pick their names before anything else does.
+func (u *fuser) nameParameters(roots []*ir.Field) {
+	// Parameters that are alike in all but their node share one uniform.
+	shared := map[target.Parameter]string{}
+	for _, f := range ir.Everything(roots...) {
+		if !f.Spec.Has(spec.IsParameter) || f.Args[0].From != nil {
+			continue
+		}
+		p := target.Parameter{
+			Label: strings.TrimSpace(f.Setting("name").Text), Color: f.Type != spec.Float, Value: f.Args[0].Value, Slider: f.Args[0].Input.Slider,
+		}
+		if p.Label == "" {
+			continue
+		}
+		if x := p.Value[0]; x < p.Slider.Min || x > p.Slider.Max {
+			p.Slider = spec.Range{Min: min(0, math.Floor(2*x)), Max: max(1, math.Ceil(2*math.Abs(x)))}
+		}
+		if shared[p] == "" {
+			shared[p] = u.Name(p.Label)
+		}
+		p.Name = shared[p]
+		u.parameters[f] = p
+	}
+	var clashing []string
+	for _, name := range emit.Symbols() {
+		if u.names.taken[name] && name != "Place" {
+			clashing = append(clashing, name)
+		}
+		u.names.taken[name] = true
+	}
+	for _, name := range clashing {
+		u.renamed[name] = u.Name(name)
+	}
+}
+
+func (u *fuser) Name(preferred string) string { return u.names.name(preferred) }
+
+func (u *fuser) Number(kind spec.Kind, t spec.Type, value [4]float64) string {
+	return emit.Literal(kind, t, value)
+}
+
+func (u *fuser) Symbol(name string) string { return cmp.Or(u.renamed[name], name) }
+
+func (u *fuser) Parameter(f *ir.Field) string {
+	p, named := u.parameters[f]
+	if named && !slices.Contains(u.module.Parameters, p) {
+		u.module.Parameters = append(u.module.Parameters, p)
+	}
+	return p.Name
+}

@@ -1,0 +1,103 @@
+package plan
+
+import (
+	"image"
+	"maps"
+	"slices"
+
+	"noiseloom/internal/pass"
+	"noiseloom/nodes/spec"
+	"noiseloom/shaders/internal/ir"
+)
+
+// filterCanvas is the spec.Canvas of one filter: it turns each step that the filter draws into a pass.
+type filterCanvas struct {
+	spec.Variant
+	planner *Planner
+	field   *ir.Field
+	// pictures holds what each spec.Picture stands for, by its index.
+	pictures []pass.Input
+}
+
+// Filter returns the finished picture of a filter.
+func (pl *Planner) Filter(f *ir.Field) pass.Input {
+	in, known := pl.filters[f]
+	if !known {
+		c := &filterCanvas{Variant: f.Variant(), planner: pl, field: f}
+		last := f.Spec.Filter(c)
+		in = c.pictures[last.Index]
+		pl.filters[f] = in
+	}
+	return in
+}
+
+func (c *filterCanvas) Size() (width, height int) {
+	return c.planner.options.Whole.X, c.planner.options.Whole.Y
+}
+
+func (c *filterCanvas) Number(id string) float64 {
+	v, _ := spec.Vector(c.field.Setting(id))
+	return v[0]
+}
+
+func (c *filterCanvas) add(in pass.Input) spec.Picture {
+	c.pictures = append(c.pictures, in)
+	return spec.Picture{Index: len(c.pictures) - 1, Width: in.Whole.X, Height: in.Whole.Y, Type: in.Pass.Targets[0]}
+}
+
+func (c *filterCanvas) Input(id string) spec.Picture {
+	a := c.field.Sources[id]
+	if a.From != nil {
+		return c.add(c.planner.Whole(c.field.Converted(a)))
+	}
+	width, height := c.Size()
+	return c.Draw(spec.Step{
+		Width: width, Height: height, Type: a.Type,
+		Code: "return constant." + "xyzw"[:a.Type.Size()] + ";", Numbers: map[string][4]float64{"constant": a.Value},
+	})
+}
+
+func (c *filterCanvas) File(id string) spec.Picture {
+	path, info := c.field.File(id)
+	if info.Width == 0 {
+		return spec.Picture{}
+	}
+	size := image.Pt(info.Width, info.Height)
+	p := &pass.Pass{Key: ir.FileKey(path, info), Node: c.field.Node.ID, Targets: []spec.Type{spec.Color}, Size: size, File: path}
+	return c.add(pass.Input{Pass: p, Whole: size})
+}
+
+func (c *filterCanvas) Draw(step spec.Step) spec.Picture {
+	code, size := ir.FragmentOf(step.Code), image.Pt(step.Width, step.Height)
+	args := c.field.ArgsOf(code)
+	pictures, numbers := slices.Sorted(maps.Keys(step.Pictures)), slices.Sorted(maps.Keys(step.Numbers))
+	p, depth := pass.Pass{Node: c.field.Node.ID, Targets: []spec.Type{step.Type}, Size: size}, 0
+	h := ir.HashArgs(pass.Hash("step").Key(code.Hash).Ints(size.X, size.Y, int(step.Type)), args...)
+	for _, name := range pictures {
+		in := c.pictures[step.Pictures[name].Index]
+		h = h.Text(name).Key(in.Pass.Key).Ints(in.Whole.X, in.Whole.Y)
+		p.Timed, depth = p.Timed || in.Pass.Timed, max(depth, pass.Depth(in.Pass)+1)
+	}
+	for _, name := range numbers {
+		value := step.Numbers[name]
+		h = h.Text(name).Floats(value[:]...)
+	}
+	p.Key = h.Sum()
+	write := func() *pass.Shader {
+		b := c.planner.newSite(nil, nil).newBuilder(nil)
+		b.shader.Work += step.Cost
+		replacements := map[string]string{}
+		for _, a := range args {
+			replacements[a.Name] = b.main.Argument(a)
+		}
+		for _, name := range pictures {
+			replacements[name] = b.bind(c.pictures[step.Pictures[name].Index])
+		}
+		for _, name := range numbers {
+			replacements[name] = b.Number(spec.KindValue, spec.Color, step.Numbers[name])
+		}
+		name := b.emitter.Define(step.Type, "", "vec2 uv, ivec2 texel, vec2 size", b.emitter.Expand(code.Spans, replacements))
+		return b.finish(b.emitter.Convert(name+"(place.uv, ivec2(gl_FragCoord.xy), u_view.zw)", step.Type, spec.Color))
+	}
+	return c.add(pass.Input{Pass: pass.New(p, pass.Recipe{Depth: depth, Write: write}), Whole: size})
+}
