@@ -17,9 +17,10 @@ import (
 
 const everything = `// About the file.
 {
-  "version": 1,
+  "version": 2,
   "size": [640, 480],
   "loop": 2.5,
+  "sampling": "exact",
   "nodes": [
     {
       /* About größe. */
@@ -62,7 +63,7 @@ const everything = `// About the file.
 
 func TestAFileIsWrittenBackWithoutLoss(t *testing.T) {
 	g, problems := graph.Parse("a.loom", []byte(everything))
-	if want := "a.loom:27: node \"größe\": unknown key \"mood\"\na.loom:42: unknown key \"author\""; g == nil || problems.Error() != want {
+	if want := "a.loom:28: node \"größe\": unknown key \"mood\"\na.loom:43: unknown key \"author\""; g == nil || problems.Error() != want {
 		t.Fatalf("got %v", problems)
 	}
 	if got := string(g.Marshal()); got != everything {
@@ -70,7 +71,7 @@ func TestAFileIsWrittenBackWithoutLoss(t *testing.T) {
 	}
 	before := strings.Split(everything, "\n")
 	after := strings.Split(string(g.With(g.Node("größe").With("gain", graph.Number(0.25))).Marshal()), "\n")
-	before[15] = `        "gain": 0.25,`
+	before[16] = `        "gain": 0.25,`
 	if !slices.Equal(before, after) {
 		t.Errorf("one changed value is not one changed line:\n%s", strings.Join(after, "\n"))
 	}
@@ -158,5 +159,33 @@ func TestReadingIsStable(t *testing.T) {
 	again, problems := graph.Parse("", g.Marshal())
 	if len(problems) > 0 || !bytes.Equal(again.Marshal(), g.Marshal()) || len(g.Comments)+len(g.Nodes[0].Comments) != 5 {
 		t.Errorf("%v in\n%s", problems, g.Marshal())
+	}
+}
+
+func TestEachVersionKeepsItsWayOfDrawingThroughASave(t *testing.T) {
+	for keys, want := range map[string]struct {
+		sampling graph.Sampling
+		modern   bool
+		saved    string
+	}{
+		`"version": 1`:                      {graph.SampleExactIfAble, false, `"sampling":"exact","compatibility":1,"nodes"`},
+		`"version": 1, "sampling": "Auto"`:  {graph.SampleAuto, false, `"sampling":"auto","compatibility":1,"nodes"`},
+		`"version": 1, "sampling": 4`:       {graph.SampleExactIfAble, false, `"nodes":[],"former_sampling":4`},
+		`"version": 2`:                      {graph.SampleAuto, true, `"sampling":"auto","nodes"`},
+		`"version": 2, "sampling": "exact"`: {graph.SampleExact, true, `"sampling":"exact","nodes"`},
+		`"version": 2, "compatibility": 1`:  {graph.SampleAuto, false, `"sampling":"auto","compatibility":1,"nodes"`},
+	} {
+		g, _ := graph.Parse("a.loom", []byte("{"+keys+`, "nodes": []}`))
+		again, _ := graph.Parse("a.loom", g.Marshal())
+		saved := strings.Join(strings.Fields(string(g.Marshal())), "")
+		if g.Sampling != want.sampling || g.Compatibility >= 2 != want.modern || !g.DrawsLike(again) ||
+			!strings.HasPrefix(saved, `{"version":2,`) || !strings.Contains(saved, want.saved) {
+			t.Errorf("%s reads as %+v, and is saved as %s", keys, g, saved)
+		}
+	}
+	for keys, want := range map[string]string{`"sampling": "fast"`: `"auto" or "exact"`, `"compatibility": 3`: "from 1 to 2"} {
+		if g, problems := graph.Parse("a.loom", []byte(`{"version": 2, `+keys+`}`)); g != nil || !strings.Contains(problems.Error(), want) {
+			t.Errorf("%s gives %v", keys, problems)
+		}
 	}
 }

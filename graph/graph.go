@@ -6,6 +6,7 @@
 package graph
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ import (
 
 // The format's version, defaults and limits.
 const (
-	Version     = 1
+	Version     = 2
 	DefaultSide = 1024
 	MaxSide     = 16384
 	MaxNodes    = 5000
@@ -28,9 +29,14 @@ const (
 type Graph struct {
 	Width, Height int
 	// Loop is the length of the animation in seconds, or 0 if it has none.
-	Loop   float64
-	Nodes  []*Node
-	Frames []Frame
+	Loop float64
+	// Sampling says how the inputs of warps, slopes and scatters are read.
+	Sampling Sampling
+	// Compatibility is the format version whose looks the graph keeps, where a
+	// later one draws a node differently. 0 counts as 1. A new graph of an artist's has Version.
+	Compatibility int
+	Nodes         []*Node
+	Frames        []Frame
 	// Extra holds keys that this version does not know, and Comments the file's
 	// comments, to write them back.
 	Extra    []Field
@@ -39,6 +45,36 @@ type Graph struct {
 	// Name is what messages call the graph, and Dir is the folder that its
 	// links to other files start from. Neither is saved.
 	Name, Dir string
+}
+
+// Sampling is a way to read an input at other places than a node's own.
+type Sampling uint8
+
+const (
+	// SampleExactIfAble is version 1's way: SampleExact, unless that is too costly to draw at all.
+	SampleExactIfAble Sampling = iota
+	// SampleAuto draws a costly source once, as a picture, and reads that.
+	SampleAuto
+	// SampleExact computes the source again at every place that is read.
+	SampleExact
+)
+
+// String returns the word that a file has for the sampling: "auto" or "exact".
+func (s Sampling) String() string {
+	if s == SampleAuto {
+		return "auto"
+	}
+	return "exact"
+}
+
+// ParseSampling reads "auto" or "exact", in any letter case.
+func ParseSampling(word string) (Sampling, error) {
+	for _, s := range []Sampling{SampleAuto, SampleExact} {
+		if Fold(word) == s.String() {
+			return s, nil
+		}
+	}
+	return 0, fmt.Errorf("no sampling %s%s; it is auto or exact", Quote(word), Suggest(word, []string{"auto", "exact"}))
 }
 
 // Node is one box on the canvas.
@@ -93,7 +129,8 @@ func (w Wire) String() string {
 	return w.Node + "." + w.Port
 }
 
-// New returns an empty graph of the default size.
+// New returns an empty graph of the default size. It draws as a version 1 file
+// does, until its Sampling and Compatibility are set.
 func New() *Graph { return &Graph{Width: DefaultSide, Height: DefaultSide} }
 
 // Clone returns a graph with lists of its own that shares g's nodes.
@@ -115,6 +152,7 @@ func (g *Graph) WithNodes(nodes []*Node) *Graph {
 // shader or a message about them shows.
 func (g *Graph) DrawsLike(h *Graph) bool {
 	return g == h || g.Width == h.Width && g.Height == h.Height && g.Loop == h.Loop && g.Name == h.Name && g.Dir == h.Dir &&
+		g.Sampling == h.Sampling && g.Compatibility == h.Compatibility &&
 		slices.EqualFunc(g.Nodes, h.Nodes, (*Node).DrawsLike)
 }
 

@@ -64,7 +64,8 @@ func (v Value) Field(key string) (Value, bool) {
 	return Value{}, false
 }
 
-func (r *reader) version(root Value) bool {
+// version returns the file's format version, or 0 if it cannot be read.
+func (r *reader) version(root Value) int {
 	v, versioned := root.Field("version")
 	_, hasNodes := root.Field("nodes")
 	_, materialMaker := root.Field("connections")
@@ -77,23 +78,27 @@ func (r *reader) version(root Value) bool {
 		r.fail(root.Line, `this is another tool's file, not a Noiseloom graph: one has "version" and "nodes"`)
 	case !versioned:
 		r.fail(root.Line, fmt.Sprintf(`the key "version" is missing: if this is a Noiseloom graph, add "version": %d`, Version))
-		return true
+		return Version
 	case err != nil || version < 1 || version != math.Trunc(version):
-		r.fail(v.Line, fmt.Sprintf(`"version" must be %d, not %s`, Version, v.Brief()))
+		r.fail(v.Line, fmt.Sprintf(`"version" must be from 1 to %d, not %s`, Version, v.Brief()))
 	case version > Version:
 		r.fail(v.Line, fmt.Sprintf("the file has format version %s, and this Noiseloom reads up to version %d: update Noiseloom", Number(version), Version))
 	default:
-		return true
+		return int(version)
 	}
-	return false
+	return 0
 }
 
 func (r *reader) graph(root Value) *Graph {
-	if !r.version(root) {
+	version := r.version(root)
+	if version == 0 {
 		return nil
 	}
 	g := New()
 	g.Name = r.name
+	if version > 1 {
+		g.Sampling, g.Compatibility = SampleAuto, version
+	}
 	for _, f := range r.fields(root, "a graph") {
 		switch Fold(f.Key) {
 		case "version":
@@ -109,6 +114,8 @@ func (r *reader) graph(root Value) *Graph {
 			} else {
 				g.Loop = seconds
 			}
+		case "sampling", "compatibility":
+			r.drawingRule(g, f, version)
 		case "nodes":
 			g.Nodes = r.nodes(r.list(f))
 		case "frames":
@@ -116,11 +123,37 @@ func (r *reader) graph(root Value) *Graph {
 				g.Frames = append(g.Frames, r.frame(v))
 			}
 		default:
-			r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "nodes", "frames"))
+			r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "nodes", "frames"))
 			g.Extra = append(g.Extra, f)
 		}
 	}
+	// This is how a version 1 file is saved, and it must go on drawing even where exact sampling is refused.
+	if version > 1 && g.Compatibility < 2 && g.Sampling == SampleExact {
+		g.Sampling = SampleExactIfAble
+	}
 	return g
+}
+
+// drawingRule reads the key "sampling" or "compatibility".
+func (r *reader) drawingRule(g *Graph, f Field, version int) {
+	sampling, errSampling := ParseSampling(f.Value.Text)
+	kept, errNumber := f.Value.AsNumber()
+	switch isSampling := Fold(f.Key) == "sampling"; {
+	case isSampling && errSampling == nil:
+		g.Sampling = sampling
+	case !isSampling && errNumber == nil && kept == 1:
+		g.Compatibility = 0
+	case !isSampling && errNumber == nil && kept == math.Trunc(kept) && kept > 1 && kept <= float64(version):
+		g.Compatibility = int(kept)
+	case version == 1:
+		// Version 1 kept any key that it did not know, so the value is kept, clear of ours.
+		r.warn(f.Value.Line, fmt.Sprintf("%s cannot be %s, and is kept as %s", Quote(f.Key), f.Value.Brief(), Quote("former_"+f.Key)))
+		g.Extra = append(g.Extra, Field{"former_" + f.Key, f.Value})
+	case isSampling:
+		r.wrong(f, `"auto" or "exact"`)
+	default:
+		r.wrong(f, fmt.Sprintf("a format version from 1 to %d", version))
+	}
 }
 
 func (r *reader) nodes(list []Value) []*Node {

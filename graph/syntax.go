@@ -151,7 +151,7 @@ func explain(text []byte, err error) (line int, message string) {
 
 // converter turns the parser's tree into Values that know their lines.
 type converter struct {
-	reader *reader
+	reader   *reader
 	lineEnds []int
 	comments []comment
 }

@@ -39,6 +39,10 @@ func (g *Graph) Marshal() []byte {
 	if g.Loop != 0 {
 		w.field("loop", Number(g.Loop))
 	}
+	w.field("sampling", Text(g.Sampling.String()))
+	if g.Compatibility < Version {
+		w.field("compatibility", Number(float64(max(g.Compatibility, 1))))
+	}
 	w.open(`"nodes": `, '[')
 	for _, n := range g.Nodes {
 		w.node(n)

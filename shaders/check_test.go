@@ -47,7 +47,7 @@ func TestEveryFaultNamesItsPlaceAndCause(t *testing.T) {
 		withNodes("")[:69]:        "a.loom:2: the file ends too early: it was cut short",
 		`{"version": 1, "a": tr`:  "cut short",
 		`{"nodes": []}`:           `a.loom:1: the key "version" is missing`,
-		`{"version": 7}`:          "format version 7, and this Noiseloom reads up to version 1",
+		`{"version": 7}`:          "format version 7, and this Noiseloom reads up to version 2",
 		`{"version": 1}`:          "a.loom: the graph has no output",
 		`{"version":1,"size":0}`:  "from 1 to 16384",
 		`{"version":1,"sise":10}`: `unknown key "sise" (did you mean "size"?)`,

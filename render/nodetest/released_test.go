@@ -1,6 +1,7 @@
 package nodetest
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"os"
@@ -73,7 +74,13 @@ func TestReleasedGraphsOpenWholeAndLookTheSame(t *testing.T) {
 		if len(problems) > 0 {
 			t.Fatal(problems)
 		}
-		if saved, _ := os.ReadFile(path); string(g.Marshal()) != string(saved) {
+		// A version 1 file gains the two settings that keep its look, and nothing else changes.
+		saved, _ := os.ReadFile(path)
+		migration := strings.NewReplacer(`"version": 1,`, `"version": 2,`, `"nodes": [`, "\"sampling\": \"exact\",\n  \"compatibility\": 1,\n  \"nodes\": [")
+		if bytes.Contains(saved, []byte(`"version": 1,`)) {
+			saved = []byte(migration.Replace(string(saved)))
+		}
+		if again, _ := graph.Parse(path, g.Marshal()); !bytes.Equal(g.Marshal(), saved) || again.Sampling != g.Sampling || again.Compatibility != g.Compatibility {
 			t.Errorf("%s is not saved back as it was", path)
 		}
 		picture, got := strings.TrimSuffix(path, "loom")+"png", everyOutput(l, g, 32)
