@@ -21,11 +21,11 @@ var Polar = &spec.Node{
 	Taps: func(v spec.Variant) spec.Sampling {
 		if v.Choice("direction") == "unwrap" {
 			return port.OneTap(`vec2 p = center + radius * place.uv.y * direction_of(place.uv.x);
-Place at = Place(p, place.span, place.pixel * radius * max(TURN * abs(place.uv.y), 1.0));`)(v)
+Place at = Place(p, place.span, place.pixel * radius * max(TURN * abs(place.uv.y), 1.0), place.sides);`)(v)
 		}
 		return port.OneTap(`vec2 q = place.uv - center;
 vec2 p = vec2(fract(turns_of(q) * turns), length(q) / radius);
-Place at = Place(p, 1.0, place.pixel * max(1.0 / radius, turns / (TURN * max(length(q), max(place.pixel, 1.0e-6)))));`)(v)
+Place at = Place(p, 1.0, place.pixel * max(1.0 / radius, turns / (TURN * max(length(q), max(place.pixel, 1.0e-6)))), place.sides);`)(v)
 	},
 	Code:   tapped,
 	Cost:   4,

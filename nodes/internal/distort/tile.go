@@ -21,7 +21,7 @@ var Tile = &spec.Node{
 	Taps: port.OneTap(`vec2 p = fract(place.uv) * count;
 p.x -= stagger * floor(p.y);
 p = mirror ? abs(2.0 * fract(0.5 * p + 0.5) - 1.0) : fract(p);
-Place at = Place(p, 1.0, place.pixel * max(count.x, count.y));`),
+Place at = Place(p, 1.0, place.pixel * max(count.x, count.y), place.sides);`),
 	Code:        tapped,
 	Cost:        2,
 	SampleWires: map[string]string{"source": "star"},

@@ -21,7 +21,7 @@ var Transform = &spec.Node{
 	Outputs: result(),
 	Taps: port.OneTap(`vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);
 vec2 p = rotate_degrees(place.uv - offset - 0.5, -rotation) * shrink + 0.5;
-Place at = Place(p, place.span, place.pixel * max(abs(shrink.x), abs(shrink.y)));`),
+Place at = Place(p, place.span, place.pixel * max(abs(shrink.x), abs(shrink.y)), place.sides);`),
 	Code:   tapped,
 	Cost:   2,
 	Exempt: map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
@@ -37,7 +37,7 @@ func tapped(spec.Variant) string { return "return result;" }
 
 // moved returns the sampling of a node that only moves the place, to the `p` that the statements declare.
 func moved(statements string) func(spec.Variant) spec.Sampling {
-	return port.OneTap(statements + "\nPlace at = Place(p, place.span, place.pixel);")
+	return port.OneTap(statements + "\nPlace at = Place(p, place.span, place.pixel, place.sides);")
 }
 
 // fromCenter declares q, the place's offset from the nearest copy of "center", so that what is done about it tiles.

@@ -4,11 +4,13 @@ const float TURN = 6.28318530718;
 const float HUGE_VALUE = 3.0e38;
 
 // Where a picture is read: its coordinates, the number of tiles after which
-// noise repeats, and the width of a pixel there.
+// noise repeats, the longer side of a pixel there, and the pixel's width and
+// height as shares of that.
 struct Place {
     vec2 uv;
     float span;
     float pixel;
+    vec2 sides;
 };
 
 float safe_divide(float a, float b) {

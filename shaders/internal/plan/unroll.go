@@ -76,10 +76,12 @@ func (u unroller) places(k, i int) *pass.Pass {
 			body = u.restore(b, c)
 		}
 		c.Add("int", "i", b.count(i))
-		body += b.emitter.Expand(code.Spans, c.Replacements) + "\nreturn vec4(at.uv, at.span, at.pixel);"
-		return b.finish(b.emitter.Invoke(c, spec.Color, "", body))
+		body += b.emitter.Expand(code.Spans, c.Replacements)
+		return b.finish(
+			b.emitter.Invoke(c, spec.Color, "", body+"\nreturn vec4(at.uv, at.span, at.pixel);"),
+			b.emitter.Invoke(c, spec.Color, "", body+"\nreturn vec4(at.sides, 0.0, 1.0);"))
 	}
-	return u.site.newPass(f, pass.Pass{Key: key.Sum(), Timed: timed, Targets: []spec.Type{spec.Color}}, pass.Recipe{Write: write})
+	return u.site.newPass(f, pass.Pass{Key: key.Sum(), Timed: timed, Targets: []spec.Type{spec.Color, spec.Vec2}}, pass.Recipe{Write: write})
 }
 
 // stateAfter returns the pass that holds the state after some taps of stage k, of which t is the last.

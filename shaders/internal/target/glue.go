@@ -37,7 +37,7 @@ func (s *wrapper) glue() (source string, roots []string) {
 	}
 	const pixel = "1.0 / min(u_resolution.x, u_resolution.y)"
 	for _, e := range s.module.Entries {
-		value := e.Function + "(Place(uv, 1.0, " + pixel + "))"
+		value := e.Function + "(Place(uv, 1.0, " + pixel + ", min(u_resolution.x, u_resolution.y) / u_resolution))"
 		switch {
 		case !s.scalar(e):
 			define(e, "vec4", "return "+value+";")
