@@ -7,37 +7,41 @@ import (
 	"noiseloom/nodes/internal/filter"
 	"noiseloom/nodes/internal/fractal"
 	"noiseloom/nodes/internal/input"
+	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/noise"
 	"noiseloom/nodes/internal/pattern"
 	"noiseloom/nodes/internal/wave"
 	"noiseloom/nodes/spec"
 )
 
-// builtIn lists the types of node that every graph can use, in the order of the menus and the manual.
-var builtIn = []*spec.Node{
-	noise.Perlin, noise.Worley, noise.Value, noise.Simplex, noise.Gabor, noise.Curl, noise.Fibres, noise.Scratches,
-	noise.Random, noise.Simple, noise.Cosine, noise.Hash,
+// builtIn lists the types of node that every graph can use, in the order of the
+// menus and the manual. Those whose picture has changed take the version to draw.
+func builtIn(version look.Version) []*spec.Node {
+	return []*spec.Node{
+		noise.Perlin, noise.Worley, noise.Value, noise.Simplex, noise.Gabor, noise.Curl, noise.Fibres, noise.Scratches,
+		noise.Random, noise.Simple, noise.Cosine, noise.Hash,
 
-	fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
+		fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
 
-	pattern.Bricks, pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots, pattern.Rings, pattern.Weave,
-	pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter,
+		pattern.Bricks, pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots, pattern.Rings, pattern.Weave,
+		pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter,
 
-	wave.Wave, wave.NoiseWave, wave.Plot,
+		wave.Wave, wave.NoiseWave, wave.Plot,
 
-	arithmetic.Math, arithmetic.Mix, arithmetic.MapRange, arithmetic.Curve, arithmetic.Threshold, arithmetic.Invert,
-	arithmetic.Switch, arithmetic.VectorMath, arithmetic.Split, arithmetic.Combine, arithmetic.Code,
+		arithmetic.Math, arithmetic.Mix, arithmetic.MapRange, arithmetic.Curve, arithmetic.Threshold, arithmetic.Invert,
+		arithmetic.Switch, arithmetic.VectorMath, arithmetic.Split, arithmetic.Combine, arithmetic.Code,
 
-	color.GradientMap, color.Blend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
-	color.HSV, color.SRGB, color.Greyscale, color.Posterize, color.CosinePalette,
+		color.GradientMap, color.Blend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
+		color.HSV, color.SRGB, color.Greyscale, color.Posterize, color.CosinePalette,
 
-	distort.Transform, distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile, distort.Mirror,
-	distort.Kaleidoscope, distort.Polar, distort.Twirl, distort.Pixelate, distort.MakeSeamless,
+		distort.Transform, distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile(version), distort.Mirror,
+		distort.Kaleidoscope, distort.Polar, distort.Twirl, distort.Pixelate, distort.MakeSeamless,
 
-	filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
-	filter.NormalMap, filter.NormalBlend, filter.AmbientOcclusion, filter.Curvature,
+		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
+		filter.NormalMap, filter.NormalBlend, filter.AmbientOcclusion, filter.Curvature,
 
-	input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector,
+		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector,
 
-	input.Output, input.Reroute,
+		input.Output, input.Reroute,
+	}
 }

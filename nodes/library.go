@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"noiseloom/graph"
+	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/shared"
 	"noiseloom/nodes/spec"
 )
@@ -24,10 +25,26 @@ func newLibrary(types []*spec.Node) *Library {
 	return l
 }
 
-var standard = sync.OnceValue(func() *Library { return newLibrary(builtIn) })
+// libraries returns the built-in library of each version.
+var libraries = sync.OnceValue(func() map[look.Version]*Library {
+	byVersion := map[look.Version]*Library{}
+	for version := look.V1; version <= look.Latest; version++ {
+		byVersion[version] = newLibrary(builtIn(version))
+	}
+	return byVersion
+})
 
-// LibraryOf returns the library that gives a graph's nodes their meaning.
-func LibraryOf(*graph.Graph) *Library { return standard() }
+// standard returns the library of a new graph.
+func standard() *Library { return libraries()[look.Latest] }
+
+// LibraryOf returns the library that gives a graph's nodes their meaning. Its
+// nodes draw what they drew in the version that the graph's Compatibility names.
+func LibraryOf(g *graph.Graph) *Library {
+	if g == nil {
+		return standard()
+	}
+	return libraries()[min(max(look.Version(g.Compatibility), look.V1), look.Latest)]
+}
 
 // All returns every type of node, in the library's order.
 func (l *Library) All() []*spec.Node { return slices.Clone(l.types) }
@@ -56,7 +73,7 @@ func (l *Library) Unknown(id string) string {
 	return "no node type " + graph.Quote(id) + graph.Suggest(id, ids)
 }
 
-// All returns every built-in type of node. For the types of one graph, ask LibraryOf.
+// All returns every built-in type of node, as a new graph has it. For the types of one graph, ask LibraryOf.
 func All() []*spec.Node { return standard().All() }
 
 // Lookup returns a built-in type of node by its id, or nil.
@@ -71,7 +88,7 @@ func Unknown(id string) string { return standard().Unknown(id) }
 // GLSL returns every function, constant and struct that node code may use.
 func GLSL() string {
 	parts := []string{shared.GLSL()}
-	for _, t := range builtIn {
+	for _, t := range standard().types {
 		parts = append(parts, t.GLSL)
 	}
 	return strings.Join(parts, "\n")
