@@ -38,6 +38,8 @@ type reader struct {
 	problems Problems
 	// lossy is set once the graph no longer says all that the file does.
 	lossy bool
+	// firstFailure is the problem that set it.
+	firstFailure Problem
 	// node is the id of the node being read.
 	node string
 }
@@ -54,8 +56,10 @@ func (r *reader) warn(line int, message string) {
 }
 
 func (r *reader) fail(line int, message string) {
-	r.lossy = true
 	r.warn(line, message)
+	if !r.lossy {
+		r.lossy, r.firstFailure = true, r.problems[len(r.problems)-1]
+	}
 }
 
 func (r *reader) open(path string) *Graph {

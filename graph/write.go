@@ -16,18 +16,15 @@ import (
 // Save writes the graph to a file, whole or not at all. It refuses a graph that
 // could not be opened again.
 func (g *Graph) Save(path string) error {
-	data := g.Marshal()
-	_, fault := pastLimits(data)
-	if len(data) > MaxBytes {
-		fault = fmt.Sprintf("the graph is larger than the limit of %d MiB", MaxBytes>>20)
-	}
-	if fault != "" {
-		return fmt.Errorf("cannot write %s: %s", path, fault)
+	data, err := g.Encode()
+	if err != nil {
+		return fmt.Errorf("cannot write %s, as it could not be opened again: %w", path, err)
 	}
 	return safefile.Write(path, data)
 }
 
-// Marshal returns the graph as a .loom file, with one value a line.
+// Marshal returns the graph as a .loom file, with one value a line. It checks
+// nothing: Encode does.
 func (g *Graph) Marshal() []byte {
 	var w writer
 	for _, c := range g.Comments {
