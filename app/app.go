@@ -14,19 +14,13 @@ import (
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/assets"
 	"noiseloom/render"
 )
 
 // Run opens the editor on a file, or on an example if the path is empty. It must
 // be called on the main goroutine, and ends the process when the window closes.
-// It returns only if the file cannot be opened, before there is a window.
+// If the file cannot be opened, the window says why, and so does standard error.
 func Run(path string) error {
-	if path != "" {
-		if g, problems := assets.Open(path); g == nil {
-			return problems
-		}
-	}
 	go func() {
 		w := new(gioapp.Window)
 		client := render.Start(w.Invalidate)
@@ -54,8 +48,12 @@ type nativeWindow interface {
 func show(w nativeWindow, client *render.Client, path string) error {
 	w.Option(gioapp.Title("Noiseloom"), gioapp.Size(1560, 940), gioapp.MinSize(800, 500))
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
-	defer e.files.Close()
-	e.files.Start(path)
+	// If the window is destroyed without warning, what was being typed is kept for recovery too.
+	defer e.host.WithTypedValue(e.files.Close)
+	err := e.files.Start(path)
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+	}
 
 	var ops op.Ops
 	title := ""
@@ -64,7 +62,7 @@ func show(w nativeWindow, client *render.Client, path string) error {
 		case gioapp.DestroyEvent:
 			return ev.Err
 		case *gioapp.ClosingEvent:
-			e.Quit()
+			e.host.WithTypedValue(e.Quit)
 			if !e.quitting {
 				ev.Abort()
 			}

@@ -256,13 +256,13 @@ func TestEveryCommandByKeyMenuAndPalette(t *testing.T) {
 	}
 }
 
-func TestNoShortcutFiresWhileTyping(t *testing.T) {
+func TestOnlyFileCommandsFireWhileTyping(t *testing.T) {
 	s := start(t, sketch)
 	s.ClickAt(s.head("ramp"))
 	s.Click("Search nodes")
 	for _, c := range command.All() {
 		for _, k := range c.Keys {
-			if k != "Esc" {
+			if k != "Esc" && !c.WhileTyping {
 				s.press(k)
 			}
 		}

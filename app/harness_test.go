@@ -100,7 +100,9 @@ func start(t *testing.T, nodes string) *session {
 func (s *session) open(renderer ui.Renderer, path string) {
 	s.editor = newEditor(s.Host, renderer, settings.LoadFrom(filepath.Join(s.dir, "config")))
 	s.t.Cleanup(s.files.Close)
-	s.files.Start(path)
+	if err := s.files.Start(path); err != nil {
+		s.t.Fatal(err)
+	}
 	s.Content = s.layout
 	s.Settle()
 }

@@ -1,6 +1,8 @@
 package app
 
 import (
+	"slices"
+
 	"gioui.org/io/event"
 	"gioui.org/io/key"
 	"gioui.org/layout"
@@ -46,13 +48,25 @@ func shortcuts() (all []shortcut) {
 	return all
 }
 
-// runShortcuts runs the commands whose keys were pressed, unless a widget has the keyboard focus.
-func (e *editor) runShortcuts(gtx layout.Context) {
-	filters := make([]event.Filter, len(e.shortcuts))
-	for i, s := range e.shortcuts {
-		filters[i] = s.filter
+// liveShortcuts returns the shortcuts that may fire now.
+func (e *editor) liveShortcuts() []shortcut {
+	switch {
+	case e.host.Busy():
+		return nil
+	case e.host.OwnsKeyboard():
+		return slices.DeleteFunc(slices.Clone(e.shortcuts), func(s shortcut) bool { return !s.command.WhileTyping })
 	}
-	for !e.host.OwnsKeyboard() {
+	return e.shortcuts
+}
+
+// runShortcuts runs the commands whose keys were pressed.
+func (e *editor) runShortcuts(gtx layout.Context) {
+	for {
+		live := e.liveShortcuts()
+		filters := make([]event.Filter, len(live))
+		for i, s := range live {
+			filters[i] = s.filter
+		}
 		ev, ok := gtx.Event(filters...)
 		if !ok {
 			return
@@ -61,17 +75,23 @@ func (e *editor) runShortcuts(gtx layout.Context) {
 		if !ok || press.State != key.Press {
 			continue
 		}
-		for _, s := range e.shortcuts {
-			if s.filter.Name == press.Name && s.filter.Required == press.Modifiers&^s.filter.Optional {
-				e.run(s.command)
-				ui.Redraw(gtx)
+		for _, s := range live {
+			if s.filter.Name != press.Name || s.filter.Required != press.Modifiers&^s.filter.Optional {
+				continue
 			}
+			if e.host.OwnsKeyboard() {
+				// A field in a popup reads this frame's typing only after the panels are done.
+				e.host.AtEnd(func() { e.run(s.command) })
+			} else {
+				e.run(s.command)
+			}
+			ui.Redraw(gtx)
 		}
 	}
 }
 
 func (e *editor) run(c command.Command) {
 	if c.Can(e.target) {
-		c.Run(e.target)
+		e.host.WithTypedValue(func() { c.Run(e.target) })
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"syscall"
 	"testing"
 
+	"noiseloom/app/internal/uitest"
 	"noiseloom/graph"
 )
 
@@ -205,4 +206,45 @@ func TestKilledEditorLeavesNoRendererAndItsWorkComesBack(t *testing.T) {
 	s.do("key Return")
 	s.until("the recovered picture", func() bool { return s.look(s.preview) == work })
 	equal(t, "the recovered wire", s.save().Node("result").Inputs["color"].String(), "clouds.out")
+}
+
+func TestRealWindowSaysWhyAFileCannotBeOpened(t *testing.T) {
+	d := newDesktop(t)
+	path := uitest.Write(t, filepath.Join(d.dir, "newer.loom"), `{"version": 99, "nodes": []}`)
+	d.open(path)
+	// The dialog takes the keys until it is dismissed.
+	d.until("the editor to quit", func() bool {
+		_ = d.xdotool("key Return sleep 0.2 key ctrl+q sleep 0.2") // the window may have gone
+		state, _ := stat(d.editor.Process.Pid)
+		return state == "Z"
+	})
+	d.must(d.editor.Wait())
+}
+
+func TestRealWindowPastesAfterAnEmptyClipboard(t *testing.T) {
+	s := newStage(t, clouds+"}")
+	s.gainOf("clouds")
+	s.do("key ctrl+v sleep 0.5 key ctrl+c sleep 0.5 key ctrl+v")
+	s.waitForRecoveryCopy("clouds_2")
+}
+
+func TestRealWindowAsksAboutAValueBeingTypedBeforeItCloses(t *testing.T) {
+	d, twin := useDesktop(t), start(t, clouds+"}")
+	path := writeGraph(t, d.dir, clouds+"}")
+	w := d.openHere(path)
+	r := twin.Find("Loop")
+	d.move(twin.Middle("Loop"))
+	d.do("click 1 sleep 1")
+	selected := d.look(r)
+	d.do("key 7 sleep 1")
+	d.until("the typed digit", func() bool { return d.look(r) != selected })
+	w.shut.Store(true)
+	w.Invalidate()
+	d.waitForRecoveryCopy(`loop\": 7`)
+	d.until("the answer Save to close the window", func() bool {
+		d.do("key Return sleep 0.3")
+		return len(w.ended) > 0
+	})
+	g, _ := graph.Open(path)
+	equal(t, "the loop in the file", g.Loop, 7)
 }

@@ -49,10 +49,9 @@ type GraphView struct {
 	// pendingWire is a wire dropped on empty canvas. It stays drawn while the node search is open.
 	pendingWire *wireDrag
 	// dropWire is the wire under a node that is being brought from the library.
-	dropWire  *wireRef
-	renaming  *renaming
-	clipboard clipboardState
-	thumbs    thumbnails
+	dropWire *wireRef
+	renaming *renaming
+	thumbs   thumbnails
 }
 
 // New returns a canvas on a document.
@@ -121,7 +120,6 @@ func (c *GraphView) setInitialView() {
 }
 
 func (c *GraphView) update(gtx layout.Context) {
-	c.updateClipboard(gtx)
 	if c.gestureGraph != c.doc.Graph() {
 		c.gesture = nil
 	}

@@ -17,6 +17,8 @@ type Command struct {
 	Synonyms []string
 	// Keys holds shortcuts such as "Ctrl+Shift+Z". Menus show the first.
 	Keys []KeyChord
+	// WhileTyping lets its keys work in a text field or a popup too, after the typed value is applied.
+	WhileTyping bool
 	// OnSelection puts it in the menu of a right-click on a node or frame.
 	OnSelection bool
 	// Enabled and Checked may be nil, for always and never.

@@ -17,18 +17,18 @@ func hasGraph(e Env) bool { return len(e.Doc.Graph().Nodes) > 0 }
 
 func file() [][]Command {
 	return [][]Command{{
-		{Label: "New", Keys: keys("Ctrl+N"), Doc: "Starts an empty graph.", Run: func(e Env) { e.Files.New() }},
-		{Label: "Open…", Keys: keys("Ctrl+O"), Doc: "Opens a graph file.", Synonyms: words("load"), Run: func(e Env) { e.Files.Open() }},
+		{Label: "New", Keys: keys("Ctrl+N"), WhileTyping: true, Doc: "Starts an empty graph.", Run: func(e Env) { e.Files.New() }},
+		{Label: "Open…", Keys: keys("Ctrl+O"), WhileTyping: true, Doc: "Opens a graph file.", Synonyms: words("load"), Run: func(e Env) { e.Files.Open() }},
 		{Label: "Open Recent", Recent: true, Doc: "Opens a file that was open before.", Run: func(e Env) { e.Files.Recent() }},
 		{Label: "Examples…", Doc: "Shows the gallery of built-in graphs.", Synonyms: words("gallery"), Run: func(e Env) { e.Files.Examples() }},
 	}, {
-		{Label: "Save", Keys: keys("Ctrl+S"), Doc: "Saves the graph.", Run: func(e Env) { e.Files.Save() }},
-		{Label: "Save As…", Keys: keys("Ctrl+Shift+S"), Doc: "Saves the graph under another name.", Run: func(e Env) { e.Files.SaveAs() }},
+		{Label: "Save", Keys: keys("Ctrl+S"), WhileTyping: true, Doc: "Saves the graph.", Run: func(e Env) { e.Files.Save() }},
+		{Label: "Save As…", Keys: keys("Ctrl+Shift+S"), WhileTyping: true, Doc: "Saves the graph under another name.", Run: func(e Env) { e.Files.SaveAs() }},
 	}, {
-		{Label: "Export…", Keys: keys("Ctrl+Shift+E"), Doc: "Writes pictures or a shader.", Synonyms: words("png", "render", "shader"), Run: func(e Env) { e.Files.Export() }},
-		{Label: "Repeat Export", Keys: keys("Ctrl+E"), Doc: "Does the last export again.", Run: func(e Env) { e.Files.RepeatExport() }},
+		{Label: "Export…", Keys: keys("Ctrl+Shift+E"), WhileTyping: true, Doc: "Writes pictures or a shader.", Synonyms: words("png", "render", "shader"), Run: func(e Env) { e.Files.Export() }},
+		{Label: "Repeat Export", Keys: keys("Ctrl+E"), WhileTyping: true, Doc: "Does the last export again.", Run: func(e Env) { e.Files.RepeatExport() }},
 	}, {
-		{Label: "Quit", Keys: keys("Ctrl+Q"), Doc: "Closes the window, after asking about unsaved work.", Synonyms: words("exit", "close"), Run: func(e Env) { e.Window.Quit() }},
+		{Label: "Quit", Keys: keys("Ctrl+Q"), WhileTyping: true, Doc: "Closes the window, after asking about unsaved work.", Synonyms: words("exit", "close"), Run: func(e Env) { e.Window.Quit() }},
 	}}
 }
 

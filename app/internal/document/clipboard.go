@@ -94,9 +94,8 @@ func (d *Document) merge(label string, more *graph.Graph, shift graph.Point) err
 		f.Position = rounded(Add(f.Position, shift))
 		frames, g.Frames = append(frames, len(g.Frames)), append(g.Frames, f)
 	}
-	// A graph past the limit could be saved but never opened again.
-	if size := len(g.Marshal()); size > graph.MaxBytes {
-		return fmt.Errorf("that would make a file of %d MiB; the limit is %d MiB", size>>20+1, graph.MaxBytes>>20)
+	if _, err := g.Encode(); err != nil {
+		return fmt.Errorf("the result could not be saved: %w", err)
 	}
 	d.Apply(label, g)
 	d.selection = new(Selection).With(ids...).WithFrames(frames...)

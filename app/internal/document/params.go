@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/nodes"
 )
 
 // edit changes a copy of one node, and applies it if change reports a difference.
@@ -16,8 +17,18 @@ func (d *Document) edit(label, id string, change func(n *graph.Node) bool) {
 	n = n.Clone()
 	changed := change(n)
 	if changed {
-		d.Apply(label, d.graph.With(n))
+		d.Apply(label, d.graph.With(d.respelled(n)))
 	}
+}
+
+// respelled follows a change in the letter case of inputs that the artist declares,
+// as in a Code node: their values and wires move to the new spelling. Left
+// behind, they could end up beside it, and no file may hold both.
+func (d *Document) respelled(n *graph.Node) *graph.Node {
+	if t := d.Library().Lookup(n.Type); t == nil || t.Adapt == nil {
+		return n
+	}
+	return nodes.Clean(d.graph.WithNodes([]*graph.Node{n})).Nodes[0]
 }
 
 func (d *Document) inputLabel(node, input string) string {

@@ -249,3 +249,10 @@ func TestRandomChoicesNeverLeaveAJobThatLosesAnOutput(t *testing.T) {
 		t.Error("no job ran")
 	}
 }
+
+func TestAGraphThatWouldNotOpenIsNotEmbedded(t *testing.T) {
+	f := setUp(t, single)
+	f.doc.Rename("n", strings.Repeat("x", graph.MaxBytes))
+	f.Click("Embed graph")
+	f.Expect("The graph cannot be embedded")
+}

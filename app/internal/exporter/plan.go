@@ -2,6 +2,7 @@ package exporter
 
 import (
 	"errors"
+	"fmt"
 	"image"
 	"os"
 	"path/filepath"
@@ -28,6 +29,11 @@ func plan(g *graph.Graph, o settings.ExportChoices) exportPlan {
 	p.job, p.err = jobOf(g, o)
 	if p.err == nil {
 		p.files, p.err = p.job.Files()
+	}
+	if p.err == nil && p.job.Embed {
+		if _, err := g.Encode(); err != nil {
+			p.err = fmt.Errorf("the graph cannot be embedded, as it could not be opened again: %w", err)
+		}
 	}
 	if p.err == nil && len(p.files) > 0 {
 		if info, err := os.Stat(filepath.Dir(p.files[0])); err != nil || !info.IsDir() {

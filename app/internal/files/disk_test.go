@@ -4,14 +4,18 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"gioui.org/io/key"
 	"gioui.org/layout"
 
 	"noiseloom/app/internal/uitest"
 	"noiseloom/graph"
+	"noiseloom/internal/filestamp"
+	"noiseloom/nodes"
 )
 
 func TestChangedFileIsReloadedWhenClean(t *testing.T) {
@@ -106,12 +110,12 @@ func TestUntitledWorkIsRecoveredByOneWindow(t *testing.T) {
 		t.Fatal("a running window's work was offered")
 	}
 	first.Close()
-	second.Start("")
+	_ = second.Start("")
 	if third.OfferRecovery() {
 		t.Fatal("two windows were offered the same work")
 	}
 	second.Click("Later")
-	third.Start("")
+	_ = third.Start("")
 	third.Settle()
 	third.Key(key.NameReturn, 0)
 	third.expectTitle("Untitled •")
@@ -131,7 +135,7 @@ func TestRecoveredWorkKnowsItsFileHasChanged(t *testing.T) {
 	first.Close()
 	uitest.Write(t, first.path("a.loom"), graphText("7"))
 	e := start(t, first.dir)
-	e.Start("")
+	_ = e.Start("")
 	e.Click("Recover")
 	e.Click("Keep My Edits")
 	e.Save()
@@ -142,7 +146,7 @@ func TestWorkGivenUpIsNotOffered(t *testing.T) {
 	for _, giveUp := range []func(e *editor){
 		func(e *editor) { e.AskToClose(func() {}); e.Click("Don't Save") },
 		func(e *editor) { e.doc.Undo() },
-		func(e *editor) { e.Close(); next := start(t, e.dir); next.Start(""); next.Click("Discard") },
+		func(e *editor) { e.Close(); next := start(t, e.dir); _ = next.Start(""); next.Click("Discard") },
 	} {
 		e := opened(t)
 		e.edit(2)
@@ -153,4 +157,23 @@ func TestWorkGivenUpIsNotOffered(t *testing.T) {
 			t.Error("it was offered")
 		}
 	}
+}
+
+func TestFileReplacedByOneOfTheSameSizeAndDateIsNoticed(t *testing.T) {
+	e := start(t, t.TempDir())
+	date := time.Unix(1e9, 0)
+	write := func(name, text string) {
+		if err := os.Chtimes(uitest.Write(t, e.path(name), text), date, date); err != nil {
+			t.Fatal(err)
+		}
+	}
+	write("x.png", "first")
+	write("a.loom", imageGraph("x.png"))
+	e.OpenPath(e.path("a.loom"))
+	e.Settle()
+	e.Until("the clock that dates files to tick", func() bool { return filestamp.Of(e.path("a.loom")).Settled() })
+	write("x.png", "other")
+	e.Until("a refresh", func() bool { return e.fake.Refreshes > 0 })
+	write("a.loom", imageGraph("y.png"))
+	e.Until("a reload", func() bool { return slices.Equal(nodes.Links(e.doc.Graph()), []string{e.path("y.png")}) })
 }

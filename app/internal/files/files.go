@@ -18,6 +18,7 @@ import (
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
 	"noiseloom/nodes"
+	"noiseloom/nodes/imagefile"
 )
 
 const untitled = "Untitled"
@@ -60,7 +61,11 @@ type watchedDocument struct {
 func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *settings.Preferences) *Controller {
 	c := &Controller{host: host, doc: doc, renderer: renderer, settings: s, exporter: exporter.New(host, doc, s), name: untitled}
 	c.autosaver = recovery.NewAutosaver(c.recoveryDir(), func(err error) { host.Post(func() { host.Warn(ui.Sentence(err)) }) })
-	c.watcher = watch(func(path string) { host.Post(func() { c.fileChanged(path) }) })
+	c.watcher = watch(func(path string) {
+		// Probe remembers its answer, so the window's goroutine need not open a changed image to check it.
+		_, _ = imagefile.Probe(path)
+		host.Post(func() { c.fileChanged(path) })
+	})
 	return c
 }
 

@@ -221,7 +221,7 @@ func TestPNGIsNeverSavedOver(t *testing.T) {
 
 func TestGalleryOpensACopy(t *testing.T) {
 	e := start(t, t.TempDir())
-	e.Start("")
+	_ = e.Start("")
 	e.expectTitle("lava")
 	e.Examples()
 	example := assets.Examples()[min(1, len(assets.Examples())-1)]
@@ -235,5 +235,19 @@ func TestGalleryOpensACopy(t *testing.T) {
 	e.expectTitle(example.Name)
 	if e.doc.Path() != "" || len(e.fake.Requests) > 0 {
 		t.Errorf("the path is %q, and %d pictures are still wanted", e.doc.Path(), len(e.fake.Requests))
+	}
+}
+
+func TestStartShowsWhyAFileCannotBeOpened(t *testing.T) {
+	for text, want := range map[string]string{`{"version": 99, "nodes": []}`: "update Noiseloom", `{"version": 1, "nod`: "ends too early", "": "the file is empty"} {
+		e := start(t, t.TempDir())
+		path := uitest.Write(t, e.path("bad.loom"), text)
+		if err := e.Start(path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+		e.Expect("Cannot open bad.loom")
+		e.Expect(want)
+		// Saving must not be able to replace the file.
+		e.expectTitle("Untitled")
 	}
 }

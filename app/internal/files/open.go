@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -17,17 +18,17 @@ import (
 
 const examplePrefix = "example:"
 
-// Start opens the file at path. If path is empty or cannot be opened, it opens an example instead. It
-// then offers to recover unsaved work.
-func (c *Controller) Start(path string) {
-	loaded := false
-	if path != "" {
-		loaded = c.load(path)
-	}
-	if !loaded {
-		c.load(examplePrefix + "lava")
-	}
+// Start opens the file at path, or an example if path is empty, and offers to
+// recover unsaved work. If the file cannot be opened, a dialog over an empty
+// graph says why, and Start returns the reason too.
+func (c *Controller) Start(path string) error {
+	// The dialog that is opened last is shown first.
 	c.OfferRecovery()
+	err := c.load(cmp.Or(path, examplePrefix+"lava"))
+	if err != nil {
+		c.New()
+	}
+	return err
 }
 
 // New starts a graph that holds only an output.
@@ -49,12 +50,12 @@ func (c *Controller) Open() {
 func (c *Controller) OpenPath(path string) {
 	// A file that cannot be read is no reason to ask about unsaved work.
 	if c.Unsaved() {
-		loaded := c.read(path)
-		if loaded == nil {
+		_, err := c.read(path)
+		if err != nil {
 			return
 		}
 	}
-	c.confirmDiscard(func() { c.load(path) })
+	c.confirmDiscard(func() { _ = c.load(path) }) // a dialog shows the error
 }
 
 // Examples opens the gallery.
@@ -90,8 +91,8 @@ type loadedGraph struct {
 	hash     string
 }
 
-// read returns nil after saying why a graph cannot be read.
-func (c *Controller) read(path string) *loadedGraph {
+// read shows its error in a dialog too.
+func (c *Controller) read(path string) (*loadedGraph, error) {
 	o := &loadedGraph{hash: hashOfFile(path)}
 	info, err := os.Stat(path)
 	if err == nil && !info.Mode().IsRegular() {
@@ -100,23 +101,23 @@ func (c *Controller) read(path string) *loadedGraph {
 		o.graph, o.problems = assets.Open(path)
 	}
 	if o.graph != nil {
-		return o
+		return o, nil
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		_ = c.settings.RemoveRecent(path) // the failure to open is the news
 	}
 	c.host.Fail("Cannot open "+filepath.Base(path), o.problems, "")
-	return nil
+	return nil, o.problems
 }
 
-func (c *Controller) load(path string) bool {
+func (c *Controller) load(path string) error {
 	name, isExample := strings.CutPrefix(path, examplePrefix)
 	if whole, err := filepath.Abs(path); err == nil && !isExample {
 		path, name = whole, filepath.Base(whole)
 	}
-	o := c.read(path)
-	if o == nil {
-		return false
+	o, err := c.read(path)
+	if err != nil {
+		return err
 	}
 	if !isExample {
 		c.warnIfFailed(c.settings.AddRecent(path))
@@ -133,7 +134,7 @@ func (c *Controller) load(path string) bool {
 	if n := len(o.problems); n > 0 {
 		c.host.Warn(o.problems[0].Error() + more(n-1))
 	}
-	return true
+	return nil
 }
 
 func more(n int) string {
@@ -148,5 +149,6 @@ func (c *Controller) documentReplaced(name, hash string) {
 	c.markInSync(hash)
 	c.name, c.recheck = name, true
 	c.host.CloseDialog(c.changed)
+	c.host.HidePopups()
 	c.host.Invalidate()
 }

@@ -1,10 +1,10 @@
 package files
 
 import (
-	"io/fs"
-	"os"
 	"sync/atomic"
 	"time"
+
+	"noiseloom/internal/filestamp"
 )
 
 const watchInterval = 250 * time.Millisecond
@@ -19,7 +19,7 @@ type watcher struct {
 
 // watchedFile is a file as it was last seen. Once made, only the watcher's goroutine touches it.
 type watchedFile struct {
-	info fs.FileInfo
+	stamp filestamp.Stamp
 	// changing is set until a changed file has stood still, so that half a file is not reported.
 	changing bool
 }
@@ -50,11 +50,10 @@ func watch(changed func(path string)) *watcher {
 
 // poll looks at the file again, and reports whether it has changed and then stayed the same for one interval.
 func (s *watchedFile) poll(path string) bool {
-	now, _ := os.Stat(path)
-	same := now == nil && s.info == nil ||
-		now != nil && s.info != nil && os.SameFile(now, s.info) && now.Size() == s.info.Size() && now.ModTime().Equal(s.info.ModTime()) && now.Mode() == s.info.Mode()
+	now := filestamp.Of(path)
+	same := now == s.stamp
 	settled := same && s.changing
-	s.info, s.changing = now, !same
+	s.stamp, s.changing = now, !same
 	return settled
 }
 
@@ -65,8 +64,7 @@ func (w *watcher) set(paths []string) {
 		if s := old[path]; s != nil {
 			files[path] = s
 		} else if path != "" {
-			info, _ := os.Stat(path)
-			files[path] = &watchedFile{info: info}
+			files[path] = &watchedFile{stamp: filestamp.Of(path)}
 		}
 	}
 	w.files.Store(&files)

@@ -3,10 +3,8 @@ package preview
 import (
 	"image"
 	"image/color"
-	"io"
 	"strings"
 
-	"gioui.org/io/clipboard"
 	"gioui.org/layout"
 
 	"noiseloom/app/internal/theme"
@@ -51,7 +49,7 @@ func (p *Preview) layoutCode(gtx layout.Context, view, footer image.Rectangle) {
 	t.copy.Disabled = source == "" || !t.slot.done()
 	copyClicked := t.copy.Layout(gtx, h, button)
 	if copyClicked {
-		gtx.Execute(clipboard.WriteCmd{Type: "application/text", Data: io.NopCloser(strings.NewReader(source))})
+		h.WriteClipboard([]byte(source))
 		h.Say("Copied the shader for " + ui.TargetLabel(t.target) + ".")
 	}
 	failed := p.layoutFailure(gtx, view, &t.slot)

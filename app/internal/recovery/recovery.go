@@ -62,7 +62,11 @@ func newLockedFile(dir string) (*lockedFile, error) {
 }
 
 func (s *lockedFile) write(w Work) error {
-	data, err := json.Marshal(savedWork{Name: w.Name, Path: w.Path, Hash: w.Hash, Dir: w.Graph.Dir, Text: string(w.Graph.Marshal())})
+	text, err := w.Graph.Encode()
+	if err != nil {
+		return err
+	}
+	data, err := json.Marshal(savedWork{Name: w.Name, Path: w.Path, Hash: w.Hash, Dir: w.Graph.Dir, Text: string(text)})
 	if err != nil {
 		return err
 	}

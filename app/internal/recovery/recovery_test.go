@@ -120,3 +120,18 @@ func TestDamagedCopyIsListedNotDeleted(t *testing.T) {
 		t.Errorf("found %+v", found)
 	}
 }
+
+func TestACopyThatWouldNotOpenDoesNotReplaceOneThatDoes(t *testing.T) {
+	dir, failure := t.TempDir(), make(chan error, 1)
+	saver := NewAutosaver(dir, func(err error) { failure <- err })
+	saver.Set(work("good"))
+	saver.Flush()
+	saver.Set(work("bad.id"))
+	saver.Close()
+	if len(failure) == 0 || !strings.Contains((<-failure).Error(), `node "bad.id"`) {
+		t.Error("the failure was not reported with its node")
+	}
+	if left := Orphans(dir); len(left) != 1 || left[0].Err != nil || left[0].Work.Name != "good" {
+		t.Errorf("the copies are %+v", left)
+	}
+}

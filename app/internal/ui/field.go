@@ -40,6 +40,8 @@ type TextField struct {
 	// wantsFocus is set until the editor has been asked to take the focus.
 	wantsFocus    bool
 	seen, focused int
+	// committed is set from a call of OnCommit until the text changes or the focus comes back.
+	committed bool
 }
 
 // Text returns what the field holds.
@@ -95,21 +97,28 @@ func (f *TextField) enter(h *Host) {
 		if other != nil {
 			other.finish(h, true)
 		}
-		h.typing, f.initial = f, f.text
+		h.typing, f.initial, f.committed = f, f.text, false
 	}
 	f.focused = h.frame
 }
 
 func (f *TextField) finish(h *Host, keep bool) {
 	h.typing, f.wantsFocus = nil, false
-	switch {
-	case keep && f.OnCommit != nil:
+	if keep {
+		f.commit()
+		return
+	}
+	f.SetText(f.initial)
+	if f.OnCancel != nil {
+		f.OnCancel()
+	}
+}
+
+// commit calls OnCommit once for each text. By the time that the focus leaves, the field may belong to a graph that is gone.
+func (f *TextField) commit() {
+	if !f.committed && f.OnCommit != nil {
+		f.committed, f.initial = true, f.text
 		f.OnCommit(f.text)
-	case !keep:
-		f.SetText(f.initial)
-		if f.OnCancel != nil {
-			f.OnCancel()
-		}
 	}
 }
 
@@ -135,12 +144,13 @@ func (f *TextField) Update(gtx layout.Context, h *Host) {
 		gtx.Execute(key.FocusCmd{Tag: &f.editor})
 		Redraw(gtx)
 	}
+	f.updatePaste(gtx, h)
 	for {
 		e, ok := f.editor.Update(gtx)
 		if !ok {
 			break
 		}
-		f.changed(gtx)
+		f.changed(h)
 		if _, ok := e.(widget.SubmitEvent); ok && f.Focused(h) {
 			if !f.Sticky {
 				f.leave(gtx, h, true)
@@ -164,14 +174,32 @@ func (f *TextField) Update(gtx layout.Context, h *Host) {
 		f.leave(gtx, h, f.Code)
 	case f.Code && Pressed(gtx, key.NameTab):
 		f.editor.Insert("    ")
-		f.changed(gtx)
+		f.changed(h)
 	}
 }
 
-func (f *TextField) changed(gtx layout.Context) {
+// updatePaste takes Ctrl+V before Gio's editor can, so that the paste goes through Host.ReadClipboard.
+func (f *TextField) updatePaste(gtx layout.Context, h *Host) {
+	for {
+		e, ok := gtx.Event(key.Filter{Focus: &f.editor, Name: "V", Required: key.ModShortcut})
+		if !ok {
+			return
+		}
+		if e, ok := e.(key.Event); ok && e.State == key.Press {
+			h.ReadClipboard(func(text []byte) {
+				if f.Focused(h) && len(text) > 0 {
+					f.editor.Insert(string(text))
+					f.changed(h)
+				}
+			})
+		}
+	}
+}
+
+func (f *TextField) changed(h *Host) {
 	if now := f.editor.Text(); now != f.text {
-		f.text = now
-		Redraw(gtx)
+		f.text, f.committed = now, false
+		h.Invalidate()
 		if f.OnChange != nil {
 			f.OnChange(now)
 		}

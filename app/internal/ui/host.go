@@ -46,6 +46,9 @@ type Host struct {
 	onTop   bool
 	dialogs []*Dialog
 	popups  []*Popup
+
+	paste  *pasteRequest
+	copied []byte
 }
 
 // NewHost returns a host that calls invalidate to ask for a frame.
@@ -96,6 +99,24 @@ func (h *Host) Dragging() bool { return h.dragging != nil }
 // OwnsKeyboard reports whether keys belong to a widget, so that no shortcut may take them.
 func (h *Host) OwnsKeyboard() bool { return h.Typing() || h.Modal() || h.Dragging() }
 
+// Busy reports whether a dialog is open or a drag is under way.
+func (h *Host) Busy() bool { return len(h.dialogs) > 0 || h.Dragging() }
+
+// WithTypedValue applies what is being typed in a field, as Enter would, and
+// then calls run. The field keeps the focus. If its text is refused, the status
+// line still says so afterwards.
+func (h *Host) WithTypedValue(run func()) {
+	before := h.status.warnings
+	if h.typing != nil {
+		h.typing.commit()
+	}
+	refusal, refused := h.status.message, h.status.warnings != before
+	run()
+	if refused && !h.status.warning {
+		h.Warn(refusal)
+	}
+}
+
 // Blur ends the typing in a field, keeping what was typed.
 func (h *Host) Blur(gtx layout.Context) {
 	if f := h.typing; f != nil && !f.Sticky {
@@ -132,6 +153,7 @@ func (h *Host) Layout(gtx layout.Context) {
 	h.layoutDialogs(gtx)
 	h.layoutPopups(gtx)
 	h.onTop = false
+	h.updateClipboard(gtx)
 	h.layoutTip(gtx)
 	h.release(gtx)
 	for _, f := range h.last {
@@ -187,6 +209,8 @@ type statusLine struct {
 	message    string
 	warning    bool
 	since      time.Time
+	// warnings counts the calls to Warn.
+	warnings int
 }
 
 // Hint explains, for this frame, what is under the pointer.
@@ -196,7 +220,10 @@ func (h *Host) Hint(text string) { h.status.next = text }
 func (h *Host) Say(text string) { h.setMessage(text, false) }
 
 // Warn puts a message about a failure in the status line.
-func (h *Host) Warn(text string) { h.setMessage(text, true) }
+func (h *Host) Warn(text string) {
+	h.status.warnings++
+	h.setMessage(text, true)
+}
 
 func (h *Host) setMessage(text string, warning bool) {
 	h.status.message, h.status.warning, h.status.since = text, warning, time.Time{}

@@ -164,7 +164,9 @@ func (n *NumberField) edit(h *Host, q NumberModel) {
 		}
 		if err != nil {
 			h.Warn(q.Name + " stays " + exact + ": " + err.Error() + ".")
+			return
 		}
+		exact = text
 	}
 	n.field.SetText(exact)
 	n.field.Focus(h)
