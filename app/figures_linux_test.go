@@ -3,6 +3,7 @@ package app
 import (
 	"fmt"
 	"image"
+	"math"
 	"os"
 	"regexp"
 	"runtime"
@@ -49,20 +50,28 @@ func newScreen(b *testing.B) *screen {
 	return s
 }
 
-// frames returns the median time of a frame, in milliseconds.
-func (s *screen) frames(draw func(i int) *op.Ops) float64 {
-	var times []float64
-	for start := time.Now(); len(times) < 50; {
+// frame shows one frame.
+func (s *screen) frame(draw func() *op.Ops) {
+	s.Invalidate()
+	for {
 		switch e := s.Event().(type) {
 		case gioapp.DestroyEvent:
 			s.b.Fatal(e.Err)
 		case gioapp.FrameEvent:
 			equal(s.b, "the window's size", e.Size, figureSize)
-			ops := draw(len(times))
-			e.Source.Execute(op.InvalidateCmd{})
-			e.Frame(ops)
-			times, start = append(times, milliseconds(start)), time.Now()
+			e.Frame(draw())
+			return
 		}
+	}
+}
+
+// frames returns the median time of a frame, in milliseconds.
+func (s *screen) frames(draw func(i int) *op.Ops) float64 {
+	times := make([]float64, 50)
+	for i := range times {
+		start := time.Now()
+		s.frame(func() *op.Ops { return draw(i) })
+		times[i] = milliseconds(start)
 	}
 	return median(times[10:])
 }
@@ -99,10 +108,7 @@ func startLive(b *testing.B, nodes string) *live {
 
 // rest waits until everything that the window shows has been rendered.
 func (l *live) rest() {
-	l.Until("the renderer to rest", func() bool {
-		p := l.client.Picture("preview", "")
-		return p.Image != nil && !p.Stale && !p.Coarse && !l.client.Status().Busy
-	})
+	l.Until("the renderer to rest", func() bool { return l.client.Picture("preview", "").Image != nil && !l.client.Status().Busy })
 }
 
 // dragFrame returns the time of a frame while a button drags a node's title to and fro.
@@ -163,35 +169,117 @@ func BenchmarkFigureFrames(b *testing.B) {
 	}
 }
 
+// editTimes is how long one edit took to reach the preview, in milliseconds.
+type editTimes struct {
+	// first is the time to the first picture that is wide enough, and width is that picture's.
+	first, finished float64
+	width           int
+}
+
+// timeEdit makes an edit, and follows one slot until its picture is finished.
+// Show draws a frame: it is called at once, and after each answer.
+func (l *live) timeEdit(slot string, leastWidth int, edit, show func()) (t editTimes) {
+	l.rest()
+	old, start := l.client.Picture(slot, "").Image, time.Now()
+	edit()
+	for {
+		// An answer that comes during the frame is not in it.
+		p := l.client.Picture(slot, "")
+		show()
+		if p.Problem != nil {
+			l.t.Fatal(p.Problem)
+		}
+		fresh := p.Image != old && !p.Stale
+		if fresh && t.width == 0 && p.Image.Rect.Dx() >= leastWidth {
+			t.first, t.width = milliseconds(start), p.Image.Rect.Dx()
+		}
+		if fresh && !p.Coarse {
+			t.finished = milliseconds(start)
+			return t
+		}
+		<-l.answers
+	}
+}
+
+// medianTimes returns the median of each time over some edits, and the least width.
+func medianTimes(edit func(i int) editTimes) editTimes {
+	var firsts, finishes []float64
+	width := math.MaxInt
+	for i := range 7 {
+		t := edit(i)
+		firsts, finishes, width = append(firsts, t.first), append(finishes, t.finished), min(width, t.width)
+	}
+	return editTimes{median(firsts), median(finishes), width}
+}
+
 // BenchmarkFigureFirstPicture times an edit in a graph of 100 nodes until the
-// window's process has a new picture, against a frame of an empty window. The
-// ratio is that of the slowest place to edit.
+// window's process has a first picture, and then the finished one, against a
+// frame of an empty window. Each figure is that of the worst place to edit.
 func BenchmarkFigureFirstPicture(b *testing.B) {
 	s := newScreen(b)
 	l := startLive(b, hundredNodes("", 0))
-	worst := 0.0
+	worst := editTimes{width: math.MaxInt}
 	for _, at := range [][2]string{{"noise0", "seed"}, {"fractal0", "gain"}, {"mix0", "t"}, {"fractal10", "gain"}, {"tone10", "b"}, {"mix19", "t"}} {
-		var times []float64
-		for i := range 7 {
-			l.rest()
+		t := medianTimes(func(i int) editTimes {
 			value := graph.Number(0.3 + float64(i)/50)
 			if at[1] == "seed" {
 				value.Number = float64(100 + i)
 			}
-			start := time.Now()
-			l.doc.SetParam(at[0], at[1], value)
-			l.Frame()
-			for l.client.Picture("preview", "").Stale {
-				<-l.answers
-			}
-			times = append(times, milliseconds(start))
-		}
-		b.Logf("%s.%s: %.0f ms", at[0], at[1], times)
-		worst = max(worst, median(times))
+			return l.timeEdit("preview", 1, func() { l.doc.SetParam(at[0], at[1], value) }, func() { l.Frame() })
+		})
+		b.Logf("%s.%s: %d pixels wide after %.0f ms, finished after %.0f", at[0], at[1], t.width, t.first, t.finished)
+		worst = editTimes{max(worst.first, t.first), max(worst.finished, t.finished), min(worst.width, t.width)}
 	}
 	l.rest()
-	b.ReportMetric(worst/s.emptyFrame(), "ratio")
-	b.ReportMetric(worst, "ms")
+	empty := s.emptyFrame()
+	b.ReportMetric(worst.first/empty, "ratio")
+	b.ReportMetric(worst.first, "ms")
+	b.ReportMetric(float64(worst.width), "px-wide")
+	b.ReportMetric(worst.finished/empty, "finished-ratio")
+	b.ReportMetric(worst.finished, "finished-ms")
+}
+
+// BenchmarkFigureDeepScene drags the mortar of bricks that are weathered 24 times,
+// with the 3D view and the thumbnails showing. It times a move of the pointer
+// until there is a picture at least 128 wide, and then the finished one, against
+// a frame of an empty window: once until the window's process holds them, and
+// once until a real window has drawn them.
+func BenchmarkFigureDeepScene(b *testing.B) {
+	s := newScreen(b)
+	l := startLive(b, "")
+	l.doc.Reset(weatheredGraph(b, 24), "")
+	l.press("3")
+	l.doc.Select("b")
+	l.press("F")
+	at := l.Middle("Mortar")
+	l.Press(at, pointer.ButtonPrimary)
+	// The first step of a drag may compile.
+	at.X -= 60
+	l.Move(at)
+	step := func() {
+		at.X += 4
+		l.Router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Buttons: pointer.ButtonPrimary, Position: layout.FPt(at)})
+	}
+	onScreen := func() {
+		for again := true; again; {
+			s.frame(func() *op.Ops {
+				again = l.Frame()
+				return l.Ops()
+			})
+		}
+	}
+	onScreen()
+	held := medianTimes(func(int) editTimes { return l.timeEdit("preview scene", 128, step, func() { l.Frame() }) })
+	shown := medianTimes(func(int) editTimes { return l.timeEdit("preview scene", 128, step, onScreen) })
+	l.Release()
+	l.rest()
+	empty := s.emptyFrame()
+	b.Logf("held: %+v; on screen: %+v; an empty frame: %.1f ms", held, shown, empty)
+	b.ReportMetric(held.first/empty, "ratio")
+	b.ReportMetric(float64(held.width), "px-wide")
+	b.ReportMetric(held.finished, "finished-ms")
+	b.ReportMetric(shown.first/empty, "on-screen-ratio")
+	b.ReportMetric(shown.finished, "on-screen-finished-ms")
 }
 
 // BenchmarkFigureIdle counts the frames and passes of five seconds in which nobody touches the editor.

@@ -42,7 +42,7 @@ type analysis struct {
 // New returns an empty, untitled document.
 func New() *Document {
 	d := &Document{}
-	d.Reset(graph.New(), "")
+	d.Reset(NewGraph(), "")
 	return d
 }
 

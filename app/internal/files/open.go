@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"noiseloom/app/internal/chooser"
+	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/gallery"
 	"noiseloom/app/internal/ui"
 	"noiseloom/assets"
@@ -34,7 +35,7 @@ func (c *Controller) Start(path string) error {
 // New starts a graph that holds only an output.
 func (c *Controller) New() {
 	c.confirmDiscard(func() {
-		g := graph.New()
+		g := document.NewGraph()
 		g.Nodes = []*graph.Node{{ID: "output", Type: "output"}}
 		c.doc.Reset(g, "")
 		c.documentReplaced(untitled, "")

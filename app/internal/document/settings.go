@@ -1,0 +1,42 @@
+package document
+
+import "noiseloom/graph"
+
+// NewGraph returns an empty graph with the settings that an artist starts from:
+// automatic sampling, and the looks of the current format version.
+func NewGraph() *graph.Graph {
+	g := graph.New()
+	g.Sampling, g.Compatibility = graph.SampleAuto, graph.Version
+	return g
+}
+
+// ChangeSettings applies an edit to the graph's own settings, such as its size, if that changes any.
+func (d *Document) ChangeSettings(label string, edit func(g *graph.Graph)) {
+	g := d.graph.Clone()
+	edit(g)
+	// A file has one word for exact sampling, which it reads by the looks that the
+	// graph keeps. Doing the same here shows what a saved graph will draw.
+	switch {
+	case g.Sampling == graph.SampleAuto:
+	case KeepsFirstLooks(g):
+		g.Sampling = graph.SampleExactIfAble
+	default:
+		g.Sampling = graph.SampleExact
+	}
+	if !g.DrawsLike(d.graph) {
+		d.Apply(label, g)
+	}
+}
+
+// SetSampling chooses how warps, slopes and scatters read their sources.
+func (d *Document) SetSampling(s graph.Sampling) {
+	d.ChangeSettings("Change Sampling", func(g *graph.Graph) { g.Sampling = s })
+}
+
+// KeepsFirstLooks reports whether a graph's nodes draw as they did in format version 1.
+func KeepsFirstLooks(g *graph.Graph) bool { return g.Compatibility < 2 }
+
+// UpdateLooks makes the graph's nodes draw as those of a new graph do.
+func (d *Document) UpdateLooks() {
+	d.ChangeSettings("Update Looks", func(g *graph.Graph) { g.Compatibility = graph.Version })
+}
