@@ -143,27 +143,27 @@ func idealY(b *layoutBlock) float64 {
 }
 
 // stack places a column's blocks, in order and without overlap, as near their idealY as it can. Blocks
-// that collide form a cluster, which sits at the mean of their targets (isotonic regression).
+// that collide form a pool, which sits at the mean of their targets (isotonic regression).
 func stack(column []*layoutBlock) {
-	type cluster struct {
+	type pool struct {
 		count       int
 		sum, height float64
 	}
-	top := func(r cluster) float64 { return r.sum / float64(r.count) }
-	var clusters []cluster
+	top := func(r pool) float64 { return r.sum / float64(r.count) }
+	var pools []pool
 	for _, b := range column {
-		r := cluster{1, b.idealY, b.size.Y + rowGap}
-		for len(clusters) > 0 {
-			above := clusters[len(clusters)-1]
+		r := pool{1, b.idealY, b.size.Y + rowGap}
+		for len(pools) > 0 {
+			above := pools[len(pools)-1]
 			if top(above)+above.height <= top(r) {
 				break
 			}
-			r = cluster{above.count + r.count, above.sum + r.sum - above.height*float64(r.count), above.height + r.height}
-			clusters = clusters[:len(clusters)-1]
+			r = pool{above.count + r.count, above.sum + r.sum - above.height*float64(r.count), above.height + r.height}
+			pools = pools[:len(pools)-1]
 		}
-		clusters = append(clusters, r)
+		pools = append(pools, r)
 	}
-	for _, r := range clusters {
+	for _, r := range pools {
 		y := math.Round(top(r))
 		for _, b := range column[:r.count] {
 			b.at.Y, y = y, y+b.size.Y+rowGap

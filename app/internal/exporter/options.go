@@ -150,10 +150,11 @@ func (d *exportDialog) layoutAnimation(f *form) {
 	if flipped {
 		if o.Frames > 0 {
 			o.Frames, o.Sheet = 0, [2]int{}
-		} else if loop > 0 {
-			o.Frames, o.Time, o.FPS = 64, 0, 0
 		} else {
 			o.Frames, o.Time, o.FPS = 64, 0, 30
+			if loop > 0 {
+				o.FPS = 0
+			}
 		}
 		d.changed()
 	}
