@@ -83,22 +83,28 @@ var counts = [...]struct {
 }
 
 func (in *Input) vector(v graph.Value) (graph.Value, error) {
+	if color, isHex := in.withHash(v); isHex {
+		return color, nil
+	}
 	want := counts[in.Type]
 	text := graph.Fold(v.Text)
 	switch {
 	case v.Kind == graph.KindList && len(v.List) >= want.least && len(v.List) <= want.most:
 		list := make([]graph.Value, len(v.List))
 		for i, item := range v.List {
-			var err error
-			if list[i], err = in.number(item); err != nil {
+			number, err := in.number(item)
+			if err != nil {
 				return v, err
 			}
+			list[i] = number
 		}
 		return graph.List(list...), nil
 	case v.Kind == graph.KindText && in.Type >= Vec3 && strings.HasPrefix(text, "#"):
 		if _, ok := parseHex(text); ok {
 			return graph.Text(text), nil
 		}
+	case v.Kind == graph.KindText && in.Type >= Vec3 && suggestColor(text) != "":
+		return v, fmt.Errorf("%s is not how a colour is written: write %s", v.Brief(), suggestColor(text))
 	case v.Kind == graph.KindText && in.Type == Vec2 && strings.Count(text, ",") == 1 && !strings.ContainsAny(text, ".[ "):
 		x, y, _ := strings.Cut(text, ",")
 		return v, fmt.Errorf("%s is ambiguous: write [%s, %s] for two numbers, or %[2]s.%[3]s for one", v.Brief(), x, y)
@@ -139,10 +145,11 @@ func rows(v graph.Value, what, example string, clean func(graph.Value) (graph.Va
 	}
 	list := make([]graph.Value, len(v.List))
 	for i, item := range v.List {
-		var err error
-		if list[i], err = clean(item); err != nil {
+		row, err := clean(item)
+		if err != nil {
 			return v, fmt.Errorf("%s %d: %w", what, i+1, err)
 		}
+		list[i] = row
 	}
 	return graph.List(list...), nil
 }
