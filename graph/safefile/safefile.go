@@ -3,13 +3,14 @@
 package safefile
 
 import (
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"noiseloom/internal/tempfile"
 )
 
 // File is a file being written. Nothing shows at its path until Commit.
@@ -34,13 +35,12 @@ func Create(path string) (*File, error) {
 	case exists && old.Mode().Perm()&0o222 == 0:
 		return nil, f.fail(errors.New("the file is read-only"))
 	}
-	if f.target, err = follow(path); err != nil {
+	f.target, err = follow(path)
+	if err != nil {
 		return nil, f.fail(err)
 	}
-	temporary := filepath.Join(filepath.Dir(f.target), ".noiseloom-"+rand.Text()[:10]+".tmp")
-	if f.out, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); errors.Is(err, fs.ErrNotExist) {
-		return nil, f.fail(fmt.Errorf("the folder %s does not exist", filepath.Dir(f.target)))
-	} else if err != nil {
+	f.out, err = tempfile.Create(filepath.Dir(f.target))
+	if err != nil {
 		return nil, f.fail(err)
 	}
 	if exists {
@@ -60,6 +60,12 @@ func isDescriptor(path string) bool {
 func follow(path string) (string, error) {
 	for range 40 {
 		dir, name := filepath.Split(path)
+		// Joining would tidy "missing/../a.png" or "a.png/" into a file that the system says they do not name.
+		if folder, err := os.Stat(dir + "."); errors.Is(err, fs.ErrNotExist) || err == nil && !folder.IsDir() {
+			return "", fmt.Errorf("the folder %s does not exist", strings.TrimRight(dir, `/\`))
+		} else if err != nil {
+			return "", err
+		}
 		if resolved, err := filepath.EvalSymlinks(dir + "."); err == nil {
 			dir = resolved
 		}
@@ -86,12 +92,11 @@ func (f *File) Commit() error {
 	if f.target == "" {
 		return f.fail(f.out.Close())
 	}
+	defer f.Discard()
 	if err := errors.Join(f.out.Sync(), f.out.Close()); err != nil {
-		f.Discard()
 		return f.fail(err)
 	}
 	if err := os.Rename(f.out.Name(), f.target); err != nil {
-		f.Discard()
 		return f.fail(err)
 	}
 	// Syncing the folder makes the rename last, where the system allows it.
@@ -104,9 +109,10 @@ func (f *File) Commit() error {
 
 // Discard abandons the file. After Commit it does nothing.
 func (f *File) Discard() {
-	_ = f.out.Close()
-	if f.target != "" {
-		_ = os.Remove(f.out.Name())
+	if f.target == "" {
+		_ = f.out.Close()
+	} else {
+		tempfile.Remove(f.out)
 	}
 }
 
