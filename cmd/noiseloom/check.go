@@ -1,13 +1,22 @@
 package main
 
-import "noiseloom/graph"
+import (
+	"fmt"
+	"os"
+
+	"noiseloom/graph"
+	"noiseloom/internal/source"
+	"noiseloom/internal/warning"
+)
 
 type checkCommand struct {
 	Files []string `arg:"" name:"file" help:"The graphs to check."`
+
+	Sampling samplingFlag `embed:""`
 }
 
 func (checkCommand) Help() string {
-	return `It prints nothing if all is well.
+	return `It prints nothing if all is well. Warnings alone leave the exit status 0.
 
 Examples:
 
@@ -18,9 +27,12 @@ Examples:
 func (c checkCommand) Run() error {
 	var all graph.Problems
 	for _, file := range c.Files {
-		g, problems := examine(file)
+		g, problems := source.Read(file)
 		if g != nil {
-			problems = check(g, problems)
+			problems = source.Check(c.Sampling.apply(g), problems)
+			for _, w := range warning.Find(g) {
+				fmt.Fprintln(os.Stderr, w)
+			}
 		}
 		all = append(all, problems...)
 	}

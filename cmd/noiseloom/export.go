@@ -12,13 +12,13 @@ import (
 	"golang.org/x/term"
 
 	"noiseloom/graph"
+	"noiseloom/internal/tempfile"
 	"noiseloom/render"
 )
 
 // export runs a job until it is done or interrupted, with a progress bar in a terminal.
 func export(j render.Job) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
-	defer stop()
+	ctx := cancelOnSignal()
 
 	const steps = 1000
 	var bar *progressbar.ProgressBar
@@ -43,4 +43,17 @@ func export(j render.Job) error {
 		_, err = os.Stdout.WriteString(report.Source)
 	}
 	return err
+}
+
+// cancelOnSignal returns a context that Ctrl+C or a request to end cancels. A
+// job that is stuck in the driver cannot notice that, so its unfinished files
+// are removed after a second, and another signal then ends the program.
+func cancelOnSignal() context.Context {
+	ctx, stopCatching := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, func() {
+		time.Sleep(time.Second)
+		tempfile.Abandon()
+		stopCatching()
+	})
+	return ctx
 }

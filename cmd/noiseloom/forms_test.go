@@ -112,3 +112,38 @@ func TestCtrlCLeavesTheOldFile(t *testing.T) {
 		t.Errorf("%v: %s, leaving %d files", cmd.ProcessState, &messages, count())
 	}
 }
+
+// The second output goes to a pipe that nobody reads, which stands for a driver that hangs.
+func TestASecondSignalEndsAStuckExportAndLeavesNoFile(t *testing.T) {
+	dir := t.TempDir()
+	if err := syscall.Mkfifo(filepath.Join(dir, "normal.png"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.Command("noiseloom", "render", "example:bricks", "--size", "8", "-o", filepath.Join(dir, "{output}.png"))
+	if err := cmd.Start(); err != nil {
+		t.Fatal(err)
+	}
+	unfinished := func() []string {
+		files, _ := filepath.Glob(filepath.Join(dir, ".*.tmp"))
+		return files
+	}
+	ended := make(chan error)
+	go func() { ended <- cmd.Wait() }()
+	for deadline, begun := time.After(2*time.Minute), false; ; {
+		select {
+		case <-time.After(20 * time.Millisecond):
+			begun = begun || len(unfinished()) > 0
+			if begun {
+				_ = cmd.Process.Signal(syscall.SIGTERM)
+			}
+		case err := <-ended:
+			if !begun || len(unfinished()) > 0 {
+				t.Errorf("it ended (%v) and left %v", err, unfinished())
+			}
+			return
+		case <-deadline:
+			_ = cmd.Process.Kill()
+			t.Fatal("it does not end")
+		}
+	}
+}

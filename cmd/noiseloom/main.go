@@ -19,7 +19,8 @@ import (
 // OpenGL and the window both want the main thread on macOS.
 func init() { runtime.LockOSThread() }
 
-type commands struct {
+// commandLine is the grammar of the arguments, as package kong reads it.
+type commandLine struct {
 	Edit     editCommand     `cmd:"" default:"withargs" help:"Open the editor. This is what happens with no command."`
 	Render   renderCommand   `cmd:"" help:"Draw a graph to PNG files. It needs no display."`
 	Shader   shaderCommand   `cmd:"" help:"Write a graph as shader source."`
@@ -39,7 +40,9 @@ Examples:
   noiseloom check *.loom`
 
 // usageError is a mistake in the command's words, not in a graph.
-type usageError struct{ error }
+type usageError struct{ cause error }
+
+func (e usageError) Error() string { return e.cause.Error() }
 
 func main() {
 	render.ServeIfChild()
@@ -47,7 +50,7 @@ func main() {
 }
 
 func run(args []string) int {
-	parser := kong.Must(&commands{}, kong.Name("noiseloom"), kong.Description(description),
+	parser := kong.Must(&commandLine{}, kong.Name("noiseloom"), kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true))
 	switch {
 	case slices.Equal(args, []string{"--version"}):
@@ -61,10 +64,13 @@ func run(args []string) int {
 	}
 	if err != nil {
 		err = usageError{err}
-	} else if err = chosen.Run(); err == nil {
+	} else {
+		err = chosen.Run()
+	}
+	if err == nil {
 		return 0
 	}
-	complain(err)
+	printError(err)
 	if _, usage := errors.AsType[usageError](err); usage {
 		fmt.Fprintln(os.Stderr, "See noiseloom --help.")
 		return 2
@@ -87,8 +93,8 @@ func misspeltCommand(parser *kong.Kong, args []string) error {
 	return fmt.Errorf("no command or file %s%s", graph.Quote(args[0]), graph.Suggest(args[0], names))
 }
 
-// complain prints an error. A graph's problems stand one a line, each starting with its place.
-func complain(err error) {
+// printError prints an error. A graph's problems stand one a line, each starting with its place.
+func printError(err error) {
 	if problems, ok := errors.AsType[graph.Problems](err); ok {
 		fmt.Fprintln(os.Stderr, problems)
 	} else if problem, ok := errors.AsType[graph.Problem](err); ok && problem.File != "" {

@@ -30,7 +30,8 @@ func (nodesCommand) Help() string {
 func (c nodesCommand) Run() error {
 	types := nodes.All()
 	if c.Type != "" {
-		if types = []*spec.Node{nodes.Lookup(graph.Fold(c.Type))}; types[0] == nil {
+		types = []*spec.Node{nodes.Lookup(graph.Fold(c.Type))}
+		if types[0] == nil {
 			return errors.New(nodes.Unknown(c.Type))
 		}
 	}

@@ -16,19 +16,19 @@ import (
 )
 
 type renderCommand struct {
-	Source     source  `embed:""`
-	Output     string  `short:"o" required:"" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number."`
-	Size       pair    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
-	Depth      int     `default:"8" enum:"8,16" placeholder:"8|16" help:"Bits for each channel."`
-	Time       number  `placeholder:"SECONDS" help:"The time of frame 0."`
-	Frames     *int    `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
-	FPS        *number `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
-	FirstFrame int     `placeholder:"K" help:"Start at this frame, to split a long run across machines."`
-	Loop       bool    `help:"Draw exactly one of the graph's loops: in --frames frames, or at --fps."`
-	Sheet      pair    `placeholder:"CxR" help:"Lay the frames out as a flipbook of columns and rows. --size is that of one frame."`
-	Preset     string  `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
-	Preview    string  `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube or plane."`
-	Embed      bool    `help:"Store the graph in the PNG, so that opening it restores the graph."`
+	Graph      graphFlags  `embed:""`
+	Output     string      `short:"o" required:"" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number."`
+	Size       sizeFlag    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
+	Depth      int         `default:"8" enum:"8,16" placeholder:"8|16" help:"Bits for each channel."`
+	Time       numberFlag  `placeholder:"SECONDS" help:"The time of frame 0."`
+	Frames     *int        `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
+	FPS        *numberFlag `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
+	FirstFrame int         `placeholder:"K" help:"Start at this frame, to split a long run across machines."`
+	Loop       bool        `help:"Draw exactly one of the graph's loops: in --frames frames, or at --fps."`
+	Sheet      sizeFlag    `placeholder:"CxR" help:"Lay the frames out as a flipbook of columns and rows. --size is that of one frame."`
+	Preset     string      `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
+	Preview    string      `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube or plane."`
+	Embed      bool        `help:"Store the graph in the PNG, so that opening it restores the graph."`
 }
 
 func (renderCommand) Help() string {
@@ -62,12 +62,12 @@ func oneOf(flag, word string, known []string) error {
 }
 
 func (c renderCommand) Run() error {
-	g, err := c.Source.load()
+	g, err := c.Graph.load()
 	if err != nil {
 		return err
 	}
 	j := render.Job{
-		Graph: g, Path: c.Output, Target: c.Source.Node, Depth: c.Depth, Time: float64(c.Time),
+		Graph: g, Path: c.Output, Target: c.Graph.Node, Depth: c.Depth, Time: float64(c.Time),
 		FirstFrame: c.FirstFrame, Preset: c.Preset, Embed: c.Embed,
 	}
 	if j.Path == "-" {
@@ -77,14 +77,14 @@ func (c renderCommand) Run() error {
 	if c.Preview != "" {
 		j.Scene = new(render.DefaultScene(graph.Fold(c.Preview)))
 	}
-	if err := c.pace(&j); err != nil {
+	if err := c.setFrames(&j); err != nil {
 		return err
 	}
 	return export(j)
 }
 
-// pace sets the job's frames and their rate. A job without a rate fills the loop.
-func (c renderCommand) pace(j *render.Job) error {
+// setFrames sets the job's frames and their rate. A job without a rate fills the loop.
+func (c renderCommand) setFrames(j *render.Job) error {
 	if c.Frames != nil {
 		j.Frames = *c.Frames
 	}
@@ -104,33 +104,35 @@ func (c renderCommand) pace(j *render.Job) error {
 	return nil
 }
 
-// number is a flag that may be typed with a decimal comma, or as a fraction.
-type number float64
+// numberFlag is a flag that may be typed with a decimal comma, or as a fraction.
+type numberFlag float64
 
-func (n *number) Decode(ctx *kong.DecodeContext) error {
+func (n *numberFlag) Decode(ctx *kong.DecodeContext) error {
 	var text string
 	if err := ctx.Scan.PopValueInto("number", &text); err != nil {
 		return err
 	}
 	x, err := graph.ParseNumber(text)
-	*n = number(x)
+	*n = numberFlag(x)
 	return err
 }
 
-// pair is a flag of the form N or WxH. The job checks its upper limit.
-type pair image.Point
+// sizeFlag is a flag of the form N or WxH. The job checks its upper limit.
+type sizeFlag image.Point
 
-func (p *pair) UnmarshalText(text []byte) error {
+func (p *sizeFlag) UnmarshalText(text []byte) error {
 	first, second, two := strings.Cut(strings.ReplaceAll(graph.Fold(string(text)), "×", "x"), "x")
 	if !two {
 		second = first
 	}
-	for side, word := range map[*int]string{&p.X: first, &p.Y: second} {
+	var sides [2]int
+	for i, word := range []string{first, second} {
 		x, err := graph.ParseNumber(word)
 		if err != nil || x < 1 || x != math.Trunc(x) {
 			return fmt.Errorf("%s is not of the form N or WxH, in whole numbers from 1", graph.Quote(string(text)))
 		}
-		*side = int(min(x, math.MaxInt32))
+		sides[i] = int(min(x, math.MaxInt32))
 	}
+	p.X, p.Y = sides[0], sides[1]
 	return nil
 }

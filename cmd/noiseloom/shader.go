@@ -7,10 +7,10 @@ import (
 )
 
 type shaderCommand struct {
-	Source   source `embed:""`
-	Target   string `default:"glsl" placeholder:"T" help:"The language: glsl (the default), glsl-es, shadertoy, threejs, godot, unity, hlsl or wgsl."`
-	Output   string `short:"o" placeholder:"OUT" help:"The file to write. The default is standard output."`
-	Material bool   `help:"Write every output as one material, for godot, threejs or unity."`
+	Graph    graphFlags `embed:""`
+	Target   string     `default:"glsl" placeholder:"T" help:"The language: glsl (the default), glsl-es, shadertoy, threejs, godot, unity, hlsl or wgsl."`
+	Output   string     `short:"o" placeholder:"OUT" help:"The file to write. The default is standard output."`
+	Material bool       `help:"Write every output as one material, for godot, threejs or unity."`
 }
 
 func (shaderCommand) Help() string {
@@ -24,11 +24,11 @@ func (shaderCommand) Help() string {
 func (c shaderCommand) Validate() error { return oneOf("--target", c.Target, shaders.Targets()) }
 
 func (c shaderCommand) Run() error {
-	g, err := c.Source.load()
+	g, err := c.Graph.load()
 	if err != nil {
 		return err
 	}
-	j := render.Job{Graph: g, Path: c.Output, Target: c.Source.Node, Shader: graph.Fold(c.Target), Material: c.Material}
+	j := render.Job{Graph: g, Path: c.Output, Target: c.Graph.Node, Shader: graph.Fold(c.Target), Material: c.Material}
 	if j.Path == "-" {
 		j.Path = ""
 	}

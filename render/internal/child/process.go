@@ -7,9 +7,12 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"sync"
 	"sync/atomic"
+	"syscall"
 
+	"noiseloom/internal/tempfile"
 	"noiseloom/render/internal/protocol"
 )
 
@@ -29,8 +32,22 @@ func Main(serve func(orders io.Reader, replies io.Writer)) {
 		enabled.Store(true)
 		return
 	}
+	handleSignals()
 	serve(os.Stdin, replyPipe())
 	os.Exit(0)
+}
+
+// handleSignals sees to it that no signal that can be caught leaves an export's unfinished files behind.
+func handleSignals() {
+	// Ctrl+C is the parent's to answer. If the parent is gone, the closed input ends this process in good order.
+	signal.Ignore(os.Interrupt, syscall.SIGPIPE)
+	ending := make(chan os.Signal, 1)
+	signal.Notify(ending, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		<-ending
+		tempfile.Abandon()
+		os.Exit(1)
+	}()
 }
 
 // Enabled reports whether this program can start renderers.

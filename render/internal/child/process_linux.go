@@ -3,7 +3,6 @@ package child
 import (
 	"io"
 	"os"
-	"os/signal"
 
 	"golang.org/x/sys/unix"
 )
@@ -18,8 +17,6 @@ func executable() (string, error) {
 
 // replyPipe takes standard output for the replies, so that a talkative driver cannot garble them.
 func replyPipe() io.Writer {
-	// A Ctrl+C in the terminal is the editor's to answer. An export then still cleans up.
-	signal.Ignore(os.Interrupt)
 	_ = os.WriteFile("/proc/self/comm", []byte("noiseloom-gl"), 0)
 	fd, err := unix.Dup(1)
 	if err != nil {

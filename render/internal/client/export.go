@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"time"
 
 	"noiseloom/render/internal/child"
@@ -17,7 +18,13 @@ func Export(ctx context.Context, j job.Job, progress func(float64)) (job.Report,
 	if err != nil {
 		return job.Report{}, err
 	}
-	defer func() { _ = p.End() }()
+	unfinished := map[string]bool{}
+	defer func() {
+		_ = p.End()
+		for path := range unfinished {
+			_ = os.Remove(path)
+		}
+	}()
 	// Closing its input cancels the job. A process that cannot even notice that is killed.
 	defer context.AfterFunc(ctx, func() {
 		p.CloseInput()
@@ -32,6 +39,10 @@ func Export(ctx context.Context, j job.Job, progress func(float64)) (job.Report,
 			return job.Report{}, ctx.Err()
 		case err != nil:
 			return job.Report{}, fmt.Errorf("the renderer stopped during the export: %w", errors.Join(p.End(), err))
+		case reply.TempCreated != "":
+			unfinished[reply.TempCreated] = true
+		case reply.TempRemoved != "":
+			delete(unfinished, reply.TempRemoved)
 		case reply.Report == nil && reply.Err == "":
 			if progress != nil {
 				progress(reply.Progress)

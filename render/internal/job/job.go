@@ -4,8 +4,10 @@ package job
 
 import (
 	"image"
+	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/warning"
 	"noiseloom/shaders"
 )
 
@@ -51,18 +53,20 @@ const DefaultFPS = 30
 // needs no OpenGL. A shader may bring baked pictures that are not listed.
 func (j Job) Files() ([]string, error) {
 	if j.Shader != "" {
-		_, err := shaders.Export(j.Graph, j.shaderOptions(), dryBaker{})
+		_, err := j.exportShader(dryBaker{})
 		return []string{j.Path}, err
 	}
-	s, err := newSchedule(j)
+	s, err := newFileSchedule(j)
 	if err != nil {
 		return nil, err
 	}
-	var files []string
-	for frame := range s.filesPerOutput() {
-		for _, out := range s.outputs {
-			files = append(files, s.file(out.Name, frame))
-		}
+	return slices.Collect(s.files), nil
+}
+
+// warnings returns what looks like a mistake in the job's graph, as notes for its report.
+func (j Job) warnings() (notes []string) {
+	for _, w := range warning.Find(j.Graph) {
+		notes = append(notes, w.Error())
 	}
-	return files, nil
+	return notes
 }

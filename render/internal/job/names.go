@@ -38,6 +38,17 @@ func (s *schedule) checkNames() error {
 	return nil
 }
 
+// files yields the path of every file, in the order of writing.
+func (s *schedule) files(yield func(string) bool) {
+	for frame := range s.filesPerOutput() {
+		for _, out := range s.outputs {
+			if !yield(s.file(out.Name, frame)) {
+				return
+			}
+		}
+	}
+}
+
 // file returns the path for one frame of the output with a name.
 func (s *schedule) file(output string, frame int) string {
 	return strings.NewReplacer("{output}", fileName(output), "{frame}", fmt.Sprintf("%04d", s.job.FirstFrame+frame)).Replace(s.job.Path)

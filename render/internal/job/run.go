@@ -26,7 +26,7 @@ func (j Job) run(lazy *lazyEngine, progress func(float64)) (Report, error) {
 	if j.Shader != "" {
 		return j.writeShader(lazy)
 	}
-	s, err := newSchedule(j)
+	s, err := newFileSchedule(j)
 	if err != nil {
 		return Report{}, err
 	}
@@ -39,7 +39,7 @@ func (j Job) run(lazy *lazyEngine, progress func(float64)) (Report, error) {
 	}
 	x := &pictureExport{schedule: s, engine: e, progress: progress, report: Report{Notes: s.notes}}
 	err = x.writeAll()
-	if errors.Is(err, engine.ErrStopped) {
+	if err != nil && lazy.ctx.Err() != nil {
 		err = s.stoppedAfter(len(x.report.Files), lazy.ctx.Err())
 	}
 	return x.report, j.locate(err)

@@ -35,13 +35,25 @@ func newSchedule(j Job) (*schedule, error) {
 		j.FPS = float64(j.Frames) / j.Graph.Loop
 	}
 	j.FPS = cmp.Or(j.FPS, DefaultFPS)
-	s := &schedule{job: j, graph: j.Graph}
-	for _, check := range []func() error{j.checkNumbers, j.checkSheet, s.chooseOutputs, s.checkNames} {
+	s := &schedule{job: j, graph: j.Graph, notes: j.warnings()}
+	for _, check := range []func() error{j.checkNumbers, j.checkSheet, s.chooseOutputs} {
 		if err := check(); err != nil {
 			return nil, err
 		}
 	}
 	return s, nil
+}
+
+// newFileSchedule is newSchedule for a job that writes files, whose names are checked too.
+func newFileSchedule(j Job) (*schedule, error) {
+	s, err := newSchedule(j)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.checkNames(); err != nil {
+		return nil, err
+	}
+	return s, protectInputs(j.Graph, s.files)
 }
 
 func (j Job) checkNumbers() error {
@@ -107,7 +119,7 @@ func (s *schedule) chooseOutputs() error {
 		if err != nil {
 			return err
 		}
-		s.graph, s.outputs, s.notes = packed.Graph, packed.Outputs, packed.Notes
+		s.graph, s.outputs, s.notes = packed.Graph, packed.Outputs, append(s.notes, packed.Notes...)
 	case j.Target != "":
 		s.outputs = []nodes.Output{{Name: j.Target, Node: j.Target}}
 		if i := slices.IndexFunc(all, func(out nodes.Output) bool { return out.Node == j.Target }); i >= 0 {

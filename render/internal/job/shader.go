@@ -2,14 +2,24 @@ package job
 
 import (
 	"fmt"
+	"slices"
 
 	"noiseloom/graph/safefile"
 	"noiseloom/render/internal/pngfile"
 	"noiseloom/shaders"
 )
 
-func (j Job) shaderOptions() shaders.ExportOptions {
-	return shaders.ExportOptions{Target: j.Shader, Node: j.Target, Material: j.Material, Path: j.Path}
+// exportShader returns the job's shader, unless it or a picture baked for it would replace a file that the graph reads.
+func (j Job) exportShader(baker shaders.Baker) (*shaders.Exported, error) {
+	exported, err := shaders.Export(j.Graph, shaders.ExportOptions{Target: j.Shader, Node: j.Target, Material: j.Material, Path: j.Path}, baker)
+	if err != nil {
+		return nil, err
+	}
+	files := []string{j.Path}
+	for _, t := range exported.Textures {
+		files = append(files, t.File)
+	}
+	return exported, protectInputs(j.Graph, slices.Values(files))
 }
 
 // Extremes makes lazyEngine a shaders.Baker, with Pixels.
@@ -37,13 +47,13 @@ func (dryBaker) Pixels(shaders.Input) ([]float32, error)                  { retu
 
 // writeShader exports the job's shader, and the pictures that are baked for it.
 func (j Job) writeShader(lazy *lazyEngine) (Report, error) {
-	exported, err := shaders.Export(j.Graph, j.shaderOptions(), lazy)
+	exported, err := j.exportShader(lazy)
 	if lazy.ctx.Err() != nil {
 		return Report{}, fmt.Errorf("%w before anything was written", lazy.ctx.Err())
 	} else if err != nil {
 		return Report{}, j.locate(err)
 	}
-	report := Report{Notes: exported.Notes}
+	report := Report{Notes: append(j.warnings(), exported.Notes...)}
 	if j.Path == "" {
 		report.Source = exported.Source
 		return report, nil

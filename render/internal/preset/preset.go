@@ -68,7 +68,7 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 	if i < 0 {
 		return nil, fmt.Errorf("no preset %s%s; the presets are %s", graph.Quote(name), graph.Suggest(name, Names()), strings.Join(Names(), ", "))
 	}
-	c, p := conventions[i], &Packed{Graph: g.Clone()}
+	c, p := conventions[i], &Packed{Graph: material.WithGreenUp(g).Clone()}
 	toPack := map[string]graph.Wire{}
 	for _, out := range outputs {
 		mapName := graph.Fold(out.Name)
@@ -79,8 +79,14 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 			toPack[mapName] = p.valueOf(out.Node)
 			continue
 		}
+		if mapName == "normal" && !material.FollowsGreen(g) && material.GreenDown(g, out.Node) {
+			p.Notes = append(p.Notes, "this graph keeps version 1's look, in which a preset takes the normals' green for up, so it comes out the wrong way: "+
+				"set the Normal Map's format to OpenGL")
+		}
 		if mapName == "normal" && c.greenDown {
-			out.Node = p.flipGreen(p.valueOf(out.Node)).Node
+			normals := p.valueOf(out.Node)
+			out.Node = p.newID()
+			p.Graph.Nodes = append(p.Graph.Nodes, material.FlipGreen(out.Node, normals))
 		}
 		p.Outputs = append(p.Outputs, out)
 	}
@@ -121,13 +127,6 @@ func (p *Packed) combine(channels [4]packedChannel, maps map[string]graph.Wire) 
 	return p.add("combine", params, inputs)
 }
 
-// flipGreen adds a node that turns a normal map's green the other way.
-func (p *Packed) flipGreen(normal graph.Wire) graph.Wire {
-	return p.add("math", map[string]graph.Value{
-		"op": graph.Text("multiply_add"), "b": graph.Numbers(1, -1, 1), "c": graph.Numbers(0, 1, 0),
-	}, map[string]graph.Wire{"a": normal})
-}
-
 // valueOf adds a node that carries what an Output node shows, since that has no port to wire from.
 func (p *Packed) valueOf(output string) graph.Wire {
 	n := p.Graph.Node(output)
@@ -141,9 +140,12 @@ func (p *Packed) valueOf(output string) graph.Wire {
 	return p.add("reroute", params, inputs)
 }
 
-// add puts a node into the graph. Its id holds "=", which none from a file can.
+// newID returns the id for the next node to add. It holds "=", which none from a file can.
+func (p *Packed) newID() string { return "preset=" + strconv.Itoa(len(p.Graph.Nodes)) }
+
+// add puts a node into the graph.
 func (p *Packed) add(nodeType string, params map[string]graph.Value, inputs map[string]graph.Wire) graph.Wire {
-	n := &graph.Node{ID: "preset=" + strconv.Itoa(len(p.Graph.Nodes)), Type: nodeType, Params: params, Inputs: inputs}
+	n := &graph.Node{ID: p.newID(), Type: nodeType, Params: params, Inputs: inputs}
 	p.Graph.Nodes = append(p.Graph.Nodes, n)
 	return graph.Wire{Node: n.ID}
 }

@@ -51,6 +51,9 @@ type Reply struct {
 	// Progress is an export's share of work done, and Report its outcome.
 	Progress float64
 	Report   *job.Report
+	// TempCreated names an export's temporary file before it is made, and TempRemoved
+	// after it is gone, so that the client can remove what a killed renderer leaves.
+	TempCreated, TempRemoved string
 }
 
 // PictureUpdate is a target's new Picture as it travels through the pipe.

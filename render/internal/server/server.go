@@ -9,6 +9,7 @@ import (
 	"sync"
 	"time"
 
+	"noiseloom/internal/tempfile"
 	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/job"
 	"noiseloom/render/internal/protocol"
@@ -40,8 +41,9 @@ func Serve(orders io.Reader, replies io.Writer) {
 	go func() {
 		s.listen(orders)
 		cancel()
-		// An export has this long to take its unfinished files away. A hung driver is not waited for.
+		// An export has this long to stop and say how far it got. A hung driver is not waited for.
 		time.Sleep(time.Second)
+		tempfile.Abandon()
 		os.Exit(1)
 	}()
 	e, err := engine.Open()
@@ -154,6 +156,13 @@ func (s *server) send(reply protocol.Reply) {
 
 func (s *server) export(ctx context.Context, j job.Job) {
 	s.engine.Beat = nil
+	tempfile.Observe(func(path string, exists bool) {
+		if exists {
+			s.send(protocol.Reply{TempCreated: path})
+		} else {
+			s.send(protocol.Reply{TempRemoved: path})
+		}
+	})
 	report, err := job.RunOn(ctx, s.engine, j, func(share float64) { s.send(protocol.Reply{Progress: share}) })
 	reply := protocol.Reply{Report: &report}
 	if err != nil {

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"noiseloom/graph"
+	"noiseloom/internal/source"
+)
+
+// graphFlags holds the arguments that say which graph to draw.
+type graphFlags struct {
+	File string   `arg:"" help:"A .loom file, a PNG that has one embedded, or example:NAME."`
+	Node string   `placeholder:"ID[.PORT]" help:"The node to draw. The default is the first output node."`
+	Set  []string `placeholder:"ID.PARAM=VALUE" sep:"none" help:"Change an input of a node, or with NAME=VALUE a named parameter. The value is as in the file. Repeatable."`
+
+	Sampling samplingFlag `embed:""`
+}
+
+// samplingFlag is the flag that stands in for a graph's own sampling.
+type samplingFlag struct {
+	Sampling string `placeholder:"auto|exact" help:"In place of the graph's setting: auto reads costly sources from pictures, and exact never does."`
+}
+
+// Validate is called by package kong.
+func (f samplingFlag) Validate() error {
+	return oneOf("--sampling", f.Sampling, []string{graph.SampleAuto.String(), graph.SampleExact.String()})
+}
+
+// apply returns the graph with the flag's sampling, if one was given.
+func (f samplingFlag) apply(g *graph.Graph) *graph.Graph {
+	if sampling, err := graph.ParseSampling(f.Sampling); err == nil {
+		g = g.Clone()
+		g.Sampling = sampling
+	}
+	return g
+}
+
+// load returns the graph with its changes made, or every problem that it has.
+func (f graphFlags) load() (*graph.Graph, error) {
+	g, problems := source.Read(f.File)
+	if g == nil {
+		return nil, problems
+	}
+	g = f.Sampling.apply(g)
+	for _, assignment := range f.Set {
+		name, value, wellFormed := strings.Cut(assignment, "=")
+		if !wellFormed {
+			return nil, usageError{fmt.Errorf("%s is not of the form ID.PARAM=VALUE or NAME=VALUE", graph.Quote(assignment))}
+		}
+		changed, err := source.Set(g, name, value)
+		if err != nil {
+			return nil, err
+		}
+		g = changed
+	}
+	if f.Node != "" {
+		return g, source.CheckNodes(g, problems).Err()
+	}
+	return g, source.Check(g, problems).Err()
+}
