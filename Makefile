@@ -2,10 +2,12 @@ PREFIX ?= /usr/local
 VERSION := $(shell scripts/version.sh)
 TOOLS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/noiseloom
 LINTER := $(TOOLS)/golangci-lint-v2.15.0/golangci-lint
+APIDIFF_VERSION := v0.0.0-20260908205506-85c1c2202aba
+APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
 XVFB := xvfb-run -a -s '-screen 0 1920x1200x24 -noreset'
 FUZZTIME ?= 10m
 
-.PHONY: run build test lint bench fuzz docs notices install uninstall package clean
+.PHONY: run build test quick lint apidiff api api-release bench fuzz docs notices install uninstall package clean
 
 run: build
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -23,14 +25,29 @@ build:
 $(LINTER):
 	GOBIN=$(dir $@) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
+$(APIDIFF):
+	GOBIN=$(dir $@) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
+
 lint: $(LINTER)
 	@scripts/packages.sh build
 	go build ./...
 	go vet ./...
 	$(LINTER) run
 
+apidiff: $(APIDIFF)
+	@scripts/packages.sh build
+	scripts/apidiff.sh $(APIDIFF)
+
+# Rewrites the list of exported names.
+api:
+	go test ./internal/apitest -run Exported -update
+
+# Takes today's API as the released one.
+api-release: apidiff
+	$(APIDIFF) -m -w internal/apitest/testdata/released.apidiff noiseloom
+
 # The editor's tests run under the race detector.
-test: lint
+test: lint apidiff
 	@scripts/packages.sh test
 	scripts/checkers.sh
 	$(XVFB) go test -timeout 30m $$(go list ./... | grep -v '^noiseloom/app')
