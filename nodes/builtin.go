@@ -34,8 +34,8 @@ func builtIn(version look.Version) []*spec.Node {
 		color.GradientMap, color.Blend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
 		color.HSV, color.SRGB, color.Greyscale, color.Posterize, color.CosinePalette,
 
-		distort.Transform, distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile(version), distort.Mirror,
-		distort.Kaleidoscope, distort.Polar, distort.Twirl, distort.Pixelate, distort.MakeSeamless,
+		distort.Transform(version), distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile(version), distort.Mirror,
+		distort.Kaleidoscope, distort.Polar(version), distort.Twirl(version), distort.Pixelate, distort.MakeSeamless,
 
 		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
 		filter.NormalMap, filter.NormalBlend, filter.AmbientOcclusion, filter.Curvature,

@@ -48,8 +48,8 @@ type Node struct {
 	Adapt func(n *graph.Node) *Node
 
 	// Code returns the body of a GLSL function that gives one output. In it each
-	// input is a variable, beside `place` (with .uv, .span and .pixel, the width
-	// of a pixel in uv units), `u_time`, `u_resolution`, the State and the shared
+	// input is a variable, beside `place` (with .uv, .span and .pixel, the longer
+	// side of a pixel in uv units), `u_time`, `u_resolution`, the State and the shared
 	// functions. An input that it does not mention is not evaluated.
 	Code func(v Variant) string
 	// GLSL holds functions for this or any node to call. A shader gets those it uses.

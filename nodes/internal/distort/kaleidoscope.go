@@ -17,8 +17,11 @@ var Kaleidoscope = &spec.Node{
 		port.Center("The point that the wedges meet at."),
 	},
 	Outputs: result(),
-	Taps: moved(fromCenter + `float wedge = abs(fract(turns_of(q) * float(segments) + 0.5) - 0.5) / float(segments);
-vec2 p = center + length(q) * direction_of(wedge + rotation / 360.0);`),
+	Taps: rigid(fromCenter + `float wedge = fract(turns_of(q) * float(segments) + 0.5) - 0.5;
+vec2 outward = direction_of(abs(wedge) / float(segments) + rotation / 360.0);
+vec2 p = center + length(q) * outward;
+vec2 around = perpendicular(outward) * (wedge < 0.0 ? -1.0 : 1.0);
+vec4 jacobian = outward.xxyy * unit_vector(q).xyxy + around.xxyy * perpendicular(unit_vector(q)).xyxy;`).Taps,
 	Code:        tapped,
 	Cost:        4,
 	SampleWires: map[string]string{"source": "paint"},

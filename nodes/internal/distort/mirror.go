@@ -18,13 +18,21 @@ var Mirror = &spec.Node{
 	},
 	Outputs: result(),
 	Taps: func(v spec.Variant) spec.Sampling {
-		return moved("vec2 q = fract(place.uv) - center;\nvec2 p = place.uv - q + " + map[string]string{
-			"x": "vec2(-abs(q.x), q.y)", "y": "vec2(q.x, -abs(q.y))", "both": "-abs(q)",
-			"diagonal": "vec2(max(q.x, q.y), min(q.x, q.y))", "flip_x": "vec2(-q.x, q.y)", "flip_y": "vec2(q.x, -q.y)",
-		}[v.Choice("axis")] + ";")(v)
+		return rigid("vec2 q = fract(place.uv) - center;\nvec4 jacobian = " + reflections[v.Choice("axis")] + `;
+vec2 p = place.uv - q + vec2(dot(jacobian.xy, q), dot(jacobian.zw, q));`).Taps(v)
 	},
 	Code:        tapped,
 	Cost:        2,
 	Exempt:      map[spec.Rule]string{spec.Seamless: "only a mirror through the middle and along an axis meets itself at the edges"},
 	SampleWires: map[string]string{"source": "paint"},
+}
+
+// reflections gives, for each axis, the matrix that takes q, the offset from the centre, to the one that is read.
+var reflections = map[string]string{
+	"x":        "vec4(q.x > 0.0 ? -1.0 : 1.0, 0.0, 0.0, 1.0)",
+	"y":        "vec4(1.0, 0.0, 0.0, q.y > 0.0 ? -1.0 : 1.0)",
+	"both":     "vec4(q.x > 0.0 ? -1.0 : 1.0, 0.0, 0.0, q.y > 0.0 ? -1.0 : 1.0)",
+	"diagonal": "q.y > q.x ? vec4(0.0, 1.0, 1.0, 0.0) : vec4(1.0, 0.0, 0.0, 1.0)",
+	"flip_x":   "vec4(-1.0, 0.0, 0.0, 1.0)",
+	"flip_y":   "vec4(1.0, 0.0, 0.0, -1.0)",
 }

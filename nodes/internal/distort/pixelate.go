@@ -14,7 +14,7 @@ var Pixelate = &spec.Node{
 	Outputs:  result(),
 	Taps: port.FourTaps(`// A pixel that straddles a border shows some of each block.
 vec2 border = floor(place.uv * cells + 0.5);
-vec2 past = clamp((place.uv * cells - border) / clamp(place.pixel * cells, 1.0e-6, 1.0) + 0.5, 0.0, 1.0);
+vec2 past = clamp((place.uv * cells - border) / clamp(place.pixel * place.sides * cells, 1.0e-6, 1.0) + 0.5, 0.0, 1.0);
 vec2 share = mix(1.0 - past, past, corner);
 float weight = share.x * share.y;
 vec2 p = (border + corner - 0.5) / cells;`),

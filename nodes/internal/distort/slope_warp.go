@@ -18,7 +18,7 @@ var SlopeWarp = &spec.Node{
 	},
 	Outputs: result(),
 	Taps: func(v spec.Variant) spec.Sampling {
-		s := moved("vec2 p = place.uv + strength * rise / max(2.0 * radius, place.pixel);")(v)
+		s := moved("vec2 p = place.uv + strength * rise / max(vec2(2.0 * radius), place.pixel * place.sides);")(v)
 		s.State, s.Stages = append(s.State, port.Rise()), []spec.Stage{port.Gradient("slope", "radius"), s.Stages[0]}
 		return s
 	},

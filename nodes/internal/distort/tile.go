@@ -25,11 +25,12 @@ func Tile(version look.Version) *spec.Node {
 			if version >= look.V2 && v.Flag("mirror") {
 				copies = "whole_repeats(count, vec2(2.0))"
 			}
-			return port.OneTap("vec2 copies = " + copies + `;
+			return port.Mapping{Span: "1.0", SquareSide: "place.pixel * max(copies.x, copies.y)", Statements: "vec2 copies = " + copies + `;
 vec2 p = fract(place.uv) * copies;
 p.x -= stagger * floor(p.y);
-p = mirror ? abs(2.0 * fract(0.5 * p + 0.5) - 1.0) : fract(p);
-Place at = Place(p, 1.0, place.pixel * max(copies.x, copies.y), place.sides);`)(v)
+vec2 rate = mirror ? copies * (1.0 - 2.0 * step(0.5, fract(0.5 * p))) : copies;
+vec4 jacobian = vec4(rate.x, 0.0, 0.0, rate.y);
+p = mirror ? abs(2.0 * fract(0.5 * p + 0.5) - 1.0) : fract(p);`}.In(version).Taps(v)
 		},
 		Code:        tapped,
 		Cost:        2,

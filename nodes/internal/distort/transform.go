@@ -3,29 +3,32 @@ package distort
 
 import (
 	"noiseloom/graph"
+	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
 
 // Transform moves, turns and scales its source.
-var Transform = &spec.Node{
-	Type: "transform", Label: "Transform", Category: spec.Distort,
-	Doc:      "Moves, turns and scales its source.",
-	Synonyms: []string{"move", "rotate", "scale", "offset", "mapping", "pan"},
-	Inputs: []spec.Input{
-		source(),
-		port.Vec2("offset", 0, 0, "How far it moves right and up, in pictures.", port.Slide(-1, 1)),
-		port.Angle("rotation", 0, "How far it turns anticlockwise about the middle, in degrees."),
-		port.Vec2("scale", 1, 1, "How much larger it becomes, about the middle.", port.Slide(0.05, 4)),
-	},
-	Outputs: result(),
-	Taps: port.OneTap(`vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);
+func Transform(version look.Version) *spec.Node {
+	return &spec.Node{
+		Type: "transform", Label: "Transform", Category: spec.Distort,
+		Doc:      "Moves, turns and scales its source.",
+		Synonyms: []string{"move", "rotate", "scale", "offset", "mapping", "pan"},
+		Inputs: []spec.Input{
+			source(),
+			port.Vec2("offset", 0, 0, "How far it moves right and up, in pictures.", port.Slide(-1, 1)),
+			port.Angle("rotation", 0, "How far it turns anticlockwise about the middle, in degrees."),
+			port.Vec2("scale", 1, 1, "How much larger it becomes, about the middle.", port.Slide(0.05, 4)),
+		},
+		Outputs: result(),
+		Taps: port.Mapping{Span: "place.span", SquareSide: "place.pixel * max(abs(shrink.x), abs(shrink.y))", Statements: `vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);
 vec2 p = rotate_degrees(place.uv - offset - 0.5, -rotation) * shrink + 0.5;
-Place at = Place(p, place.span, place.pixel * max(abs(shrink.x), abs(shrink.y)), place.sides);`),
-	Code:   tapped,
-	Cost:   2,
-	Exempt: map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
-	Sample: map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
+vec4 jacobian = turn_jacobian(direction_of(-rotation / 360.0)) * shrink.xxyy;`}.In(version).Taps,
+		Code:   tapped,
+		Cost:   2,
+		Exempt: map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
+		Sample: map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
+	}
 }
 
 func source() spec.Input { return port.Source("The picture to distort.", port.Sampled) }
@@ -37,8 +40,13 @@ func tapped(spec.Variant) string { return "return result;" }
 
 // moved returns the sampling of a node that only moves the place, to the `p` that the statements declare.
 func moved(statements string) func(spec.Variant) spec.Sampling {
-	return port.OneTap(statements + "\nPlace at = Place(p, place.span, place.pixel, place.sides);")
+	return port.OneTap(statements + "\nPlace at = moved_place(place, p);")
 }
 
 // fromCenter declares q, the place's offset from the nearest copy of "center", so that what is done about it tiles.
 const fromCenter = "vec2 q = fract(place.uv - center + 0.5) - 0.5;\n"
+
+// rigid returns a mapping that turns or flips its source, and leaves lengths as they are.
+func rigid(statements string) port.Mapping {
+	return port.Mapping{Statements: statements, Span: "place.span", SquareSide: "place.pixel"}
+}

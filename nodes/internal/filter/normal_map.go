@@ -39,4 +39,4 @@ func slopeTaps(spec.Variant) spec.Sampling {
 }
 
 // slope declares what slopeTaps found, as the rise over one picture.
-const slope = "vec2 slope = rise / max(2.0 * radius, place.pixel);\n"
+const slope = "vec2 slope = rise / max(vec2(2.0 * radius), place.pixel * place.sides);\n"

@@ -33,7 +33,7 @@ func sampled(v spec.Variant, statements, value string) string {
 	}
 	return "float sum = 0.0;\nvec2 corner = vec2(0.125, 0.375);\nfor (int point = 0; point < " + points + "; point++) {\n" +
 		"corner = point == 4 ? vec2(0.3125, 0.0625) : vec2(-corner.y, corner.x);\n" +
-		fmt.Sprintf(start, "uv + corner * place.pixel") + statements + "sum += " + value + ";\n}\nreturn sum / " + points + ".0;"
+		fmt.Sprintf(start, "uv + pixel_step(place, corner)") + statements + "sum += " + value + ";\n}\nreturn sum / " + points + ".0;"
 }
 
 // trapped returns the statement that notes how near z is to the trap, if that output is wanted.

@@ -83,7 +83,7 @@ func octaves(v spec.Variant) spec.Sampling {
 	}
 	s.Stages = []spec.Stage{{
 		Input: "source", Count: 1, Times: "octaves",
-		Place: "float f = " + f + ";\nPlace at = Place(place.uv * f + float(i) * shift" + push + ", " + span + ", place.pixel * f, place.sides);",
+		Place: "float f = " + f + ";\nPlace at = Place(place.uv * f + float(i) * shift" + push + ", " + span + ", place.pixel * f, place.sides, place.skew);",
 		Fold:  "sum += weight * " + term + ";\n" + after + "total += weight;\nweight *= gain;\nexact *= lacunarity;",
 	}}
 	return s

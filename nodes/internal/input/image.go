@@ -32,9 +32,9 @@ var Image = &spec.Node{
 }
 
 // placeholder is a sun over hills, shown until a file is chosen.
-const placeholder = `float pixel = 1.0 / min(size.x, size.y);
-float sun = coverage(0.09 - length(uv - vec2(0.72, 0.72)), pixel);
-float hills = coverage(0.7 * (max(0.62 - abs(uv.x - 0.35), 0.45 - abs(uv.x - 0.75)) - uv.y), pixel);
+const placeholder = `Place place = pixel_place(uv, size);
+float sun = coverage(0.09 - length(uv - 0.72), pixel_along(place, uv - 0.72));
+float hills = coverage(0.7 * (max(0.62 - abs(uv.x - 0.35), 0.45 - abs(uv.x - 0.75)) - uv.y), pixel_along(place, vec2(1.0)));
 return vec4(mix(vec3(0.2, 0.22, 0.26), vec3(0.52, 0.55, 0.62), max(sun, hills)), 1.0);`
 
 // shrink averages the texels that each new one covers, along the one axis that changes.

@@ -21,7 +21,10 @@ var Fibres = &spec.Node{
 	},
 	Outputs: port.Only(spec.Float, "The strands' height, from 0 to 1."),
 	Code: func(v spec.Variant) string {
-		p := map[string]string{"vertical": "uv", "horizontal": "uv.yx"}[v.Choice("direction")]
+		p, across := "uv", "x"
+		if v.Choice("direction") == "horizontal" {
+			p, across = "uv.yx", "y"
+		}
 		return `vec2 p = ` + p + `;
 float height = 0.0;
 for (int layer = 0; layer < 3; layer++) {
@@ -35,7 +38,7 @@ float side = 2.0 * fract(across) - 1.0;
 height = max(height, (1.0 - side * side) * strength);
 }
 // Strands that are finer than the pixels fade to their mean.
-return mix(height, 0.53, smoothstep(0.3, 1.0, strands * place.pixel));`
+return mix(height, 0.53, smoothstep(0.3, 1.0, strands * place.pixel * place.sides.` + across + "));"
 	},
 	Cost: 45,
 }

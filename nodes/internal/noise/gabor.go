@@ -25,7 +25,10 @@ vec4 along = dx * cos_turns(heading) + dy * sin_turns(heading);
 vec4 window = max(1.0 - dx * dx - dy * dy, 0.0);
 sum += window * window * window * cos_turns(fract(along * frequency - fract(phase) + rehash(hashes, 0xc2b2ae35u)) - 0.5);`) +
 			`// Waves that are finer than the pixels fade to grey.
-float n = 0.8 * dot(sum, vec4(1.0)) * (1.0 - smoothstep(0.25, 0.75, frequency * max(cells.x, cells.y) * place.pixel));
+float stray = min(0.25 * spread, 0.125);
+float pixel = max(pixel_change(place, direction_of(angle / 360.0 - stray) * cells, max(cells.x, cells.y)),
+    pixel_change(place, direction_of(angle / 360.0 + stray) * cells, max(cells.x, cells.y)));
+float n = 0.8 * dot(sum, vec4(1.0)) * (1.0 - smoothstep(0.25, 0.75, frequency * pixel));
 return 0.5 + 0.5 * n / sqrt(1.0 + n * n);`
 	},
 	Cost: 50,

@@ -1,6 +1,8 @@
 package noise
 
 import (
+	"fmt"
+
 	"noiseloom/nodes/internal/shared"
 	"noiseloom/nodes/spec"
 )
@@ -102,16 +104,23 @@ nearest = nearer;`, "gap >= nearest + 9.0 * melt") + before + "max(nearest - mel
 
 // cell blends the two nearest points' values across their border, to smooth it.
 func (s worleySearch) cell() string {
-	return "vec4 values = vec4(0.0);\nvec4 others = vec4(0.0);\n" + s.twoNearest(`vec4 wins = 1.0 - step(first, d);
-others = mix(mix(others, points.value, 1.0 - step(second, d)), values, wins);
-values = mix(values, points.value, wins);
-`) + `vec4 is_first = step(first, vec4(least_of(first)));
+	// Each row keeps the value and the offset of its nearest point and of its second nearest.
+	var start string
+	keep := "vec4 wins = 1.0 - step(first, d);\nvec4 seconds = 1.0 - step(second, d);\n"
+	for _, kept := range [][2]string{{"value", "points.value"}, {"dx", "dx"}, {"dy", "dy"}} {
+		start += fmt.Sprintf("vec4 first_%s = vec4(0.0);\nvec4 second_%[1]s = vec4(0.0);\n", kept[0])
+		keep += fmt.Sprintf("second_%s = mix(mix(second_%[1]s, %s, seconds), first_%[1]s, wins);\nfirst_%[1]s = mix(first_%[1]s, %[2]s, wins);\n", kept[0], kept[1])
+	}
+	return start + s.twoNearest(keep) + `vec4 is_first = step(first, vec4(least_of(first)));
 float limit = second_least(first, second);
 vec4 near_first = step(first, vec4(limit));
 vec4 near_second = step(second, vec4(limit));
-float own = dot(values, is_first) / dot(is_first, vec4(1.0));
-float both = (dot(values, near_first) + dot(others, near_second)) / dot(near_first + near_second, vec4(1.0));
-return mix(both, own, clamp((f2 - f1) / max(place.pixel * sqrt(cells.x * cells.y), 1.0e-9), 0.0, 1.0));`
+float own = dot(first_value, is_first) / dot(is_first, vec4(1.0));
+float both = (dot(first_value, near_first) + dot(second_value, near_second)) / dot(near_first + near_second, vec4(1.0));
+// The border runs across the line from the nearest point to the second nearest.
+vec4 signs = near_first - 2.0 * is_first;
+vec2 across = vec2(dot(first_dx, signs) + dot(second_dx, near_second), dot(first_dy, signs) + dot(second_dy, near_second));
+return mix(both, own, clamp((f2 - f1) / max(pixel_along(place, swap ? across.yx : across) * sqrt(cells.x * cells.y), 1.0e-9), 0.0, 1.0));`
 }
 
 // edge finds the nearest point, and then the nearest line halfway between it and another.

@@ -64,12 +64,14 @@ float row = wrap_cell(floor(p), period).y;
 ` + bonds[bond] + `
 vec2 own = (p - low) / size;
 vec2 from_middle = (own - 0.5) * size / grid;
-float within = -box_distance(from_middle, 0.5 * size / grid, 0.0);
-float inside = -box_distance(from_middle, 0.5 * (size / grid - mortar), corner);
+vec2 within = 0.5 * size / grid - abs(from_middle);
+vec2 pixel = place.pixel * place.sides;
+vec2 half_size = 0.5 * (size / grid - mortar);
+vec2 outline = vec2(-box_distance(from_middle, half_size, corner), pixel_along(place, box_normal(from_middle, half_size, corner)));
 // Eighths of a cell tell apart the bricks that start in one.
 vec2 id = floor(vec2(8.0 * low.x + 0.4137, low.y + 0.5));
 period.x *= 8.0;
-` + paving(v)
+` + paving(v, "mortar")
 	},
 	GLSL: pavingGLSL,
 	Cost: 8,

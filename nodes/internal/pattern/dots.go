@@ -30,8 +30,11 @@ vec2 p = uv * cells;
 p.x += stagger ? fract(0.5 * wrap_cell(floor(p), period).y) : 0.0;
 vec4 luck = cell_random(floor(p), period, seed);
 float radius = 0.5 * size * (1.0 - variation * luck.y) / max(cells.x, cells.y);
-float away = length((fract(p) - 0.5) / cells);
-float mask = soft_coverage(radius * (1.0 - 0.5 * softness) - away, softness * radius, place.pixel) * min(2.0 * radius / max(place.pixel, 1.0e-9), 1.0);
+vec2 from_middle = (fract(p) - 0.5) / cells;
+float away = length(from_middle);
+float mask = soft_coverage(radius * (1.0 - 0.5 * softness) - away, softness * radius, pixel_along(place, from_middle));
+// A dot that is smaller than a pixel fades.
+mask *= min(2.0 * radius / max(place.pixel, 1.0e-9), 1.0);
 return ` + map[string]string{
 			"mask": "mask", "random": "mask * luck.x", "height": "mask * sqrt(max(1.0 - away * away / max(radius * radius, 1.0e-18), 0.0))",
 		}[v.Output()] + ";"

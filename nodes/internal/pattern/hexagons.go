@@ -23,11 +23,12 @@ vec2 even = floor(p / vec2(1.0, 2.0) + 0.5) * vec2(1.0, 2.0);
 vec2 odd = (floor(p / vec2(1.0, 2.0)) + 0.5) * vec2(1.0, 2.0);
 vec2 middle = length((p - even) * vec2(1.0, 0.8660254)) < length((p - odd) * vec2(1.0, 0.8660254)) ? even : odd;
 vec2 q = abs(p - middle);
-float within = min((0.5 - q.x) / grid.x, (0.5 - 0.5 * q.x - 0.75 * q.y) / length(vec2(0.5, 0.75) * grid));
-float inside = within - 0.5 * gap;
+vec2 within = vec2((0.5 - q.x) / grid.x, (0.5 - 0.5 * q.x - 0.75 * q.y) / length(vec2(0.5, 0.75) * grid));
+vec2 pixel = vec2(place.pixel * place.sides.x, pixel_along(place, sign(p - middle) * vec2(0.5, 0.75) * grid));
+vec2 outline = vec2(min(within.x, within.y) - 0.5 * gap, within.x < within.y ? pixel.x : pixel.y);
 vec2 own = (p - middle) * vec2(1.0, 0.75) + 0.5;
 vec2 id = middle * vec2(2.0, 1.0);
-vec2 period = vec2(2.0, 1.0) * ` + shared.Period(v, "grid") + ";\n" + paving(v)
+vec2 period = vec2(2.0, 1.0) * ` + shared.Period(v, "grid") + ";\n" + paving(v, "gap")
 	},
 	Cost: 8,
 }

@@ -24,16 +24,23 @@ func pavingOutputs(piece string) []spec.Output {
 	}
 }
 
-// paving returns the statement for a paving's output. The code before it declares
-// `own`, the piece's coordinates; `id` and `period`, its cell; and how far the place
-// is `inside` the piece and `within` its cell, gap included, in uv units.
-func paving(v spec.Variant) string {
-	return "return " + map[string]string{
-		"mask":   "coverage(inside, place.pixel) + coverage(inside - 2.0 * within, place.pixel)",
-		"height": "bevelled(inside, bevel, place.pixel)",
-		"random": "mix(0.5, cell_random(id, period, seed).x, clamp(2.0 * within / max(place.pixel, 1.0e-9), 0.0, 1.0))",
-		"uv":     "own",
-	}[v.Output()] + ";"
+// paving returns the statements for a paving's output. The code before it declares
+//   - `own`, the piece's coordinates, and `id` and `period`, its cell;
+//   - `within`, a vec2: how far the place is from two sides of the cell, gap included, in uv units;
+//   - `pixel`, a vec2: the pixel's extent across each of those sides;
+//   - `outline`, a vec2: how far the place is inside the piece, and the pixel's extent across the outline there.
+func paving(v spec.Variant, gap string) string {
+	nearest := func(blur string) string {
+		return `vec3 edge = vec3(outline, min(within.x, within.y));
+edge = limiting_edge(edge, vec3(within.x - 0.5 * ` + gap + `, pixel.x, within.x), ` + blur + `);
+edge = limiting_edge(edge, vec3(within.y - 0.5 * ` + gap + `, pixel.y, within.y), ` + blur + ");\n"
+	}
+	return map[string]string{
+		"mask":   nearest("0.0") + "return coverage(edge.x, edge.y) + coverage(edge.x - 2.0 * edge.z, edge.y);",
+		"height": nearest("bevel") + "return bevelled(edge.x, bevel, edge.y);",
+		"random": "vec2 shown = clamp(2.0 * within / max(pixel, 1.0e-9), 0.0, 1.0);\nreturn mix(0.5, cell_random(id, period, seed).x, min(shown.x, shown.y));",
+		"uv":     "return own;",
+	}[v.Output()]
 }
 
 const pavingGLSL = `// Rises from 0 at an edge to 1, rounding off at the top. With no width it is the edge itself.

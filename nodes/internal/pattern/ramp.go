@@ -22,14 +22,16 @@ var Ramp = &spec.Node{
 	Code: func(v spec.Variant) string {
 		code := "vec2 p = rotate_degrees(uv - center, -angle);\n"
 		if v.Choice("shape") == "angular" {
-			return code + "return smooth_saw(turns_of(p), place.pixel / max(TURN * length(p), 1.0e-9));"
+			return code + "return smooth_saw(turns_of(p), pixel_along(place, perpendicular(uv - center)) / max(TURN * length(p), 1.0e-9));"
 		}
 		return code + map[string]string{
-			"linear":  "float t = p.x / size + 0.5;\nfloat rate = 1.0 / size;",
-			"radial":  "float t = 2.0 * length(p) / size;\nfloat rate = 2.0 / size;",
-			"diamond": "float t = 2.0 * (abs(p.x) + abs(p.y)) / size;\nfloat rate = 2.83 / size;",
+			"linear":  "float t = p.x / size + 0.5;\nfloat rate = 1.0 / size;\nvec2 uphill = vec2(1.0, 0.0);",
+			"radial":  "float t = 2.0 * length(p) / size;\nfloat rate = 2.0 / size;\nvec2 uphill = p;",
+			"diamond": "float t = 2.0 * (abs(p.x) + abs(p.y)) / size;\nfloat rate = 2.83 / size;\nvec2 uphill = sign(p);",
 		}[v.Choice("shape")] + "\nreturn " + map[string]string{
-			"clamp": "clamp(t, 0.0, 1.0)", "repeat": "smooth_saw(t, place.pixel * rate)", "mirror": "abs(2.0 * fract(0.5 * t + 0.5) - 1.0)",
+			"clamp":  "clamp(t, 0.0, 1.0)",
+			"repeat": "smooth_saw(t, pixel_along(place, rotate_degrees(uphill, angle)) * rate)",
+			"mirror": "abs(2.0 * fract(0.5 * t + 0.5) - 1.0)",
 		}[v.Choice("extend")] + ";"
 	},
 	GLSL: `// The fraction of x, with its jump spread over some width.

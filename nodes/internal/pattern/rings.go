@@ -19,7 +19,7 @@ var Rings = &spec.Node{
 	},
 	Outputs: port.Only(spec.Float, "1 on the rings, and 0 between them."),
 	Code: func(v spec.Variant) string {
-		return "vec2 p = " + fromCenter(v) + ";\nreturn soft_bands(length(p) * count - fract(phase) + 0.5 * width, width, softness, place.pixel * count);"
+		return "vec2 p = " + fromCenter(v) + ";\nreturn soft_bands(length(p) * count - fract(phase) + 0.5 * width, width, softness, pixel_along(place, p) * count);"
 	},
 	Cost: 4,
 }

@@ -75,7 +75,7 @@ vec2 p = rotate_degrees(away / cells, -rotation - 360.0 * rotation_variation * (
 // A stamp ends at its square, and before it could leave the nine cells that are searched.
 float inside = min((0.5 - max(abs(p.x), abs(p.y))) * side, (1.0 - length(away)) / max(cells.x, cells.y));
 float covered = more.y < density ? clamp(inside / max(place.pixel, 1.0e-9), 0.0, 1.0) : 0.0;
-Place at = Place(clamp(p + 0.5, 0.0, 1.0), 1.0, min(place.pixel / side, 1.0), place.sides);`,
+Place at = Place(clamp(p + 0.5, 0.0, 1.0), 1.0, min(place.pixel / side, 1.0), place.sides, place.skew);`,
 	}}
 	return s
 }

@@ -37,18 +37,23 @@ var Shape = &spec.Node{
 			"polygon": "star_distance(" + turned + ", sides, radius * (1.0 - corner), cos(0.5 * TURN / float(sides))) - corner * radius",
 			"star":    "star_distance(" + turned + ", sides, radius * (1.0 - corner), inner) - corner * radius",
 		}[v.Choice("shape")]
-		code := "vec2 q = uv - center;\nfloat away = " + figure + ";\n"
+		code := "vec2 q = uv - center;\nvec2 nearest = q;\nfloat away = " + figure + ";\n"
 		if v.Flag("tile") {
 			code = `// A large or lopsided figure reaches in from the four nearest tiles.
 float away = 1.0e6;
+vec2 nearest = vec2(0.0);
 for (int n = 0; n < 4; n++) {
 vec2 q = fract(uv - center) - vec2(float(n & 1), float(n >> 1));
-away = min(away, ` + figure + ");\n}\n"
+float outside = ` + figure + `;
+nearest = outside < away ? q : nearest;
+away = min(away, outside);
+}
+`
 		}
 		if v.Output() == "distance" {
 			return code + "return away;"
 		}
-		return code + "return soft_coverage(-away, softness, place.pixel);"
+		return code + shapeEdge(v) + "\nreturn soft_coverage(edge.x, softness, edge.y);"
 	},
 	GLSL: `// The signed distance to a star with a point straight up. Its notches lie at a share of the radius.
 float star_distance(vec2 p, int points, float radius, float notch) {
@@ -58,7 +63,35 @@ float star_distance(vec2 p, int points, float radius, float notch) {
     float away = length(q - edge * clamp(dot(q, edge) / max(dot(edge, edge), 1.0e-18), 0.0, 1.0));
     return edge.x * q.y - edge.y * q.x > 0.0 ? -away : away;
 }
+
+// A normal, of any length, of the side of such a star that is nearest to p.
+vec2 star_normal(vec2 p, int points, float notch) {
+    float sector = 1.0 / float(points);
+    float sectors = turns_of(p.yx) / sector;
+    float tip = floor(sectors + 0.5);
+    vec2 normal = perpendicular(notch * direction_of(0.5 * sector) - vec2(1.0, 0.0));
+    return turn_by(vec2(normal.x, sectors < tip ? -normal.y : normal.y), direction_of(tip * sector)).yx;
+}
 `,
 	Cost:   10,
 	Sample: map[string]graph.Value{"shape": graph.Text("star"), "radius": graph.Number(0.42)},
+}
+
+// shapeEdge returns the statements that declare `edge`, as limiting_edge has it, for a place that is `away`
+// outside the figure and at the offset `nearest` from its middle.
+func shapeEdge(v spec.Variant) string {
+	const upright = "vec2 turn = direction_of(rotation / 360.0);\nvec2 upright = turn_by(nearest, vec2(turn.x, -turn.y));\n"
+	across := func(normal string) string { return "vec3 edge = vec3(-away, pixel_along(place, " + normal + "), 0.0);" }
+	switch v.Choice("shape") {
+	case "polygon":
+		return upright + across("turn_by(star_normal(upright, sides, cos(0.5 * TURN / float(sides))), turn)")
+	case "star":
+		return upright + across("turn_by(star_normal(upright, sides, inner), turn)")
+	case "box":
+		return upright + across("turn_by(box_normal(upright, radius * vec2(1.0, aspect), corner * radius), turn)") + `
+vec2 within = radius * vec2(1.0, aspect) - abs(upright);
+edge = limiting_edge(edge, vec3(within.x, pixel_along(place, turn), 0.0), softness);
+edge = limiting_edge(edge, vec3(within.y, pixel_along(place, perpendicular(turn)), 0.0), softness);`
+	}
+	return across("nearest")
 }

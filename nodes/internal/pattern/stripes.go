@@ -22,7 +22,7 @@ var Stripes = &spec.Node{
 		if v.Flag("tile") {
 			waves = "floor(" + waves + " + 0.5)"
 		}
-		return "vec2 waves = " + waves + ";\nreturn soft_bands(dot(uv, waves), width, softness, place.pixel * length(waves));"
+		return "vec2 waves = " + waves + ";\nreturn soft_bands(dot(uv, waves), width, softness, pixel_along(place, waves) * length(waves));"
 	},
 	GLSL: `// Bands that start at each whole x. Their edges are blurred by a pixel, or as far as the bands allow.
 float soft_bands(float x, float width, float softness, float pixel) {

@@ -26,7 +26,9 @@ var Truchet = &spec.Node{
 		code := "vec2 p = uv * cells;\nvec2 period = " + shared.Period(v, "cells") + ";\n"
 		if v.Choice("style") == "arcs" {
 			code += `vec2 f = fract(p);
-f.x = cell_random(floor(p), period, seed).x < 0.5 ? f.x : 1.0 - f.x;
+bool flipped = cell_random(floor(p), period, seed).x >= 0.5;
+f.x = flipped ? 1.0 - f.x : f.x;
+vec2 across = unit_vector(f.x + f.y < 1.0 ? f : 1.0 - f) * vec2(flipped ? -1.0 : 1.0, 1.0);
 float away = min(abs(length(f) - 0.5), abs(length(1.0 - f) - 0.5));
 `
 		} else {
@@ -36,10 +38,13 @@ vec4 a = (p.x - corner.x) * vec4(-1.0, 1.0, -1.0, 1.0);
 vec4 b = (p.y - corner.y) * vec4(-1.0, -1.0, 1.0, 1.0);
 vec4 touches = abs(step(0.5, unit_floats(corner_hashes(cell_sides(corner - 1.0, period), seed))) - vec4(0.0, 1.0, 1.0, 0.0));
 vec4 touching = mix(vec4(length(p - corner)), 0.70710678 * abs(a - b), step(0.0, a + b));
-float away = least_of(mix(0.70710678 * abs(a + b - 1.0), touching, touches));
+vec4 aways = mix(0.70710678 * abs(a + b - 1.0), touching, touches);
+float away = least_of(aways);
+vec4 rising = abs(touches - vec4(0.0, 1.0, 1.0, 0.0));
+vec2 across = vec2(0.70710678, dot(step(aways, vec4(away)), rising) > 0.0 ? -0.70710678 : 0.70710678);
 `
 		}
-		code += "float mask = band_coverage(away, 0.5 * width, place.pixel * max(cells.x, cells.y));\n"
+		code += "float mask = band_coverage(away, 0.5 * width, pixel_change(place, across * cells, max(cells.x, cells.y)));\n"
 		if v.Output() == "mask" {
 			return code + "return mask;"
 		}

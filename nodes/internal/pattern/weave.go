@@ -44,11 +44,12 @@ vec4 y = vec4(before.y, before.y + 1.0, cell.y, cell.y);
 vec4 over = ` + weave[1] + `;
 vec2 along = cubic_curve(p - 0.5 - before);
 vec2 lift = vec2(mix(over.x, over.y, along.y), 1.0 - mix(over.z, over.w, along.x));
-vec2 pixel = place.pixel * grid;
+vec2 pixel = place.pixel * place.sides * grid;
 vec2 covered = vec2(pulse_coverage(p.x - 0.5 + 0.5 * width, width, pixel.x), pulse_coverage(p.y - 0.5 + 0.5 * width, width, pixel.y));
 vec2 side = (p - cell - 0.5) * 2.0 / width;
 vec2 heights = 0.1 + 0.55 * lift + 0.35 * sqrt(max(1.0 - side * side, 0.0));
-float on_top = coverage(lift.x - lift.y, 1.5 * max(pixel.x, pixel.y));
+vec2 climb = abs(over.wy - over.zx) * pixel;
+float on_top = coverage(lift.x - lift.y, 1.5 * max(max(climb.x, climb.y), pixel_thinnest(place) * max(grid.x, grid.y)));
 vec2 seen = covered * (1.0 - covered.yx * vec2(1.0 - on_top, on_top));
 vec2 period = ` + shared.Period(v, "grid") + `;
 return ` + map[string]string{

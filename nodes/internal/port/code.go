@@ -64,7 +64,7 @@ func FourTaps(statements string) func(spec.Variant) spec.Sampling {
 			State: []spec.Variable{{Type: v.Type(), Name: "sum", Init: Fill(v.Type(), "0.0")}},
 			Stages: []spec.Stage{{
 				Input: "source", Count: 4, When: "weight > 0.0", Fold: "sum += weight * " + Weighed(v.Type(), "tap") + ";",
-				Place: "vec2 corner = vec2(float(i & 1), float(i >> 1));\n" + statements + "\nPlace at = Place(p, place.span, place.pixel, place.sides);",
+				Place: "vec2 corner = vec2(float(i & 1), float(i >> 1));\n" + statements + "\nPlace at = moved_place(place, p);",
 			}},
 		}
 	}
@@ -87,7 +87,7 @@ func PixelTaps(v spec.Variant, t spec.Type) spec.Sampling {
 	}
 	if v.Flag("antialias") {
 		s.Stages[0].Count = 3
-		s.Stages[0].Place = "Place at = Place(place.uv + place.pixel * vec2(float(i & 1), float(i >> 1)), place.span, place.pixel, place.sides);"
+		s.Stages[0].Place = "Place at = moved_place(place, place.uv + pixel_step(place, vec2(float(i & 1), float(i >> 1))));"
 		s.Stages[0].Fold = "here = i == 0 ? tap : here;\nchange = sqrt(change * change + (tap - here) * (tap - here));"
 	}
 	return s
@@ -100,8 +100,8 @@ func Gradient(input, radius string) spec.Stage {
 	return spec.Stage{
 		Input: input, Count: 4,
 		Place: `vec2 way = (i < 2 ? vec2(1.0, 0.0) : vec2(0.0, 1.0)) * (float(i & 1) * 2.0 - 1.0);
-vec2 p = place.uv + way * max(` + radius + `, 0.5 * place.pixel);
-Place at = Place(p - place.span * floor(p / max(place.span, 1.0e-6)), place.span, place.pixel, place.sides);`,
+vec2 p = place.uv + way * max(vec2(` + radius + `), 0.5 * place.pixel * place.sides);
+Place at = moved_place(place, p - place.span * floor(p / max(place.span, 1.0e-6)));`,
 		Fold: "rise += way * tap;",
 	}
 }

@@ -3,16 +3,6 @@ const float TURN = 6.28318530718;
 // The largest result that arithmetic gives, so that it never reaches infinity.
 const float HUGE_VALUE = 3.0e38;
 
-// Where a picture is read: its coordinates, the number of tiles after which
-// noise repeats, the longer side of a pixel there, and the pixel's width and
-// height as shares of that.
-struct Place {
-    vec2 uv;
-    float span;
-    float pixel;
-    vec2 sides;
-};
-
 float safe_divide(float a, float b) {
     return b == 0.0 ? 0.0 : clamp(a / b, -HUGE_VALUE, HUGE_VALUE);
 }
@@ -68,6 +58,16 @@ vec2 turn_by(vec2 v, vec2 direction) {
     return vec2(v.x * direction.x - v.y * direction.y, v.x * direction.y + v.y * direction.x);
 }
 
+// The direction of v, or to the right if it has none.
+vec2 unit_vector(vec2 v) {
+    return dot(v, v) > 1.0e-30 ? v / length(v) : vec2(1.0, 0.0);
+}
+
+// Turns v a quarter anticlockwise.
+vec2 perpendicular(vec2 v) {
+    return vec2(-v.y, v.x);
+}
+
 vec2 rotate_degrees(vec2 v, float angle) {
     return turn_by(v, direction_of(angle / 360.0));
 }
@@ -113,6 +113,12 @@ float box_distance(vec2 p, vec2 half_size, float corner) {
     float r = clamp(corner, 0.0, max(min(half_size.x, half_size.y), 0.0));
     vec2 q = abs(p) - half_size + r;
     return length(max(q, 0.0)) + min(max(q.x, q.y), 0.0) - r;
+}
+
+// The way out of such a box through the nearest point of its outline. It is of any length.
+vec2 box_normal(vec2 p, vec2 half_size, float corner) {
+    vec2 q = abs(p) - half_size + clamp(corner, 0.0, max(min(half_size.x, half_size.y), 0.0));
+    return sign(p) * (min(q.x, q.y) > 0.0 ? q : step(q.yx, q));
 }
 
 // Maps low..high to 0..1. A flat picture gives 0.

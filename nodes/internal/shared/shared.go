@@ -12,6 +12,8 @@ import (
 var (
 	//go:embed math.glsl
 	math string
+	//go:embed place.glsl
+	place string
 	//go:embed hash.glsl
 	hash string
 	//go:embed color.glsl
@@ -21,7 +23,7 @@ var (
 )
 
 // GLSL returns every shared function.
-func GLSL() string { return math + hash + color + picture }
+func GLSL() string { return math + place + hash + color + picture }
 
 // Curve returns the input that picks how a lattice is blended.
 func Curve(value string) spec.Input {

@@ -17,7 +17,7 @@ const HelperPrefix = "own0_"
 const operationsPerCost = 12
 
 // codeOutside declares what the shader round an artist's code provides.
-const codeOutside = `struct Place { vec2 uv; float span; float pixel; vec2 sides; };
+const codeOutside = `struct Place { vec2 uv; float span; float pixel; vec2 sides; float skew; };
 uniform Place place; uniform float u_time; uniform vec2 u_resolution;
 `
 

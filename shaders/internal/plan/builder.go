@@ -103,14 +103,14 @@ func (b *builder) Symbol(name string) string { return name }
 
 // finish returns the shader that writes each result, a vec4, to a texture.
 func (b *builder) finish(results ...string) *pass.Shader {
-	place := "Place place = Place((gl_FragCoord.xy + u_view.xy) / u_view.zw, 1.0, 1.0 / min(u_view.z, u_view.w), min(u_view.z, u_view.w) / u_view.zw);\n"
+	place := b.emitter.ExpandText("Place place = pixel_place((gl_FragCoord.xy + u_view.xy) / u_view.zw, u_view.zw);\n", nil)
 	body := b.main.Body()
 	for i, result := range results {
 		body += fmt.Sprintf("result%d = %s;\n", i, result)
 	}
 	if b.site.places != nil && strings.Contains(body, "place") {
-		place = "vec4 placed = " + b.fetch(b.site.places, 0, spec.Color) + ";\nPlace place = Place(placed.xy, placed.z, placed.w, " +
-			b.fetch(b.site.places, 1, spec.Vec2) + ");\n"
+		place = "vec4 placed = " + b.fetch(b.site.places, 0, spec.Color) + ";\nvec3 shaped = " + b.fetch(b.site.places, 1, spec.Vec3) +
+			";\nPlace place = Place(placed.xy, placed.z, placed.w, shaped.xy, shaped.z);\n"
 	}
 
 	s := &b.shader

@@ -79,9 +79,9 @@ func (u unroller) places(k, i int) *pass.Pass {
 		body += b.emitter.Expand(code.Spans, c.Replacements)
 		return b.finish(
 			b.emitter.Invoke(c, spec.Color, "", body+"\nreturn vec4(at.uv, at.span, at.pixel);"),
-			b.emitter.Invoke(c, spec.Color, "", body+"\nreturn vec4(at.sides, 0.0, 1.0);"))
+			b.emitter.Invoke(c, spec.Color, "", body+"\nreturn vec4(at.sides, at.skew, 1.0);"))
 	}
-	return u.site.newPass(f, pass.Pass{Key: key.Sum(), Timed: timed, Targets: []spec.Type{spec.Color, spec.Vec2}}, pass.Recipe{Write: write})
+	return u.site.newPass(f, pass.Pass{Key: key.Sum(), Timed: timed, Targets: []spec.Type{spec.Color, spec.Vec3}}, pass.Recipe{Write: write})
 }
 
 // stateAfter returns the pass that holds the state after some taps of stage k, of which t is the last.

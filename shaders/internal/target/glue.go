@@ -35,9 +35,9 @@ func (s *wrapper) glue() (source string, roots []string) {
 		e.Function, used[name] = name, true
 		s.outputs, roots = append(s.outputs, e), append(roots, name)
 	}
-	const pixel = "1.0 / min(u_resolution.x, u_resolution.y)"
+	const place = "Place(uv, 1.0, 1.0 / min(u_resolution.x, u_resolution.y), min(u_resolution.yx / u_resolution, 1.0), 0.0)"
 	for _, e := range s.module.Entries {
-		value := e.Function + "(Place(uv, 1.0, " + pixel + ", min(u_resolution.x, u_resolution.y) / u_resolution))"
+		value := e.Function + "(" + place + ")"
 		switch {
 		case !s.scalar(e):
 			define(e, "vec4", "return "+value+";")
@@ -48,16 +48,16 @@ func (s *wrapper) glue() (source string, roots []string) {
 		}
 	}
 	if height := s.output("height"); s.module.Material && height != nil && s.output("normal") == nil {
-		define(EntryPoint{Output: "normal", Type: spec.Vec3, Opaque: true}, "vec4", fmt.Sprintf(slopeNormal, pixel, height.Function))
+		define(EntryPoint{Output: "normal", Type: spec.Vec3, Opaque: true}, "vec4", fmt.Sprintf(slopeNormal, height.Function))
 	}
 	return b.String(), roots
 }
 
 const slopeNormal = `// The graph has no normal, so the height's slope gives one.
-float reach = %s;
+vec2 reach = 1.0 / u_resolution;
 float middle = %s(uv);
-vec2 fall = middle - vec2(%[2]s(uv + vec2(reach, 0.0)), %[2]s(uv + vec2(0.0, reach)));
-return vec4(normalize(vec3(fall * 0.02, reach)) * 0.5 + 0.5, 1.0);`
+vec2 fall = middle - vec2(%[1]s(uv + vec2(reach.x, 0.0)), %[1]s(uv + vec2(0.0, reach.y)));
+return vec4(normalize(vec3(fall * 0.02 / reach, 1.0)) * 0.5 + 0.5, 1.0);`
 
 // scalar reports whether an output is handed on as a float.
 func (s *wrapper) scalar(e EntryPoint) bool {
