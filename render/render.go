@@ -29,6 +29,9 @@ type Job = job.Job
 // Report says what an export wrote, even one that failed or was cancelled.
 type Report = job.Report
 
+// Cost is the time that drawing, and compiling, one Node took.
+type Cost = engine.Cost
+
 // DefaultFPS is the frame rate of a graph that has no loop.
 const DefaultFPS = job.DefaultFPS
 

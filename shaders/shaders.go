@@ -33,7 +33,7 @@ func Compile(g *graph.Graph, barred map[string]string) *Program {
 // Plan returns the passes that draw some targets: "ID", "ID.PORT", or "" for the
 // first output node. They share whatever they have in common.
 func (p *Program) Plan(targets []string, o Options) []Picture {
-	return plan.New(p.fields, o).Plan(targets)
+	return plan.Targets(p.fields, targets, o)
 }
 
 // PlanScene returns the pass that shows the graph's outputs as a lit material,

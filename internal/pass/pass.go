@@ -34,6 +34,8 @@ type Pass struct {
 type Recipe struct {
 	// Depth is the length of the longest chain of passes or nodes upstream.
 	Depth int
+	// Mipmapped asks for mip levels of the whole picture, and for reads past its edge to be clamped.
+	Mipmapped bool
 	// Write returns the pass's shader. It is called at most once.
 	Write func() *Shader
 }
@@ -46,6 +48,9 @@ func New(p Pass, r Recipe) *Pass {
 
 // Depth returns the Depth of a pass's recipe.
 func Depth(p *Pass) int { return p.recipe.Depth }
+
+// Mipmapped reports whether a pass's recipe asks for mip levels.
+func Mipmapped(p *Pass) bool { return p.recipe.Mipmapped }
 
 // Shader returns how the pass is drawn. It is written on demand, so what is
 // cached costs no planning.

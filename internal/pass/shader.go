@@ -19,13 +19,24 @@ type Shader struct {
 	Work int
 
 	// preamble returns what stands before Text: the version and the library's functions.
-	preamble func() string
+	preamble   func() string
+	workByNode func() map[string]float64
 }
 
-// NewShader returns s with the function that gives the source before its Text.
-func NewShader(s Shader, preamble func() string) *Shader {
-	s.preamble = preamble
+// NewShader returns s with the functions that give the source before its Text, and its WorkByNode.
+func NewShader(s Shader, preamble func() string, workByNode func() map[string]float64) *Shader {
+	s.preamble, s.workByNode = preamble, workByNode
 	return &s
+}
+
+// WorkByNode estimates how the work of a pass divides among the nodes that it computes, by id.
+func WorkByNode(p *Pass) map[string]float64 {
+	if p.File == "" && p.Shader().workByNode != nil {
+		if work := p.Shader().workByNode(); len(work) > 0 {
+			return work
+		}
+	}
+	return map[string]float64{p.Node: 1}
 }
 
 // Input is a texture that another pass draws.

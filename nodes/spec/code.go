@@ -38,6 +38,9 @@ type Stage struct {
 	Times string
 	// Place holds statements that declare `Place at`. They must not change the State.
 	Place string
+	// Cull, if set, holds statements that declare `bool culled`, true only for a tap
+	// that When will refuse. It is worth having if it is much cheaper than Place.
+	Cull string
 	// When, if set, is the condition on which the tap counts.
 	When string
 	// Fold holds statements that take `tap`, the input's value there, into the

@@ -59,6 +59,9 @@ type Node struct {
 	PerChannel bool
 	// Taps says where the sampled inputs are evaluated, before Code runs.
 	Taps func(v Variant) Sampling
+	// Footprint says where the taps on one input lie, and a node with Taps must have it.
+	// Bounds gives the range of another input's components: 0 or 1 for a toggle, and a guess for a wire.
+	Footprint func(input string, bounds func(id string) Range) Footprint
 	// Stretch returns, for an output that depends on its own extremes, the body
 	// that finishes it: Code gives `raw`, whose least and greatest values over
 	// the picture are `low` and `high`. For any other output it returns "".

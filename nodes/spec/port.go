@@ -108,6 +108,8 @@ type Output struct {
 	// Opaque proves that a colour's alpha is 1. Without it, an Any output is
 	// opaque when every Any input is, and a Color is not.
 	Opaque func(p Proof) bool
+	// Discrete marks values that mean nothing when blended, such as a cell's id, or coordinates that jump.
+	Discrete bool
 }
 
 // Settings gives a node's choices and toggles.

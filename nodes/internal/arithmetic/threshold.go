@@ -16,8 +16,9 @@ var Threshold = &spec.Node{
 		port.Softness("The range of values over which it turns."),
 		port.Antialias(),
 	},
-	Outputs: port.Only(spec.Float, "1 above the level, and 0 below."),
-	Taps:    func(v spec.Variant) spec.Sampling { return port.PixelTaps(v, spec.Float) },
-	Code:    port.Code("return softness + change > 0.0 ? soft_coverage(here - level, softness, change) : step(level, here);"),
-	Cost:    2,
+	Outputs:   port.Only(spec.Float, "1 above the level, and 0 below."),
+	Taps:      func(v spec.Variant) spec.Sampling { return port.PixelTaps(v, spec.Float) },
+	Footprint: port.PixelFootprint,
+	Code:      port.Code("return softness + change > 0.0 ? soft_coverage(here - level, softness, change) : step(level, here);"),
+	Cost:      2,
 }

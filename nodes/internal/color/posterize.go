@@ -15,8 +15,9 @@ var Posterize = &spec.Node{
 		port.Count("steps", 5, 2, 256, "How many values are left from 0 to 1, both included.", port.Slide(2, 16)),
 		port.Antialias(),
 	},
-	Outputs: adjustment(spec.Any),
-	Taps:    func(v spec.Variant) spec.Sampling { return port.PixelTaps(v, v.Type()) },
+	Outputs:   adjustment(spec.Any),
+	Taps:      func(v spec.Variant) spec.Sampling { return port.PixelTaps(v, v.Type()) },
+	Footprint: port.PixelFootprint,
 	Code: func(v spec.Variant) string {
 		t := v.Type()
 		return "vec4 c = " + port.Widen(t, "here") + ";\nvec4 rate = " + port.Widen(t, "change") + `;

@@ -1,6 +1,8 @@
 package distort
 
 import (
+	"math"
+
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
@@ -16,8 +18,18 @@ var DirectionalWarp = &spec.Node{
 		port.Angle("angle", 0, "The direction of the push, in degrees anticlockwise from the right."),
 		port.Float("strength", 0.1, "How far white pushes, in pictures.", port.Slide(0, 0.5), port.Limit(-1000, 1000)),
 	},
-	Outputs:     result(),
-	Taps:        moved("vec2 p = place.uv - by * strength * direction_of(angle / 360.0);"),
+	Outputs: result(),
+	Taps:    moved("vec2 p = place.uv - by * strength * direction_of(angle / 360.0);"),
+	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+		push, angle := port.Most(bounds("by"))*port.Most(bounds("strength")), bounds("angle")
+		if angle.Min != angle.Max {
+			return nearby(push)
+		}
+		f := nearby(0)
+		y, x := math.Sincos(angle.Min * math.Pi / 180)
+		f.Drift = [2]float64{push * x, push * y}
+		return f
+	},
 	Code:        tapped,
 	Cost:        2,
 	Sample:      port.Numbers(map[string]float64{"strength": 0.35}),

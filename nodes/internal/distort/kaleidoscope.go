@@ -22,6 +22,10 @@ vec2 outward = direction_of(abs(wedge) / float(segments) + rotation / 360.0);
 vec2 p = center + length(q) * outward;
 vec2 around = perpendicular(outward) * (wedge < 0.0 ? -1.0 : 1.0);
 vec4 jacobian = outward.xxyy * unit_vector(q).xyxy + around.xxyy * perpendicular(unit_vector(q)).xyxy;`).Taps,
+	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+		center := bounds("center")
+		return spec.Footprint{Kind: spec.ReadsMoved, Reach: max(center.Max-0.5, 0.5-center.Min) + 0.21, Tiling: spec.TilesAlways}
+	},
 	Code:        tapped,
 	Cost:        4,
 	SampleWires: map[string]string{"source": "paint"},

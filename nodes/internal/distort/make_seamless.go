@@ -19,6 +19,7 @@ var MakeSeamless = &spec.Node{
 vec2 share = mix(kept, 1.0 - kept, corner);
 float weight = share.x * share.y;
 vec2 p = fract(place.uv + 0.5 * corner);`),
+	Footprint:   port.Always(spec.Footprint{Kind: spec.ReadsMoved, Tiling: spec.TilesAlways}),
 	Code:        port.Mean,
 	Cost:        2,
 	SampleWires: map[string]string{"source": "paint"},

@@ -21,6 +21,10 @@ var Mirror = &spec.Node{
 		return rigid("vec2 q = fract(place.uv) - center;\nvec4 jacobian = " + reflections[v.Choice("axis")] + `;
 vec2 p = place.uv - q + vec2(dot(jacobian.xy, q), dot(jacobian.zw, q));`).Taps(v)
 	},
+	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+		center := bounds("center")
+		return spec.Footprint{Kind: spec.ReadsMoved, Reach: 2 * max(center.Max-0.5, 0.5-center.Min), Tiling: spec.TilesIfSourceDoes}
+	},
 	Code:        tapped,
 	Cost:        2,
 	Exempt:      map[spec.Rule]string{spec.Seamless: "only a mirror through the middle and along an axis meets itself at the edges"},

@@ -18,6 +18,9 @@ vec2 past = clamp((place.uv * cells - border) / clamp(place.pixel * place.sides 
 vec2 share = mix(1.0 - past, past, corner);
 float weight = share.x * share.y;
 vec2 p = (border + corner - 0.5) / cells;`),
+	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+		return nearby(0.5 / bounds("cells").Min)
+	},
 	Code:        port.Mean,
 	Cost:        2,
 	SampleWires: map[string]string{"source": "paint"},

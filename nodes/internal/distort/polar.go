@@ -26,9 +26,10 @@ func Polar(version look.Version) *spec.Node {
 			}
 			return wrapping.In(version).Taps(v)
 		},
-		Code:   tapped,
-		Cost:   4,
-		Exempt: map[spec.Rule]string{spec.Seamless: "a circle does not fill a tile"},
+		Footprint: port.Always(spec.Footprint{Kind: spec.ReadsMapped, Reach: 0.5}),
+		Code:      tapped,
+		Cost:      4,
+		Exempt:    map[spec.Rule]string{spec.Seamless: "a circle does not fill a tile"},
 	}
 }
 

@@ -22,6 +22,14 @@ var SlopeWarp = &spec.Node{
 		s.State, s.Stages = append(s.State, port.Rise()), []spec.Stage{port.Gradient("slope", "radius"), s.Stages[0]}
 		return s
 	},
+	Footprint: func(input string, bounds port.Bounds) spec.Footprint {
+		// This is how steep a fractal of a few cells gets.
+		const usualSlope = 8
+		if input == "slope" {
+			return port.GradientFootprint(input, bounds)
+		}
+		return nearby(usualSlope * port.Most(bounds("strength")))
+	},
 	Code:        tapped,
 	Cost:        2,
 	Sample:      port.Numbers(map[string]float64{"strength": 0.015}),

@@ -32,6 +32,7 @@ vec2 rate = mirror ? copies * (1.0 - 2.0 * step(0.5, fract(0.5 * p))) : copies;
 vec4 jacobian = vec4(rate.x, 0.0, 0.0, rate.y);
 p = mirror ? abs(2.0 * fract(0.5 * p + 0.5) - 1.0) : fract(p);`}.In(version).Taps(v)
 		},
+		Footprint:   port.Always(spec.Footprint{Kind: spec.ReadsMapped, Tiling: spec.TilesAlways}),
 		Code:        tapped,
 		Cost:        2,
 		SampleWires: map[string]string{"source": "star"},

@@ -2,6 +2,8 @@
 package distort
 
 import (
+	"math"
+
 	"noiseloom/graph"
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
@@ -24,11 +26,37 @@ func Transform(version look.Version) *spec.Node {
 		Taps: port.Mapping{Span: "place.span", SquareSide: "place.pixel * max(abs(shrink.x), abs(shrink.y))", Statements: `vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);
 vec2 p = rotate_degrees(place.uv - offset - 0.5, -rotation) * shrink + 0.5;
 vec4 jacobian = turn_jacobian(direction_of(-rotation / 360.0)) * shrink.xxyy;`}.In(version).Taps,
-		Code:   tapped,
-		Cost:   2,
-		Exempt: map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
-		Sample: map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
+		Footprint: transformFootprint,
+		Code:      tapped,
+		Cost:      2,
+		Exempt:    map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
+		Sample:    map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
 	}
+}
+
+func transformFootprint(_ string, bounds port.Bounds) spec.Footprint {
+	scale, turn := bounds("scale"), bounds("rotation")
+	f := spec.Footprint{Kind: spec.ReadsMapped, Zoom: port.Most(scale)}
+	if scale == (spec.Range{Min: 1, Max: 1}) {
+		f.Kind = spec.ReadsMoved
+	}
+	// The tile's corners lie this far from its middle, along an axis of the source.
+	corner := 0.5
+	square := turn.Min == turn.Max && math.Mod(turn.Min, 90) == 0
+	if !square {
+		corner = math.Sqrt(0.5)
+	}
+	shrink := 1 / max(min(math.Abs(scale.Min), math.Abs(scale.Max)), 1e-9)
+	f.Reach = max((corner+port.Most(bounds("offset")))*shrink-0.5, 0)
+	if square && scale.Min == scale.Max && shrink == math.Trunc(shrink) {
+		f.Tiling = spec.TilesIfSourceDoes
+	}
+	return f
+}
+
+// nearby returns the footprint of a node that pushes its source about by some distance.
+func nearby(reach float64) spec.Footprint {
+	return spec.Footprint{Kind: spec.ReadsNearby, Reach: reach, Tiling: spec.TilesIfSourceDoes}
 }
 
 func source() spec.Input { return port.Source("The picture to distort.", port.Sampled) }

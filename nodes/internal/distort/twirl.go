@@ -20,8 +20,12 @@ func Twirl(version look.Version) *spec.Node {
 		},
 		Outputs: result(),
 		Taps:    twist.In(version).Taps,
-		Code:    tapped,
-		Cost:    3,
+		Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+			center := bounds("center")
+			return spec.Footprint{Kind: spec.ReadsMoved, Reach: 2 * max(center.Max-0.5, 0.5-center.Min), Tiling: spec.TilesIfSourceDoes}
+		},
+		Code: tapped,
+		Cost: 3,
 	}
 }
 

@@ -17,6 +17,7 @@ var EdgeDetect = &spec.Node{
 	},
 	Outputs:     port.Only(spec.Float, "How much the picture changes across the line."),
 	Taps:        slopeTaps,
+	Footprint:   port.GradientFootprint,
 	Code:        port.Code(slope + "return 2.0 * radius * strength * max(abs(slope.x), abs(slope.y));"),
 	Cost:        2,
 	Sample:      port.Numbers(map[string]float64{"radius": 0.012}),

@@ -15,8 +15,9 @@ var NormalMap = &spec.Node{
 		port.Choice("format", "opengl", "Which way green points: up for OpenGL, as the 3D view and the presets expect, or down for DirectX.", []string{"opengl:OpenGL", "directx:DirectX"}),
 		spacing(0.001, "The distance over which slopes are measured"),
 	},
-	Outputs: port.Only(spec.Vec3, "The normal, with each axis stored from 0 to 1."),
-	Taps:    slopeTaps,
+	Outputs:   port.Only(spec.Vec3, "The normal, with each axis stored from 0 to 1."),
+	Taps:      slopeTaps,
+	Footprint: port.GradientFootprint,
 	Code: func(v spec.Variant) string {
 		green := map[string]string{"opengl": "-", "directx": ""}[v.Choice("format")]
 		return slope + "return 0.5 + 0.5 * normalize(vec3(-strength * slope.x, " + green + "strength * slope.y, 1.0));"

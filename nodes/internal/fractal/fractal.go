@@ -28,6 +28,9 @@ var Fractal = &spec.Node{
 	},
 	Outputs: port.Only(spec.Any, "The sum of the octaves."),
 	Taps:    octaves,
+	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+		return spec.Footprint{Kind: spec.ReadsOctaves, Tiling: port.TilesIf(bounds, spec.TilesIfSourceDoes)}
+	},
 	Code: func(v spec.Variant) string {
 		switch {
 		case v.Flag("normalize"):

@@ -15,7 +15,7 @@ var Newton = &spec.Node{
 	Inputs:   slices.Insert(plane(0, 0, 1, 24), 1, port.Count("roots", 3, 2, 8, "How many roots, and so how many arms, there are.")),
 	Outputs: []spec.Output{
 		port.Out("out", spec.Float, "The smooth count of steps to reach a root, as a share of the iterations."),
-		port.Out("root", spec.Float, "Which root is reached, as its angle in turns. It fades to 0 along the borders."),
+		port.Discrete("root", spec.Float, "Which root is reached, as its angle in turns. It fades to 0 along the borders."),
 		trapOutput(),
 	},
 	Code: func(v spec.Variant) string {

@@ -15,7 +15,7 @@ var Hash = &spec.Node{
 		port.Following("in", "uv", "What is hashed. The same input always gives the same number."),
 		port.Choice("method", "sine_2d", "Sine 2D hashes a point; the others hash its x alone."+shared.SineCaveat, []string{"sine_2d:Sine 2D", "sine", "integer"}),
 	},
-	Outputs: port.Only(spec.Float, "A random number from 0 to 1."),
+	Outputs: []spec.Output{port.Discrete("out", spec.Float, "A random number from 0 to 1.")},
 	Code: func(v spec.Variant) string {
 		if method := v.Choice("method"); method != "sine_2d" {
 			return "return " + method + "_hash(value.x);"

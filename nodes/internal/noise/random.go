@@ -18,7 +18,7 @@ var Random = &spec.Node{
 		port.Cells(64, 64, port.Slide(1, 256), port.If("per_pixel", false)),
 		port.Seed(), port.Tile(),
 	},
-	Outputs: channels(),
+	Outputs: discrete(channels()),
 	Code: func(v spec.Variant) string {
 		cells, channel := "cells", ""
 		if v.Flag("per_pixel") {
@@ -35,4 +35,11 @@ var Random = &spec.Node{
 		spec.Antialiased: "each cell is one flat value",
 	},
 	Sample: map[string]graph.Value{"per_pixel": graph.Bool(false), "cells": graph.Numbers(16, 16)},
+}
+
+func discrete(outputs []spec.Output) []spec.Output {
+	for i := range outputs {
+		outputs[i].Discrete = true
+	}
+	return outputs
 }

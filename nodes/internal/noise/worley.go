@@ -33,7 +33,7 @@ var Worley = &spec.Node{
 		{ID: "rgba", Label: "RGBA", Type: spec.Color, Doc: "Four independent noises.", Opaque: func(p spec.Proof) bool {
 			return p.Choice("channel") != "all" && p.Choice("channel") != "a"
 		}},
-		port.Out("cell", spec.Float, "A random value for each cell."),
+		port.Discrete("cell", spec.Float, "A random value for each cell."),
 		port.Out("edge", spec.Float, "The distance to the cell's edge, in cells: cracks of even width."),
 	},
 	Code: worleyCode,

@@ -22,7 +22,7 @@ var Dots = &spec.Node{
 	Outputs: []spec.Output{
 		port.Out("mask", spec.Float, "1 on the dots, and 0 between them."),
 		port.Out("height", spec.Float, "A dome on each dot."),
-		port.Out("random", spec.Float, "A random value on each dot, and 0 between them."),
+		port.Discrete("random", spec.Float, "A random value on each dot, and 0 between them."),
 	},
 	Code: func(v spec.Variant) string {
 		return "vec2 period = " + shared.Period(v, "cells") + `;

@@ -19,8 +19,8 @@ func pavingOutputs(piece string) []spec.Output {
 	return []spec.Output{
 		port.Out("mask", spec.Float, "1 on each "+piece+", and 0 in the gaps."),
 		port.Out("height", spec.Float, "0 in the gaps, rising over the bevel to 1."),
-		port.Out("random", spec.Float, "A random value for each "+piece+"."),
-		port.Out("uv", spec.Vec2, "Coordinates that run from 0 to 1 over each "+piece+"."),
+		port.Discrete("random", spec.Float, "A random value for each "+piece+"."),
+		port.Discrete("uv", spec.Vec2, "Coordinates that run from 0 to 1 over each "+piece+"."),
 	}
 }
 

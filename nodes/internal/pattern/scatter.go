@@ -28,9 +28,12 @@ var Scatter = &spec.Node{
 	},
 	Outputs: []spec.Output{
 		{ID: "out", Label: "Out", Type: spec.Any, Doc: "The stamps. Between coloured ones it is see-through.", Opaque: func(spec.Proof) bool { return false }},
-		port.Out("random", spec.Float, "A random value for the brightest stamp at each place."),
+		port.Discrete("random", spec.Float, "A random value for the brightest stamp at each place."),
 	},
 	Taps: stamps,
+	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
+		return spec.Footprint{Kind: spec.ReadsStamps, Zoom: bounds("size").Max / bounds("cells").Max, Tiling: port.TilesIf(bounds, spec.TilesAlways)}
+	},
 	Code: func(v spec.Variant) string {
 		if v.Output() == "random" {
 			return "return best.y;"
@@ -61,9 +64,7 @@ func stamps(v spec.Variant) spec.Sampling {
 			"max": "sum = max(sum, stamp);", "add": "sum += stamp;", "over": "sum = stamp + sum * (1.0 - hides);",
 		}[v.Choice("blend")]
 	}
-	s.Stages = []spec.Stage{{
-		Input: "source", Count: 9, Times: "layers", When: "covered > 0.0", Fold: fold,
-		Place: `float row = floor((float(i) + 0.5) / 3.0);
+	candidate := `float row = floor((float(i) + 0.5) / 3.0);
 float layer = floor((row + 0.5) / 3.0);
 vec2 cell = floor(place.uv * cells) + vec2(float(i) - 3.0 * row, row - 3.0 * layer) - 1.0;
 uvec4 hashes = cell_hash(wrap_cell(cell, ` + shared.Period(v, "cells") + `), seed + 7919u * uint(int(layer)));
@@ -71,7 +72,12 @@ vec4 luck = unit_floats(hashes);
 vec4 more = unit_floats(hashes << 16u);
 vec2 away = place.uv * cells - cell - 0.5 - jitter * (luck.xy - 0.5);
 float side = max(size * (1.0 - size_variation * luck.z), 1.0e-4) / max(cells.x, cells.y);
-vec2 p = rotate_degrees(away / cells, -rotation - 360.0 * rotation_variation * (more.x - 0.5)) / side;
+`
+	s.Stages = []spec.Stage{{
+		Input: "source", Count: 9, Times: "layers", When: "covered > 0.0", Fold: fold,
+		// However it is turned, a stamp lies within the circle through its corners.
+		Cull: candidate + "bool culled = more.y >= density || dot(away, away) >= 1.0 || dot(away / cells, away / cells) > 0.501 * side * side;",
+		Place: candidate + `vec2 p = rotate_degrees(away / cells, -rotation - 360.0 * rotation_variation * (more.x - 0.5)) / side;
 // A stamp ends at its square, and before it could leave the nine cells that are searched.
 float inside = min((0.5 - max(abs(p.x), abs(p.y))) * side, (1.0 - length(away)) / max(cells.x, cells.y));
 float covered = more.y < density ? clamp(inside / max(place.pixel, 1.0e-9), 0.0, 1.0) : 0.0;

@@ -30,7 +30,7 @@ var Weave = &spec.Node{
 		port.Out("height", spec.Float, "The height of the threads."),
 		port.Out("mask", spec.Float, "1 on the threads, and 0 in the gaps."),
 		port.Out("upright", spec.Float, "1 where an upright thread is on top."),
-		port.Out("random", spec.Float, "A random value for each thread."),
+		port.Discrete("random", spec.Float, "A random value for each thread."),
 	},
 	Code: func(v spec.Variant) string {
 		weave := weaves[v.Choice("pattern")]

@@ -180,6 +180,13 @@ func Out(id string, t spec.Type, doc string) spec.Output {
 	return spec.Output{ID: id, Label: label, Doc: doc, Type: t}
 }
 
+// Discrete returns an output whose values must not be blended, such as a cell's id.
+func Discrete(id string, t spec.Type, doc string) spec.Output {
+	out := Out(id, t, doc)
+	out.Discrete = true
+	return out
+}
+
 // Only returns the one output, "out", of a node.
 func Only(t spec.Type, doc string) []spec.Output { return []spec.Output{Out("out", t, doc)} }
 

@@ -51,6 +51,10 @@ type cache struct {
 	spare []*gpu.Texture
 }
 
+func newCache(d *gpu.Device, budget int64) *cache {
+	return &cache{device: d, budget: budget, results: map[slot]*result{}, byLineage: map[lineage]*list.List{}}
+}
+
 func (c *cache) pin(s slot) *result {
 	r := c.results[s]
 	if r != nil {

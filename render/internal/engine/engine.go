@@ -2,7 +2,6 @@
 package engine
 
 import (
-	"container/list"
 	"errors"
 	"image"
 	"os"
@@ -11,6 +10,7 @@ import (
 	"time"
 
 	"noiseloom/graph"
+	"noiseloom/internal/pass"
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/gpu"
 	"noiseloom/render/internal/pngfile"
@@ -46,12 +46,14 @@ type Engine struct {
 	Programs, Passes int
 
 	device   *gpu.Device
-	cache    cache
+	cache    *cache
 	programs map[string]*program
 	extremes map[slot][2][4]float32
 	// sweep is the innermost run of tiles under way, if any.
 	sweep *sweep
 	pace  pace
+	// costs holds each node's time while a profile is being taken, and is nil otherwise.
+	costs map[string]Cost
 	// pixels and shown are reused by each read.
 	pixels gpu.Pixels
 	shown  []byte
@@ -71,10 +73,10 @@ func Open() (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	e := &Engine{TilePixels: 512 * 512, device: d, programs: map[string]*program{}, extremes: map[slot][2][4]float32{}}
-	e.cache.device, e.cache.budget = d, megabytes("NOISELOOM_CACHE_MB", 512<<20)
-	e.cache.results, e.cache.byLineage = map[slot]*result{}, map[lineage]*list.List{}
-	return e, nil
+	return &Engine{
+		TilePixels: 512 * 512, device: d, cache: newCache(d, megabytes("NOISELOOM_CACHE_MB", 512<<20)),
+		programs: map[string]*program{}, extremes: map[slot][2][4]float32{},
+	}, nil
 }
 
 // Close frees all that the engine holds.
@@ -104,7 +106,7 @@ func (e *Engine) NextRound() { e.cache.round++ }
 // Draw returns a view of a pass, which is good until the next call. A fault
 // in a node comes back as a graph.Problem.
 func (e *Engine) Draw(p *shaders.Pass, v View) (*gpu.Pixels, error) {
-	r, err := e.result(p, v)
+	r, err := e.prepared(p, v)
 	if err != nil {
 		return nil, err
 	}
@@ -120,7 +122,7 @@ func (e *Engine) Show(p *shaders.Pass, v View) ([]byte, error) {
 	if p.Targets[0] != spec.Float && e.cache.results[slotOf(p, v)] == nil {
 		// Writing and converting four floats a pixel takes as long as a small graph does.
 		v.rounded = true
-		r, err := e.result(p, v)
+		r, err := e.prepared(p, v)
 		if err != nil {
 			return nil, err
 		}
@@ -170,6 +172,16 @@ func (e *Engine) fill(p *shaders.Pass, v View, shapes []gpu.Shape, draw func(*re
 	return r, nil
 }
 
+// prepared is result, with the whole pictures drawn first and in a good order.
+func (e *Engine) prepared(p *shaders.Pass, v View) (*result, error) {
+	release, err := e.prepare([]*shaders.Pass{p}, v, false)
+	if err != nil {
+		return nil, err
+	}
+	defer release()
+	return e.result(p, v)
+}
+
 // result returns a view of a pass, pinned.
 func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 	if r := e.cache.pin(slotOf(p, v)); r != nil {
@@ -209,6 +221,7 @@ func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 		if v.rounded {
 			shapes[i].Format = gpu.Byte4
 		}
+		shapes[i].Mipmapped = pass.Mipmapped(p) && v.Part.Size() == v.Size
 	}
 	r, err := e.fill(p, v, shapes, func(r *result) error { return e.run(p, b, r.textures) })
 	if err == nil && e.sweep != nil && p.Size == (image.Point{}) {
@@ -244,23 +257,31 @@ const longestDraw = 12 * time.Millisecond
 func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) error {
 	e.beat(p.Node)
 	s, size := p.Shader(), targets[0].Size
+	start := time.Now()
 	program := e.program(s)
 	if program.err != nil {
 		return program.err
 	}
 	e.device.Begin(program.Program, b, targets...)
+	if !program.warm {
+		// Some drivers put off most of the compiling until the first draw, which must not count as drawing.
+		if err := e.device.Draw(image.Rect(0, 0, 1, 1)); err != nil {
+			return err
+		}
+		program.warm = true
+		e.charge(p, 0, time.Since(start))
+	}
 	for y := 0; y < size.Y; {
 		// llvmpipe shares out blocks of 64 rows, so thinner bands would leave cores idle.
 		rows := max(int(longestDraw/max(e.pace.of(s.Work, size.X), 1))/64*64, min(64, 1+e.TilePixels/4/size.X))
 		band := image.Rect(0, y, size.X, min(y+rows, size.Y))
-		start := time.Now()
+		start = time.Now()
 		if err := e.device.Draw(band); err != nil {
 			return err
 		}
-		if program.warm {
-			e.pace.learn(s.Work, band.Dx()*band.Dy(), time.Since(start))
-		}
-		program.warm, y = true, band.Max.Y
+		e.pace.learn(s.Work, band.Dx()*band.Dy(), time.Since(start))
+		e.charge(p, time.Since(start), 0)
+		y = band.Max.Y
 		if y < size.Y {
 			e.beat(p.Node)
 			if e.stopped() {
@@ -268,6 +289,7 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 			}
 		}
 	}
+	targets[0].BuildMipmaps()
 	e.Passes++
 	return nil
 }

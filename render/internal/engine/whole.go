@@ -5,7 +5,9 @@ import (
 	"image"
 	"math"
 	"slices"
+	"time"
 
+	"noiseloom/internal/pass"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/render/internal/gpu"
 	"noiseloom/shaders"
@@ -82,12 +84,15 @@ func (e *Engine) ForgetTime(time float64) {
 
 // whole returns all of a picture as one texture, pinned.
 func (e *Engine) whole(p *shaders.Pass, v View) (r *result, err error) {
-	if p.Size != (image.Point{}) {
+	// The few texels of a pass with many targets are never split into tiles.
+	if p.Size != (image.Point{}) || len(p.Targets) > 1 {
 		return e.result(p, v)
 	}
 	if r := e.cache.pin(slotOf(p, v)); r != nil {
 		return r, nil
 	}
+	shape := shapeOf(p.Targets[0], v.Size)
+	shape.Mipmapped = pass.Mipmapped(p)
 	err = e.Sweep(v, func(tile View) error {
 		part, err := e.result(p, tile)
 		if err != nil || tile == v {
@@ -97,12 +102,15 @@ func (e *Engine) whole(p *shaders.Pass, v View) (r *result, err error) {
 		defer func() { part.pins-- }()
 		// Waiting for the first tile lets the filters upstream free their steps first.
 		if r == nil {
-			r, err = e.fill(p, v, []gpu.Shape{shapeOf(p.Targets[0], v.Size)}, func(*result) error { return nil })
+			r, err = e.fill(p, v, []gpu.Shape{shape}, func(*result) error { return nil })
 			if err != nil {
 				return err
 			}
 		}
 		e.device.Copy(r.textures[0], part.textures[0], v.Size.Y-tile.Part.Max.Y)
+		if tile.Part.Max.Y == v.Size.Y {
+			r.textures[0].BuildMipmaps()
+		}
 		return nil
 	})
 	if err != nil {
@@ -124,6 +132,7 @@ func fileShape(info imagefile.Info) gpu.Shape {
 // load returns an image file as a texture, pinned.
 func (e *Engine) load(p *shaders.Pass, v View) (*result, error) {
 	e.beat(p.Node)
+	defer func(start time.Time) { e.charge(p, time.Since(start), 0) }(time.Now())
 	var r *result
 	err := imagefile.Decode(p.File, func(info imagefile.Info) (err error) {
 		shape := fileShape(info)
@@ -155,6 +164,11 @@ func (e *Engine) Extremes(in shaders.Input) (low, high [4]float32, err error) {
 	}
 	const huge = math.MaxFloat32
 	low, high = [4]float32{huge, huge, huge, huge}, [4]float32{-huge, -huge, -huge, -huge}
+	release, err := e.prepare([]*shaders.Pass{in.Pass}, s.view, false)
+	if err != nil {
+		return low, high, err
+	}
+	defer release()
 	err = e.Sweep(s.view, func(tile View) error {
 		pixels, err := e.Draw(in.Pass, tile)
 		for y := 0; err == nil && y < pixels.Size.Y; y++ {
@@ -196,6 +210,11 @@ func (e *Engine) Pixels(in shaders.Input) ([]float32, error) {
 	if err := e.Fit(func(image.Point) []shaders.Input { return []shaders.Input{in} }, in.Whole); err != nil {
 		return nil, fault(in.Pass, err)
 	}
+	release, err := e.Prepare([]*shaders.Pass{in.Pass}, Whole(in.Whole, 0))
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	r, err := e.whole(in.Pass, Whole(in.Whole, 0))
 	if err != nil {
 		return nil, err

@@ -28,10 +28,18 @@ var formats = [...]struct {
 type Shape struct {
 	Size   image.Point
 	Format Format
+	// Mipmapped gives it mip levels, and clamps the reads past its edges.
+	Mipmapped bool
 }
 
 // Bytes returns the memory that a texture of this shape takes.
-func (s Shape) Bytes() int64 { return int64(s.Size.X) * int64(s.Size.Y) * formats[s.Format].bytes }
+func (s Shape) Bytes() int64 {
+	bytes := int64(s.Size.X) * int64(s.Size.Y) * formats[s.Format].bytes
+	if s.Mipmapped {
+		return bytes * 4 / 3
+	}
+	return bytes
+}
 
 // Texture is a picture on the GPU. Its first row is the bottom one.
 type Texture struct {
@@ -57,13 +65,27 @@ func (d *Device) NewTexture(s Shape) (*Texture, error) {
 	gl.BindTexture(gl.TEXTURE_2D, t.id)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR)
-	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 0)
+	if s.Mipmapped {
+		gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR)
+		gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE)
+		gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE)
+	} else {
+		gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 0)
+	}
 	gl.TexImage2D(gl.TEXTURE_2D, 0, formats[s.Format].internal, int32(s.Size.X), int32(s.Size.Y), 0, gl.RGBA, gl.FLOAT, nil)
 	if gl.GetError() != gl.NO_ERROR {
 		t.Delete()
 		return nil, ErrMemory
 	}
 	return t, nil
+}
+
+// BuildMipmaps fills the mip levels from the picture, if the texture has any.
+func (t *Texture) BuildMipmaps() {
+	if t.Mipmapped {
+		gl.BindTexture(gl.TEXTURE_2D, t.id)
+		gl.GenerateMipmap(gl.TEXTURE_2D)
+	}
 }
 
 // Delete frees the texture.

@@ -179,6 +179,15 @@ func (x *pictureExport) drawFrame(frame int, draw func(output int, tile engine.V
 	}
 	j, time := x.schedule.job, x.schedule.time(frame)
 	defer x.engine.ForgetTime(time)
+	var passes []*shaders.Pass
+	for _, p := range x.planned {
+		passes = append(passes, p.Pass)
+	}
+	release, err := x.engine.Prepare(passes, engine.Whole(j.Size, time))
+	if err != nil {
+		return err
+	}
+	defer release()
 	return x.engine.Sweep(engine.Whole(j.Size, time), func(tile engine.View) error {
 		for i := range x.planned {
 			if err := draw(i, tile); err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/warning"
+	"noiseloom/render/internal/engine"
 	"noiseloom/shaders"
 )
 
@@ -37,6 +38,8 @@ type Job struct {
 	// Material makes that a lit material with every output.
 	Shader   string
 	Material bool
+	// Profile asks for the Costs in the report of a job that writes pictures.
+	Profile bool
 }
 
 // Report says what an export wrote, even one that failed or was cancelled.
@@ -44,6 +47,8 @@ type Job struct {
 type Report struct {
 	Files, Notes []string
 	Source       string
+	// Costs holds the time that each node took, the slowest first, if the job asked for a Profile.
+	Costs []engine.Cost
 }
 
 // DefaultFPS is the frame rate of a graph that has no loop.

@@ -38,7 +38,11 @@ func (j Job) run(lazy *lazyEngine, progress func(float64)) (Report, error) {
 		progress = func(float64) {}
 	}
 	x := &pictureExport{schedule: s, engine: e, progress: progress, report: Report{Notes: s.notes}}
-	err = x.writeAll()
+	if j.Profile {
+		x.report.Costs, err = e.Profile(x.writeAll)
+	} else {
+		err = x.writeAll()
+	}
 	if err != nil && lazy.ctx.Err() != nil {
 		err = s.stoppedAfter(len(x.report.Files), lazy.ctx.Err())
 	}

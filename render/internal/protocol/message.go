@@ -7,6 +7,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
+	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/job"
 )
 
@@ -61,11 +62,12 @@ type PictureUpdate struct {
 	Target string
 	Size   image.Point
 	// Values says that the payload is floats to add to the target's last picture, not pixels for a new one.
-	Values         bool
-	Source         string
-	Type           spec.Type
-	Opaque, Coarse bool
-	Problem        *graph.Problem
+	Values          bool
+	Source          string
+	Type            spec.Type
+	Opaque, Coarse  bool
+	Problem, Advice *graph.Problem
+	Costs           []engine.Cost
 	// payload follows the reply as bare bytes, since gob would copy it three times.
 	payload []byte
 }
@@ -96,7 +98,7 @@ func (u *PictureUpdate) Apply(last Picture) (Picture, error) {
 		}
 		return last, nil
 	}
-	p := Picture{Source: u.Source, Type: u.Type, Opaque: u.Opaque, Coarse: u.Coarse, Problem: u.Problem}
+	p := Picture{Source: u.Source, Type: u.Type, Opaque: u.Opaque, Coarse: u.Coarse, Problem: u.Problem, Advice: u.Advice, Costs: u.Costs}
 	if u.HasPayload() {
 		p.Image = &image.NRGBA{Pix: u.payload, Stride: 4 * u.Size.X, Rect: image.Rectangle{Max: u.Size}}
 	}

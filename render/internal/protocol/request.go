@@ -8,6 +8,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
+	"noiseloom/render/internal/engine"
 	"noiseloom/shaders"
 )
 
@@ -38,6 +39,9 @@ type Request struct {
 	Scene *shaders.Scene
 	// Shader, if set, is a target language: the answer is its Source, not an image.
 	Shader string
+	// Profile asks what each node takes when all of the Targets are drawn afresh.
+	// The answer is the Costs of the first target's picture, not an image.
+	Profile bool
 }
 
 // maxPixels bounds one picture of a request.
@@ -64,7 +68,7 @@ func Part(r Request) image.Rectangle {
 // AskTheSame reports whether two requests have one answer.
 func AskTheSame(r, q Request) bool {
 	return r.Size == q.Size && r.Crop == q.Crop && r.Time == q.Time && r.Priority == q.Priority && r.Values == q.Values &&
-		r.Shader == q.Shader && slices.Equal(r.Targets, q.Targets) &&
+		r.Shader == q.Shader && r.Profile == q.Profile && slices.Equal(r.Targets, q.Targets) &&
 		(r.Scene == q.Scene || r.Scene != nil && q.Scene != nil && *r.Scene == *q.Scene) &&
 		r.Graph.DrawsLike(q.Graph)
 }
@@ -83,4 +87,8 @@ type Picture struct {
 	Stale, Coarse bool
 	// Problem is why there is no picture. Its node may lie upstream of the target.
 	Problem *graph.Problem
+	// Advice names the node that makes an exactly sampled picture slow, where automatic sampling would be much faster.
+	Advice *graph.Problem
+	// Costs answers a request for a Profile: the time that each node took, the slowest first.
+	Costs []engine.Cost
 }

@@ -14,16 +14,11 @@ import (
 )
 
 const (
-	// A preview that would take longer than draftThreshold is preceded by a draft:
-	// a coarse picture, small enough to take about draftBudget.
-	draftThreshold = 40 * time.Millisecond
-	draftBudget    = 20 * time.Millisecond
-	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
-	maxUninterrupted = time.Second
 	// valuesDelay is how long a picture must stay unchanged before its float values are sent.
 	valuesDelay = 120 * time.Millisecond
-	// maxWholeSide bounds the whole-image steps behind a zoomed view.
-	maxWholeSide = 1024
+	// usualWholeSide bounds the whole pictures behind a zoomed view. With automatic
+	// sampling they go up to the graph's own size, within maxWholeSide, to show what an export will.
+	usualWholeSide, maxWholeSide = 1024, 4096
 )
 
 // task is the renderer's work on one request.
@@ -72,33 +67,33 @@ func (t *task) goesBefore(other *task) bool {
 	return a < b || a == b && t.order.Serial < other.order.Serial
 }
 
-// plan returns the task's pictures at a fraction of their size, and the view to draw.
-func (t *task) plan(shrink int) ([]shaders.Picture, engine.View) {
-	r, part := t.order.Request, protocol.Part(t.order.Request)
-	shrunk := func(p image.Point) image.Point { return p.Add(image.Pt(shrink-1, shrink-1)).Div(shrink) }
-	corner := part.Min.Div(shrink)
-	view := engine.View{Size: shrunk(r.Size), Part: image.Rectangle{corner, corner.Add(shrunk(part.Size()))}, Time: r.Time}
+// plan returns the passes of a request's pictures. The request is the task's, or a draft of it.
+func (t *task) plan(program *shaders.Program, r protocol.Request) []shaders.Picture {
 	o := shaders.Options{Budget: shaders.Balanced(), Whole: r.Size, Resolution: image.Pt(r.Graph.Width, r.Graph.Height)}
-	if long := max(r.Size.X, r.Size.Y); long > maxWholeSide && !r.Crop.Empty() {
-		o.Whole = image.Pt(max(r.Size.X*maxWholeSide/long, 1), max(r.Size.Y*maxWholeSide/long, 1))
+	side := usualWholeSide
+	if r.Graph.Sampling == graph.SampleAuto {
+		side = min(max(side, r.Graph.Width, r.Graph.Height), maxWholeSide)
 	}
-	o.Whole = shrunk(o.Whole)
+	// A draft's whole pictures shrink with it.
+	side = max(side*r.Size.X/t.order.Request.Size.X, 1)
+	if long := max(r.Size.X, r.Size.Y); long > side && !r.Crop.Empty() {
+		o.Whole, o.Magnified = image.Pt(max(r.Size.X*side/long, 1), max(r.Size.Y*side/long, 1)), true
+	}
 	if t.order.PassPerNode {
 		o.Budget = shaders.Budget{}
 	} else if r.Priority == protocol.Thumbnail {
 		o.Budget = shaders.EachNode()
 	}
 	if r.Scene != nil {
-		scene := *r.Scene
-		scene.MapSize = shrunk(image.Pt(scene.MapSize, 0)).X
-		return slices.Repeat([]shaders.Picture{t.program.PlanScene(scene, 1, o.Budget)}, len(r.Targets)), view
+		return slices.Repeat([]shaders.Picture{program.PlanScene(*r.Scene, 1, o.Budget)}, len(r.Targets))
 	}
-	return t.program.Plan(r.Targets, o), view
+	return program.Plan(r.Targets, o)
 }
 
 // view returns the view of the finished pictures.
-func (t *task) view() engine.View {
-	r := t.order.Request
+func (t *task) view() engine.View { return viewOf(t.order.Request) }
+
+func viewOf(r protocol.Request) engine.View {
 	return engine.View{Size: r.Size, Part: protocol.Part(r), Time: r.Time}
 }
 
@@ -147,7 +142,11 @@ func (t *task) begin() (unchanged []string) {
 	if !protocol.Drawable(r) {
 		t.pictures = slices.Repeat([]shaders.Picture{{Problem: &graph.Problem{Message: "a picture of that size cannot be drawn"}}}, len(r.Targets))
 	} else if r.Shader == "" {
-		t.pictures, _ = t.plan(1)
+		t.pictures = t.plan(t.program, r)
+	}
+	if r.Profile && len(r.Targets) > 0 {
+		t.pending = []int{0}
+		return nil
 	}
 	for i, target := range r.Targets {
 		last, has := t.delivered[target]
@@ -168,9 +167,12 @@ func (t *task) begin() (unchanged []string) {
 func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 	i, r := t.pending[0], t.order.Request
 	picture, view := t.pictures[i], t.view()
-	update := &protocol.PictureUpdate{Target: r.Targets[i], Type: picture.Type, Opaque: picture.Opaque, Problem: picture.Problem}
+	update := &protocol.PictureUpdate{Target: r.Targets[i], Type: picture.Type, Opaque: picture.Opaque, Problem: picture.Problem, Advice: picture.Advice}
 	var err error
 	switch {
+	case r.Profile && r.Shader == "" && protocol.Drawable(r):
+		update.Problem = nil
+		update.Costs, err = s.profile(t)
 	case update.Problem != nil:
 	case r.Shader != "":
 		update.Source, err = s.shaderSource(r, update.Target)
@@ -211,22 +213,19 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 	return update, nil
 }
 
-// chooseDraft returns the picture to show first: the full one if that is quick
-// enough, and else the finest coarse one that is. It makes the task
-// uninterruptible, or a steady drag would never see a picture.
-func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
-	const smallestSide = 24
-	picture, view := t.pictures[i], t.view()
-	longSide := max(view.Part.Dx(), view.Part.Dy())
-	takes, allowed := s.engine.Estimate(picture.Pass, view, draftThreshold), draftThreshold
-	for shrink := 4; takes > allowed && longSide/shrink >= smallestSide; shrink *= 2 {
-		var pictures []shaders.Picture
-		pictures, view = t.plan(shrink)
-		picture, allowed = pictures[i], draftBudget
-		takes = s.engine.Estimate(picture.Pass, view, maxUninterrupted)
-	}
-	t.uninterruptible = takes <= maxUninterrupted
-	return picture, view
+// profile returns what each node takes when all of a task's sound targets are drawn together.
+func (s *server) profile(t *task) ([]engine.Cost, error) {
+	return s.engine.Profile(func() error {
+		for _, p := range t.pictures {
+			if p.Problem != nil {
+				continue
+			}
+			if _, err := s.engine.Draw(p.Pass, t.view()); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
 // readValues returns the floats of a finished picture. Its only error is engine.ErrStopped.
@@ -250,18 +249,9 @@ func (s *server) readValues(t *task) (*protocol.PictureUpdate, error) {
 
 // shaderSource returns a target's shader, for reading in the editor.
 func (s *server) shaderSource(r protocol.Request, target string) (string, error) {
-	exported, err := shaders.Export(r.Graph, shaders.ExportOptions{Target: r.Shader, Node: target, Preview: true}, measuringBaker{s.engine})
+	exported, err := shaders.Export(r.Graph, shaders.ExportOptions{Target: r.Shader, Node: target, Preview: true}, s.engine)
 	if err != nil {
 		return "", err
 	}
 	return exported.Source, nil
 }
-
-// measuringBaker is a shaders.Baker that measures extremes but bakes no pictures, for source that is only read.
-type measuringBaker struct{ engine *engine.Engine }
-
-func (b measuringBaker) Extremes(in shaders.Input) (low, high [4]float32, err error) {
-	return b.engine.Extremes(in)
-}
-
-func (measuringBaker) Pixels(shaders.Input) ([]float32, error) { return nil, nil }

@@ -24,6 +24,11 @@ type Binding interface {
 	Extremes(f *ir.Field) (low, high string)
 	// Filter returns how a filter's finished picture is read.
 	Filter(f *ir.Field) Texels
+	// Source returns the picture that one of a field's stages reads.
+	Source(f *ir.Field, stage int) Image
+	// Culls says that culled taps are to be left out of their loop. A GPU skips them
+	// by itself, but a software renderer runs both sides of every branch.
+	Culls() bool
 	// Name returns an unused identifier, as near to the preferred one as can be.
 	Name(preferred string) string
 	// Symbol returns what a symbol of the library is called.

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	_ "embed"
 	"maps"
 	"slices"
 	"sync"
@@ -10,9 +11,14 @@ import (
 	"noiseloom/shaders/internal/ir"
 )
 
+// samplingGLSL holds the functions that read the pictures of sampled sources.
+//
+//go:embed sampling.glsl
+var samplingGLSL string
+
 // symbols returns the functions, constants and structs that node code may use, by name.
 var symbols = sync.OnceValue(func() map[string]glsl.Declaration {
-	list, err := glsl.Declarations(nodes.GLSL())
+	list, err := glsl.Declarations(nodes.GLSL() + samplingGLSL)
 	if err != nil {
 		panic("the node library's GLSL: " + err.Error())
 	}

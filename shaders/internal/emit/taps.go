@@ -14,20 +14,23 @@ func (s *Scope) taps(f *ir.Field, c *Call) string {
 	for _, v := range f.State {
 		code.WriteString(v.Type.GLSL() + " " + v.Name + " = " + s.emitter.ExpandText(v.Init, c.Replacements) + ";\n")
 	}
-	for _, stage := range f.Stages {
-		code.WriteString(s.loop(f, stage, c))
+	for k := range f.Stages {
+		code.WriteString(s.loop(f, k, c))
 	}
 	return code.String()
 }
 
-// loop returns the statements that take all of a stage's taps.
-func (s *Scope) loop(f *ir.Field, stage ir.Stage, c *Call) string {
-	e := s.emitter
+// loop returns the statements that take all of the taps of a field's stage k.
+func (s *Scope) loop(f *ir.Field, k int, c *Call) string {
+	e, stage := s.emitter, f.Stages[k]
 	var value string
-	if from := stage.Source.From; from != nil {
-		value = e.Convert(e.sampler(from)+"(at)", from.Type, stage.Source.Type)
-	} else {
+	switch from := stage.Source.From; {
+	case from == nil:
 		value = s.Argument(stage.Source)
+	case stage.Via == ir.ViaCode:
+		value = e.Convert(e.sampler(from)+"(at)", from.Type, stage.Source.Type)
+	default:
+		value = e.Convert(e.Read(from, e.binding.Source(f, k), stage.Footprint.Kind), from.Type, stage.Source.Type)
 	}
 	body := e.Tap(stage, c, value)
 	count := strconv.Itoa(stage.Each)
@@ -39,8 +42,25 @@ func (s *Scope) loop(f *ir.Field, stage ir.Stage, c *Call) string {
 	case stage.Each == 1 && len(f.Stages) == 1 && !stage.Place.Mentions("i") && !stage.Fold.Mentions("i"):
 		return body
 	}
+	if stage.Cull.Mentions("culled") && e.binding.Culls() {
+		return fmt.Sprintf(culledLoop, count, e.Expand(stage.Cull.Spans, c.Replacements), body)
+	}
 	return fmt.Sprintf("for (int i = 0; i < %s; i++) {\n%s}\n", count, body)
 }
+
+// culledLoop first marks, 32 at a time, the taps that survive their cull, and then takes just those, in order.
+const culledLoop = `for (int batch_ = 0; batch_ < %[1]s; batch_ += 32) {
+uint left_ = 0u;
+for (int i = batch_; i < min(batch_ + 32, %[1]s); i++) {
+%[2]s
+left_ |= (culled ? 0u : 1u) << uint(i - batch_);
+}
+while (left_ != 0u) {
+int i = batch_ + findLSB(left_);
+left_ &= left_ - 1u;
+%[3]s}
+}
+`
 
 // Tap returns the statements that find one tap's place, `at`, and fold the value there into the state.
 func (e *Emitter) Tap(stage ir.Stage, c *Call, value string) string {

@@ -10,6 +10,7 @@ import (
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/emit"
 	"noiseloom/shaders/internal/ir"
+	"noiseloom/shaders/internal/plan"
 )
 
 // Baker draws what one shader cannot hold. Both methods draw at time 0.
@@ -73,6 +74,36 @@ func (u *fuser) Filter(f *ir.Field) emit.Texels {
 			"apply it before whatever uses time, bypass it, or export frames as PNG")
 	}
 	return u.bake(f, u.planner.Filter(f))
+}
+
+// fetch returns the code that reads a field from a baked picture, or "" if the shader is to compute it.
+func (u *fuser) fetch(f *ir.Field) string {
+	b, baked := u.planner.BakeField(f, u.reach)
+	if !baked {
+		return ""
+	}
+	return u.emitter.Own(f, u.image(f, b))
+}
+
+func (u *fuser) Source(f *ir.Field, stage int) emit.Image {
+	return u.image(f.Stages[stage].Source.From, u.planner.BakeSource(f.Stages[stage], u.reach))
+}
+
+// image bakes a picture that automatic sampling reads, and returns the code that reaches it.
+func (u *fuser) image(f *ir.Field, b plan.Baked) emit.Image {
+	texels, known := u.baked[b.Input.Pass]
+	if !known {
+		texels = u.bake(f, b.Input)
+		u.baked[b.Input.Pass] = texels
+		if f.Timed {
+			u.stilled = append(u.stilled, f.Node.ID)
+		}
+	}
+	img := emit.Image{Texels: texels}
+	if b.Grid != nil {
+		img.Grid = u.emitter.ExpandText(b.Grid(func(v [4]float64) string { return emit.Literal(spec.KindValue, spec.Color, v) }), nil)
+	}
+	return img
 }
 
 // bake draws a picture of a field for a file, and returns the code that reads it back.

@@ -14,6 +14,7 @@ import (
 	"noiseloom/internal/material"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
+	"noiseloom/shaders/internal/ir"
 	"noiseloom/shaders/internal/target"
 )
 
@@ -23,6 +24,10 @@ const (
 	heavyOperations = 30_000
 	heavyLoops      = 11
 )
+
+// An exact shader is affordable while a pixel takes about as long as 1,500 Perlins,
+// and its code, with every call written out, is about as large as 50.
+const affordableWork, affordableSize = 15_000, 500
 
 // Targets lists the languages that a graph can be exported to.
 func Targets() []string { return targetsThat(func(*target.Target) bool { return true }) }
@@ -95,18 +100,15 @@ func Export(g *graph.Graph, r Request, baker Baker) (*Result, error) {
 		return nil, err
 	}
 	// A dry run refuses before the long work of baking.
-	u, err := fuse(g, wanted, nil)
-	if err == nil {
-		err = e.checkBakes(u)
-	}
+	u, err := e.dryRun(wanted)
 	switch {
 	case err != nil || len(u.bakes)+len(u.measured) == 0:
 	case baker == nil:
 		err = e.withoutBaker(u)
 	case r.Preview:
-		u, err = fuse(g, wanted, measuringOnly{baker})
+		u, err = fuse(u.program, wanted, measuringOnly{baker})
 	default:
-		u, err = fuse(g, wanted, baker)
+		u, err = fuse(u.program, wanted, baker)
 	}
 	if err != nil {
 		return nil, err
@@ -132,6 +134,34 @@ type shaderExport struct {
 
 func (e *shaderExport) note(format string, args ...any) {
 	e.result.Notes = append(e.result.Notes, graph.Printable(fmt.Sprintf(format, args...)))
+}
+
+// dryRun fuses some outputs without drawing anything. They make one exact shader
+// while that is affordable. Past that, automatic sampling's pictures are baked, if there is anywhere to put them.
+func (e *shaderExport) dryRun(outputs []string) (*fuser, error) {
+	try := func(p *ir.Program) (*fuser, error) {
+		u, err := fuse(p, outputs, nil)
+		if err == nil {
+			err = e.checkBakes(u)
+		}
+		return u, err
+	}
+	automatic := e.graph.Sampling == graph.SampleAuto
+	exact := ir.Compile(e.graph, ir.Mode{Constants: true, OneShader: automatic})
+	affordable, possible := true, true
+	for _, id := range outputs {
+		if f, problem := exact.Target(id); f != nil {
+			l := exact.Load(f)
+			possible = possible && problem == nil
+			affordable = affordable && problem == nil && l.Work <= affordableWork && l.Size <= affordableSize
+		}
+	}
+	if automatic && !affordable {
+		if u, err := try(exact.Automatic()); err == nil || !possible {
+			return u, err
+		}
+	}
+	return try(exact)
 }
 
 // outputs returns the nodes to export.
@@ -219,15 +249,25 @@ func (e *shaderExport) complete(u *fuser) target.Module {
 		m.Samplers = append(m.Samplers, e.addTexture(b, file+".png"))
 	}
 	if len(u.frozen) > 0 {
-		names := make([]string, len(u.frozen))
-		for i, name := range u.frozen {
-			names[i] = graph.Quote(name)
-		}
-		frozen := "frozen in what was baked or measured: " + strings.Join(names, ", ")
+		frozen := "frozen in what was baked or measured: " + quoted(u.frozen)
 		e.note("these parameters are %s", frozen)
 		m.Remarks = append(m.Remarks, "These parameters are "+frozen+".")
 	}
+	if len(u.stilled) > 0 {
+		frozen := "frozen at time 0 in what was baked: " + quoted(u.stilled)
+		e.note("these nodes are %s", frozen)
+		m.Remarks = append(m.Remarks, "These nodes are "+frozen+".")
+	}
 	return m
+}
+
+// quoted returns some names as a list in a message.
+func quoted(names []string) string {
+	list := make([]string, len(names))
+	for i, name := range names {
+		list[i] = graph.Quote(name)
+	}
+	return strings.Join(list, ", ")
 }
 
 // addTexture adds a baked picture to the result, and returns how the shader reads it.

@@ -9,6 +9,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/material"
+	"noiseloom/internal/pass"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/emit"
@@ -24,7 +25,10 @@ type fuser struct {
 	// planner makes the passes for what is baked or measured, and baker draws them.
 	planner *plan.Planner
 	baker   Baker
+	emitter *emit.Emitter
 	names   *namer
+	// reach is how far outside the tile the outputs read pictures.
+	reach ir.Reach
 	// renamed holds the library's symbols that gave way to a parameter.
 	renamed    map[string]string
 	parameters map[*ir.Field]target.Parameter
@@ -32,6 +36,9 @@ type fuser struct {
 
 	module target.Module
 	bakes  []bake
+	// baked holds how each of those is read, and stilled lists the nodes among them that moved with time.
+	baked   map[*pass.Pass]emit.Texels
+	stilled []string
 	// measured lists the nodes whose ranges are written into the shader.
 	measured []*graph.Node
 	// frozen names the parameters that went into something baked or measured, and frozenFields marks all that did.
@@ -42,11 +49,11 @@ type fuser struct {
 
 // fuse compiles some targets into one module. With no baker, nothing is drawn:
 // ranges are 0 to 1 and pictures have no pixels.
-func fuse(g *graph.Graph, targets []string, baker Baker) (*fuser, error) {
-	p, size := ir.Compile(g, ir.Mode{Constants: true}), image.Pt(g.Width, g.Height)
+func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
+	g := p.Graph
 	u := &fuser{
-		program: p, planner: plan.New(p, plan.Options{Budget: plan.Balanced, Whole: size, Resolution: size}), baker: baker, names: newNamer(),
-		renamed: map[string]string{}, parameters: map[*ir.Field]target.Parameter{}, ranges: map[*ir.Field][2]string{}, frozenFields: map[*ir.Field]bool{},
+		program: p, baker: baker, names: newNamer(), renamed: map[string]string{}, parameters: map[*ir.Field]target.Parameter{},
+		ranges: map[*ir.Field][2]string{}, frozenFields: map[*ir.Field]bool{}, baked: map[*pass.Pass]emit.Texels{},
 	}
 	roots := make([]*ir.Field, len(targets))
 	for i, id := range targets {
@@ -54,13 +61,16 @@ func fuse(g *graph.Graph, targets []string, baker Baker) (*fuser, error) {
 		if problem != nil {
 			return nil, *problem
 		}
-		roots[i] = f
+		roots[i], u.reach = f, u.reach.Union(f.Sampled.OpenReach)
 	}
+	size := image.Pt(g.Width, g.Height)
+	u.planner = plan.New(p, plan.Options{Budget: plan.Balanced, Whole: size, Resolution: size}, roots)
 	u.nameParameters(roots)
 
 	e := emit.New(u)
+	u.emitter = e
 	for i, f := range roots {
-		s := e.NewScope(nil)
+		s := e.NewScope(u.fetch)
 		result := e.Convert(s.Value(f), f.Type, spec.Color)
 		output := outputName(g, targets[i])
 		// Each output has a function of its own, even if two show the same.
@@ -128,6 +138,8 @@ func (u *fuser) Name(preferred string) string { return u.names.name(preferred) }
 func (u *fuser) Number(kind spec.Kind, t spec.Type, value [4]float64) string {
 	return emit.Literal(kind, t, value)
 }
+
+func (u *fuser) Culls() bool { return false }
 
 func (u *fuser) Symbol(name string) string { return cmp.Or(u.renamed[name], name) }
 

@@ -18,6 +18,8 @@ type Mode struct {
 	Barred map[string]string
 	// Constants says that numbers will be written into the code, so that no slider can move them.
 	Constants bool
+	// OneShader samples exactly, whatever the graph says, but for what lies behind filters, which are baked anyway.
+	OneShader bool
 }
 
 // Program is a graph whose fields are worked out as they are asked for.
@@ -28,22 +30,28 @@ type Program struct {
 	mode   Mode
 	fields map[nodes.Socket]*Field
 	// path holds the nodes being worked out, each read by the one before, and open marks them.
-	path  []string
-	open  map[*graph.Node]bool
-	loads map[*Field]Load
+	path []string
+	open map[*graph.Node]bool
+	// loads and redraws remember the results of Load and of redraw.
+	loads   map[*Field]Load
+	redraws map[*Field]redraw
+	// automatic is the same graph with automatic sampling, once that has been needed.
+	automatic *Program
+	// refused says whether exact sampling is too costly for some output, once that has been asked.
+	refused *bool
 }
 
 // Compile returns the program of a clean graph.
 func Compile(g *graph.Graph, mode Mode) *Program {
 	return &Program{
 		Graph: g, Wiring: nodes.NewWiring(g), mode: mode,
-		fields: map[nodes.Socket]*Field{}, open: map[*graph.Node]bool{}, loads: map[*Field]Load{},
+		fields: map[nodes.Socket]*Field{}, open: map[*graph.Node]bool{}, loads: map[*Field]Load{}, redraws: map[*Field]redraw{},
 	}
 }
 
-// Target returns the field that "ID" or "ID.PORT" shows, and why it cannot be
-// drawn, if that is so. "" is the first output node.
-func (p *Program) Target(target string) (*Field, *graph.Problem) {
+// find returns the field that a target shows, with the graph's own sampling, and
+// why it cannot be drawn. A field comes with a problem only if it is too costly.
+func (p *Program) find(target string) (*Field, *graph.Problem) {
 	s, problem := p.Wiring.Target(target)
 	if problem != nil {
 		return nil, problem
@@ -58,7 +66,7 @@ func (p *Program) Target(target string) (*Field, *graph.Problem) {
 	if f.Problem != nil {
 		return nil, f.Problem
 	}
-	return f, p.Load(f).Problem
+	return f, p.tooCostly(f)
 }
 
 func (p *Program) field(s nodes.Socket) *Field {
@@ -143,9 +151,13 @@ func (f *Field) describe() {
 
 func (f *Field) describeFilter() {
 	f.Code, f.Filtered, f.Sources = FragmentOf(""), true, map[string]*Arg{}
+	n := *f.instance
+	if n.program.mode.OneShader {
+		n.program = n.program.Automatic()
+	}
 	for i := range f.Spec.Inputs {
 		if in := &f.Spec.Inputs[i]; in.Sampled && (in.Used == nil || in.Used(f.instance)) {
-			f.Sources[in.ID] = f.instance.arg(in)
+			f.Sources[in.ID] = n.arg(in)
 		}
 	}
 }
@@ -162,6 +174,8 @@ func (f *Field) finish() {
 		f.Timed, f.Filtered, f.Depth = f.Timed || from.Timed, f.Filtered || from.Filtered, max(f.Depth, from.Depth+1)
 	}
 	if f.Problem == nil {
+		f.instance.program.route(f)
+		f.summarize()
 		f.Key = f.hash()
 	}
 }

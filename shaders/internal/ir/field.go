@@ -39,6 +39,8 @@ type Field struct {
 	// Opaque says that alpha is 1, Timed that the field changes with time, and
 	// Filtered that it is a filter or reads one.
 	Opaque, Timed, Filtered bool
+	// Sampled holds what automatic sampling knows of the field.
+	Sampled Summary
 	// Cost is the size of the field's own code, and Work the time that this takes
 	// for a pixel, both in the units of spec.Node.Cost.
 	Cost, Work int
@@ -46,6 +48,11 @@ type Field struct {
 	Depth int
 
 	instance *instance
+	// ownLoad remembers the result of OwnLoad.
+	ownLoad *Load
+	// refusal is why a picture that the field needs is too costly. It counts once checked is set.
+	refusal *graph.Problem
+	checked bool
 }
 
 // Arg is an input as code sees it: wired from a field, following a coordinate, or constant.
@@ -66,9 +73,12 @@ type Arg struct {
 type Stage struct {
 	Source *Arg
 	// Count is the number of taps: Each, times the count Times if there is one.
-	Count, Each       int
-	Times             *Arg
-	Place, When, Fold *Fragment
+	Count, Each             int
+	Times                   *Arg
+	Place, Cull, When, Fold *Fragment
+	Footprint               spec.Footprint
+	// Via says how the taps get at the source.
+	Via Route
 }
 
 // Label returns what the graph calls the field.

@@ -116,12 +116,34 @@ func (n *instance) arg(in *spec.Input) *Arg {
 	return a
 }
 
+// bounds returns the range of an input's components. A wire is taken to stay
+// within the slider's range, unless it carries a plain constant, or the time.
+func (n *instance) bounds(id string) spec.Range {
+	in := n.spec.Input(id)
+	a := n.arg(in)
+	switch from := a.From; {
+	case from == nil:
+	case from.Problem != nil:
+		return in.Slider
+	case from.Spec.Has(spec.IsParameter) && from.Type == spec.Float && from.Args[0].From == nil:
+		x := min(max(from.Args[0].Value[0], in.Limit.Min), in.Limit.Max)
+		return spec.Range{Min: x, Max: x}
+	case from.Timed && from.Sampled.Uniform:
+		return in.Limit
+	default:
+		return in.Slider
+	}
+	components := a.Value[:a.Type.Size()]
+	return spec.Range{Min: slices.Min(components), Max: slices.Max(components)}
+}
+
 // stage returns a run of taps with its inputs resolved.
 func (n *instance) stage(s spec.Stage) Stage {
 	out := Stage{
 		Source: n.arg(n.spec.Input(s.Input)), Count: s.Count, Each: s.Count,
-		Place: FragmentOf(s.Place), When: FragmentOf(s.When), Fold: FragmentOf(s.Fold),
+		Place: FragmentOf(s.Place), Cull: FragmentOf(s.Cull), When: FragmentOf(s.When), Fold: FragmentOf(s.Fold),
 	}
+	out.Footprint = n.spec.Footprint(s.Input, n.bounds)
 	if s.Times != "" {
 		out.Times = n.arg(n.spec.Input(s.Times))
 		out.Count *= int(out.Times.Value[0])

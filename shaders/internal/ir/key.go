@@ -20,7 +20,7 @@ func (f *Field) hash() pass.Key {
 		h = h.Text(v.Init)
 	}
 	for _, s := range f.Stages {
-		h = HashArgs(h.Ints(s.Count).Key(s.Place.Hash).Key(s.When.Hash).Key(s.Fold.Hash), s.Source)
+		h = HashArgs(h.Ints(s.Count, int(s.Via)).Key(s.Place.Hash).Key(s.When.Hash).Key(s.Fold.Hash), s.Source)
 	}
 	if f.Sources != nil {
 		h = f.hashFilter(h)

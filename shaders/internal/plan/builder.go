@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"fmt"
-	"image"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,6 +26,8 @@ type builder struct {
 	main   *emit.Scope
 	shader pass.Shader
 	names  int
+	// computed lists the fields whose code runs in main.
+	computed []*ir.Field
 }
 
 // newBuilder starts a pass that computes head, if that is set, and fetches the other fields that have passes.
@@ -35,7 +36,14 @@ func (s *site) newBuilder(head *ir.Field) *builder {
 	b := &builder{site: s, shader: pass.Shader{Resolution: pl.options.Resolution, Work: textureWork}}
 	b.emitter = emit.New(b)
 	b.main = b.emitter.NewScope(func(f *ir.Field) string {
+		if s.fetchesWhole(f) {
+			img := b.image(pl.picture(s.frame, f))
+			// A picture in a measured frame may lie at an angle, but its texels are still the site's pixels.
+			img.Aligned = img.Aligned || s.arrangement == onPadding && s.frame.measured != nil
+			return b.emitter.Own(f, img)
+		}
 		if _, cut := s.cuts[f]; f == head || !cut || pl.trivial(f) {
+			b.computed = append(b.computed, f)
 			b.shader.Work += pl.program.OwnLoad(f).Work
 			return ""
 		}
@@ -65,6 +73,9 @@ func (b *builder) count(n int) string {
 	return b.Number(spec.KindCount, spec.Float, [4]float64{float64(n)})
 }
 
+// vec4 returns the code for a vec4 that is a uniform.
+func (b *builder) vec4(value [4]float64) string { return b.Number(spec.KindValue, spec.Color, value) }
+
 func (b *builder) Number(kind spec.Kind, t spec.Type, value [4]float64) string {
 	if kind == spec.KindCount || kind == spec.KindSeed {
 		b.shader.Ints = append(b.shader.Ints, int32(int64(value[0])))
@@ -88,11 +99,14 @@ func (b *builder) Extremes(f *ir.Field) (low, high string) {
 func (b *builder) Filter(f *ir.Field) emit.Texels {
 	sampler := b.bind(b.site.planner.Filter(f))
 	b.shader.Work += 3 * textureWork
-	return emit.Texels{
-		Size: "vec2(textureSize(" + sampler + ", 0))",
-		At:   func(xy string) string { return "texelFetch(" + sampler + ", " + xy + ", 0)" },
-	}
+	return texelsOf(sampler)
 }
+
+func (b *builder) Source(f *ir.Field, stage int) emit.Image {
+	return b.image(b.site.planner.source(b.site.frame, f, stage, 0))
+}
+
+func (b *builder) Culls() bool { return true }
 
 func (b *builder) Name(string) string {
 	b.names++
@@ -103,14 +117,13 @@ func (b *builder) Symbol(name string) string { return name }
 
 // finish returns the shader that writes each result, a vec4, to a texture.
 func (b *builder) finish(results ...string) *pass.Shader {
-	place := b.emitter.ExpandText("Place place = pixel_place((gl_FragCoord.xy + u_view.xy) / u_view.zw, u_view.zw);\n", nil)
 	body := b.main.Body()
 	for i, result := range results {
 		body += fmt.Sprintf("result%d = %s;\n", i, result)
 	}
-	if b.site.places != nil && strings.Contains(body, "place") {
-		place = "vec4 placed = " + b.fetch(b.site.places, 0, spec.Color) + ";\nvec3 shaped = " + b.fetch(b.site.places, 1, spec.Vec3) +
-			";\nPlace place = Place(placed.xy, placed.z, placed.w, shaped.xy, shaped.z);\n"
+	// Finding the place can take textures, so it is left out where nothing needs it.
+	if strings.Contains(body, "place") {
+		body = "Place place = " + b.place() + ";\n" + body
 	}
 
 	s := &b.shader
@@ -122,18 +135,20 @@ func (b *builder) finish(results ...string) *pass.Shader {
 	for i := range results {
 		fmt.Fprintf(&text, "layout(location = %d) out vec4 result%[1]d;\n", i)
 	}
-	s.Text = text.String() + b.emitter.Functions() + "void main() {\n" + place + body + "}\n"
-	// Drawing the deepest input first keeps the fewest textures waiting. Among
-	// whole pictures it is the other way round: a later step may read an earlier one.
+	s.Text = text.String() + b.emitter.Functions() + "void main() {\n" + body + "}\n"
+	// Drawing the deepest input first keeps the fewest textures waiting.
 	slices.SortStableFunc(s.Textures, func(a, b pass.Input) int {
-		if a.Whole != (image.Point{}) && b.Whole != (image.Point{}) {
-			return pass.Depth(a.Pass) - pass.Depth(b.Pass)
-		}
 		return cmp.Or(b.Whole.X-a.Whole.X, pass.Depth(b.Pass)-pass.Depth(a.Pass))
 	})
-	// The shader keeps only the symbols' names, so that the builder can be collected.
-	symbols := b.emitter.Symbols()
-	return pass.NewShader(*s, func() string { return preamble(symbols) })
+	// The shader keeps no more than it needs, so that the builder can be collected.
+	symbols, computed, program := b.emitter.Symbols(), b.computed, b.site.planner.program
+	return pass.NewShader(*s, func() string { return preamble(symbols) }, func() map[string]float64 {
+		work := map[string]float64{}
+		for _, f := range computed {
+			program.Attribute(f, 1, work)
+		}
+		return work
+	})
 }
 
 // preamble returns the start of a pass's source, with some symbols of the library.

@@ -26,23 +26,46 @@ var (
 const (
 	// mostTextures leaves room for a place and one more node within the 16 that OpenGL promises.
 	mostTextures = 8
+	// mostUniforms keeps a pass within the 1,024 components that OpenGL 4.1 promises,
+	// where each number takes four, with room for those that every pass has.
+	mostUniforms = 224
 	// mostWorst keeps a pass's loops under llvmpipe's 65,535 iterations, at any count.
 	mostWorst = 60_000
 )
 
 // fuses reports whether a field's taps run inside its own shader. If not, they are unrolled into passes.
-func (pl *Planner) fuses(f *ir.Field) bool {
-	if len(f.Stages) == 0 || pl.options.Budget == Unbounded {
+func (s *site) fuses(f *ir.Field) bool {
+	pl := s.planner
+	if len(f.Stages) == 0 {
 		return true
 	}
-	for _, s := range f.Stages {
-		// Cutting spares the still part of a moving source from being redrawn.
-		if from := s.Source.From; from != nil && from.Timed && pl.program.Load(from).Still && s.Times == nil {
-			return false
+	l, size := pl.program.OwnLoad(f), 0
+	if pl.uniforms(f) > mostUniforms || l.Textures > mostTextures/2 {
+		return false
+	}
+	for _, stage := range f.Stages {
+		switch from := stage.Source.From; {
+		case measures(s.frame, stage) && (stage.Each > 1 || stage.Times != nil):
+			return false // Each tap has a picture of its own.
+		case from == nil || stage.Via != ir.ViaCode:
+		case from.Timed && pl.program.Load(from).Still && stage.Times == nil && pl.options.Budget != Unbounded:
+			return false // Cutting spares the still part of a moving source from being redrawn.
+		default:
+			size += pl.program.Load(from).Size
 		}
 	}
-	l := pl.program.OwnLoad(f)
-	return l.Size-f.Cost <= pl.options.Budget.Sampled && l.Worst <= mostWorst && l.Textures <= mostTextures/2
+	return pl.options.Budget == Unbounded || size <= pl.options.Budget.Sampled && l.Worst <= mostWorst
+}
+
+// uniforms returns how many a field adds to a pass, with the trivial fields that it reads.
+func (pl *Planner) uniforms(f *ir.Field) int {
+	count := pl.program.OwnLoad(f).Uniforms
+	for from := range f.Values() {
+		if pl.trivial(from) {
+			count += len(from.Args)
+		}
+	}
+	return count
 }
 
 // trivial reports whether a field is cheaper to compute again than to read from a texture.
@@ -53,8 +76,8 @@ func (pl *Planner) trivial(f *ir.Field) bool {
 // cluster is the fields that share a pass.
 type cluster struct {
 	// head is the field that the pass stores.
-	head *ir.Field
-	size int
+	head           *ir.Field
+	size, uniforms int
 	// reads holds the fields that the cluster needs and does not compute, and textures counts its other textures.
 	reads    []*ir.Field
 	textures int
@@ -74,20 +97,27 @@ func typeUsed(a *ir.Arg) spec.Type {
 
 // cut returns the cuts for drawing the roots at one place. It walks upstream,
 // and a field joins its readers' pass if they all share one that has room.
-func (pl *Planner) cut(roots ...*ir.Field) cuts {
+func (s *site) cut(roots ...*ir.Field) cuts {
+	pl := s.planner
+	values := func(f *ir.Field) []*ir.Field {
+		if s.fetchesWhole(f) {
+			return nil
+		}
+		return slices.Collect(f.Values())
+	}
 	made, used := cuts{}, cuts{}
 	for _, f := range roots {
 		made[f], used[f] = f.Type, f.Type
 	}
 	// readers holds the one cluster that reads a field, or nil if several do.
 	readers := map[*ir.Field]*cluster{}
-	for _, f := range slices.Backward(ir.Closure(roots...)) {
-		if pl.trivial(f) {
+	for _, f := range slices.Backward(ir.Walk(roots, values)) {
+		if pl.trivial(f) || s.fetchesWhole(f) {
 			continue
 		}
-		reads := slices.DeleteFunc(slices.Collect(f.Values()), pl.trivial)
+		reads := slices.DeleteFunc(values(f), pl.trivial)
 		c, own := readers[f], pl.program.OwnLoad(f)
-		if _, root := made[f]; root || c == nil || !pl.joins(f, c, own, len(reads)) {
+		if _, root := made[f]; root || c == nil || !s.joins(f, c, own, len(reads)) {
 			made[f], c = used[f], &cluster{head: f}
 		}
 		for _, a := range f.Args {
@@ -95,14 +125,14 @@ func (pl *Planner) cut(roots ...*ir.Field) cuts {
 				used[a.From] = max(used[a.From], typeUsed(a))
 			}
 		}
-		c.size, c.textures = c.size+own.Size, c.textures+own.Textures
+		c.size, c.textures, c.uniforms = c.size+own.Size, c.textures+own.Textures, c.uniforms+pl.uniforms(f)
 		c.reads = slices.DeleteFunc(c.reads, func(read *ir.Field) bool { return read == f })
 		for _, from := range reads {
 			if !slices.Contains(c.reads, from) {
 				c.reads = append(c.reads, from)
 			}
 			// A node whose taps are unrolled reads its inputs in many passes.
-			if other, read := readers[from]; read && other != c || !pl.fuses(f) {
+			if other, read := readers[from]; read && other != c || !s.fuses(f) {
 				readers[from] = nil
 			} else {
 				readers[from] = c
@@ -113,11 +143,12 @@ func (pl *Planner) cut(roots ...*ir.Field) cuts {
 }
 
 // joins reports whether a cluster has room for a field, which has a load of its own and reads some others.
-func (pl *Planner) joins(f *ir.Field, c *cluster, own ir.Load, reads int) bool {
-	if pl.options.Budget == Unbounded {
-		return true
+func (s *site) joins(f *ir.Field, c *cluster, own ir.Load, reads int) bool {
+	pl := s.planner
+	if !s.fuses(f) || c.uniforms+pl.uniforms(f) > mostUniforms || len(c.reads)-1+reads+c.textures+own.Textures > mostTextures {
+		return false
 	}
 	// A heavy node gets a pass of its own, so that its result is cached and its program shared.
-	return pl.fuses(f) && own.Size < ir.Heavy && f.Spec.Repeats == "" && f.Timed == c.head.Timed &&
-		c.size+own.Size <= pl.options.Budget.Pass && len(c.reads)-1+reads+c.textures+own.Textures <= mostTextures
+	return pl.options.Budget == Unbounded ||
+		own.Size < ir.Heavy && f.Spec.Repeats == "" && f.Timed == c.head.Timed && c.size+own.Size <= pl.options.Budget.Pass
 }

@@ -84,7 +84,7 @@ func (c *filterCanvas) Draw(step spec.Step) spec.Picture {
 	}
 	p.Key = h.Sum()
 	write := func() *pass.Shader {
-		b := c.planner.newSite(nil, nil).newBuilder(nil)
+		b := c.planner.plainSite().newBuilder(nil)
 		b.shader.Work += step.Cost
 		replacements := map[string]string{}
 		for _, a := range args {

@@ -18,6 +18,8 @@ type Options struct {
 	Whole image.Point
 	// Resolution is the size that the graph takes the image to have.
 	Resolution image.Point
+	// Magnified says that the image is drawn at another size than Whole, as a zoomed view is.
+	Magnified bool
 }
 
 // Picture is a planned target: a pass whose first texture shows it, or a problem.
@@ -28,6 +30,8 @@ type Picture struct {
 	// Whole says that a whole-image step lies upstream.
 	Whole   bool
 	Problem *graph.Problem
+	// Advice names the node that makes an exactly sampled picture slow, where automatic sampling would be much faster.
+	Advice *graph.Problem
 }
 
 // Planner makes passes for the fields of one program, each once.
@@ -36,45 +40,77 @@ type Planner struct {
 	options Options
 	// sizes is the part of every pass's key that comes from the options.
 	sizes pass.Key
-	// cuts, wholes and filters remember the results of cut, Whole and Filter for one field.
-	cuts    map[*ir.Field]cuts
-	wholes  map[*ir.Field]*pass.Pass
-	filters map[*ir.Field]pass.Input
+	// stored holds the result of storedFields for all that is being planned.
+	stored map[*ir.Field]bool
+	// These remember the results of cut, Whole, Filter, picture and tapFrames.
+	cuts     map[cutFor]cuts
+	wholes   map[*ir.Field]*pass.Pass
+	filters  map[*ir.Field]pass.Input
+	pictures map[framed]sourcePicture
+	frames   map[framed][][]frame
 }
 
-// New returns a planner that has made no pass yet.
-func New(p *ir.Program, o Options) *Planner {
-	return &Planner{
+// New returns a planner for some fields and all that lies upstream of them.
+func New(p *ir.Program, o Options, roots []*ir.Field) *Planner {
+	pl := &Planner{
 		program: p, options: o, sizes: pass.Hash("root").Ints(o.Whole.X, o.Whole.Y, o.Resolution.X, o.Resolution.Y).Sum(),
-		cuts: map[*ir.Field]cuts{}, wholes: map[*ir.Field]*pass.Pass{}, filters: map[*ir.Field]pass.Input{},
+		cuts: map[cutFor]cuts{}, wholes: map[*ir.Field]*pass.Pass{}, filters: map[*ir.Field]pass.Input{},
+		pictures: map[framed]sourcePicture{}, frames: map[framed][][]frame{},
 	}
+	pl.stored = pl.storedFields(roots)
+	return pl
 }
 
-// Plan returns the passes that draw some targets: "ID", "ID.PORT", or "" for the
+// Targets returns the passes that draw some targets: "ID", "ID.PORT", or "" for the
 // first output node. They share whatever they have in common.
-func (pl *Planner) Plan(targets []string) []Picture {
+func Targets(p *ir.Program, targets []string, o Options) []Picture {
 	pictures := make([]Picture, len(targets))
 	fields := make([]*ir.Field, len(targets))
 	var roots []*ir.Field
 	for i, target := range targets {
-		fields[i], pictures[i].Problem = pl.program.Target(target)
+		fields[i], pictures[i].Problem = p.Target(target)
 		if pictures[i].Problem == nil {
 			roots = append(roots, fields[i])
 		}
 	}
-	s := pl.newSite(nil, pl.cut(roots...))
+	sites := New(p, o, roots).viewSites(roots)
 	for i, f := range fields {
 		if pictures[i].Problem == nil {
-			pictures[i] = Picture{Pass: s.pass(f), Type: f.Type, Opaque: f.Opaque, Whole: f.Filtered}
+			pictures[i] = Picture{
+				Pass: sites[f].pass(f), Type: f.Type, Opaque: f.Opaque, Whole: f.Filtered || f.Sampled.Pictured, Advice: p.Advice(targets[i]),
+			}
 		}
 	}
 	return pictures
 }
 
-// Whole returns all of a field as one picture.
+// viewSites returns the site at which each root is drawn for the image. A root's
+// margin depends on nothing but the root, and those with the same one share a site.
+func (pl *Planner) viewSites(roots []*ir.Field) map[*ir.Field]*site {
+	a := onFrame
+	if pl.options.Magnified {
+		a = onMagnified
+	}
+	byFrame := map[frame][]*ir.Field{}
+	for _, f := range roots {
+		fr := pl.tileFrame(f.Sampled.OpenReach)
+		byFrame[fr] = append(byFrame[fr], f)
+	}
+	sites := map[*ir.Field]*site{}
+	for fr, fields := range byFrame {
+		s := pl.newSite(fr, a)
+		s.cuts = s.cut(fields...)
+		for _, f := range fields {
+			sites[f] = s
+		}
+	}
+	return sites
+}
+
+// Whole returns all of a field as one picture of the tile.
 func (pl *Planner) Whole(f *ir.Field) pass.Input {
 	if pl.wholes[f] == nil {
-		pl.wholes[f] = pl.siteFor(f, nil).pass(f)
+		pl.wholes[f] = pl.siteFor(f, pl.tileFrame(f.Sampled.OpenReach), onFrame).pass(f)
 	}
 	return pass.Input{Pass: pl.wholes[f], Whole: pl.options.Whole}
 }

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"image"
@@ -54,19 +55,21 @@ func Lit(p *ir.Program, view Scene, rays int, budget Budget) Picture {
 		return Picture{Problem: &graph.Problem{Message: "no shape " + graph.Quote(view.Shape) + "; the shapes are " + strings.Join(Shapes(), ", ")}}
 	}
 	size := image.Pt(view.MapSize, view.MapSize)
-	pl := New(p, Options{Budget: budget, Whole: size, Resolution: image.Pt(p.Graph.Width, p.Graph.Height)})
+	o := Options{Budget: budget, Whole: size, Resolution: image.Pt(p.Graph.Width, p.Graph.Height)}
 	names, ids := materialOutputs(p.Graph)
-	pictures := pl.Plan(ids)
+	pictures := Targets(p, ids, o)
 	angles := [4]float64{view.Yaw, view.Pitch, view.LightYaw, view.LightPitch}
 	key, timed := pass.Hash("scene").Text(view.Shape).Floats(angles[:]...).Ints(rays), false
+	var advice *graph.Problem
 	for i, m := range pictures {
 		if m.Problem != nil {
 			return m
 		}
+		advice = cmp.Or(advice, m.Advice)
 		key, timed = key.Text(names[i]).Key(m.Pass.Key), timed || m.Pass.Timed
 	}
 	write := func() *pass.Shader {
-		b := pl.newSite(nil, nil).newBuilder(nil)
+		b := New(p, o, nil).plainSite().newBuilder(nil)
 		for _, m := range material.Maps {
 			value, i := emit.Literal(spec.KindValue, spec.Color, m.Default), slices.Index(names, m.Name)
 			if i >= 0 {
@@ -82,5 +85,5 @@ func Lit(p *ir.Program, view Scene, rays int, budget Budget) Picture {
 		return b.finish("view_material(place.uv, u_view.zw, " + b.Number(spec.KindValue, spec.Color, angles) + ", " + b.count(rays) + ")")
 	}
 	lit := pass.New(pass.Pass{Key: key.Sum(), Timed: timed, Targets: []spec.Type{spec.Color}}, pass.Recipe{Write: write})
-	return Picture{Pass: lit, Type: spec.Color, Opaque: true, Whole: true}
+	return Picture{Pass: lit, Type: spec.Color, Opaque: true, Whole: true, Advice: advice}
 }

@@ -23,19 +23,25 @@ type unroller struct {
 
 // tap is one reading of a sampled input.
 type tap struct {
-	stage  ir.Stage
-	number int
-	// source is the pass that draws the input at the tap's places. It is nil if the input is not wired.
+	stage ir.Stage
+	// index is the stage's among the field's, and number the tap's in its stage.
+	index, number int
+	// source is the pass that draws the input at the tap's places. It is nil if the input is not wired, or is read from a picture.
 	source *pass.Pass
 }
 
-// unroll returns the shader of the last of a field's unrolled passes.
-func (s *site) unroll(f *ir.Field) *pass.Shader {
+func (s *site) newUnroller(f *ir.Field) unroller {
 	u := unroller{site: s, field: f}
 	if f.Stages[0].Times != nil {
 		// A first tap unlike the others would need new programs when the count is dragged.
 		u.state = u.stateAfter(0, 0, nil)
 	}
+	return u
+}
+
+// unroll returns the shader of the last of a field's unrolled passes.
+func (s *site) unroll(f *ir.Field) *pass.Shader {
+	u := s.newUnroller(f)
 	for k, stage := range f.Stages {
 		for i := range stage.Count {
 			t := u.tap(k, i)
@@ -50,9 +56,11 @@ func (s *site) unroll(f *ir.Field) *pass.Shader {
 
 // tap returns tap i of stage k.
 func (u unroller) tap(k, i int) *tap {
-	t := &tap{stage: u.field.Stages[k], number: i}
-	if from := t.stage.Source.From; from != nil {
-		t.source = u.site.planner.siteFor(from, u.places(k, i)).pass(from)
+	t := &tap{stage: u.field.Stages[k], index: k, number: i}
+	if from := t.stage.Source.From; from != nil && t.stage.Via == ir.ViaCode {
+		s := u.site.planner.siteFor(from, u.site.planner.tileFrame(ir.Reach{}), onTap)
+		s.places = u.places(k, i)
+		t.source = s.pass(from)
 	}
 	return t
 }
@@ -62,7 +70,7 @@ func (u unroller) places(k, i int) *pass.Pass {
 	f, code := u.field, u.field.Stages[k].Place
 	stateful := slices.ContainsFunc(f.State, func(v spec.Variable) bool { return code.Mentions(v.Name) })
 	args := slices.DeleteFunc(slices.Clone(f.Args), func(a *ir.Arg) bool { return !code.Mentions(a.Name) && !stateful })
-	key := ir.HashArgs(pass.Hash("place").Key(u.site.key).Text(f.Spec.Type).Key(code.Hash).Ints(k, i), args...)
+	key := ir.HashArgs(pass.Hash("place").Key(u.site.key(f)).Text(f.Spec.Type).Key(code.Hash).Ints(k, i), args...)
 	timed := code.Mentions("u_time") || slices.ContainsFunc(args, func(a *ir.Arg) bool { return a.From != nil && a.From.Timed })
 	// Places that do not depend on earlier taps' values outlive an edit of the source.
 	if slices.ContainsFunc(f.State, func(v spec.Variable) bool { return code.Mentions(v.Name) && !v.Steady }) {
@@ -87,7 +95,7 @@ func (u unroller) places(k, i int) *pass.Pass {
 // stateAfter returns the pass that holds the state after some taps of stage k, of which t is the last.
 func (u unroller) stateAfter(k, taps int, t *tap) *pass.Pass {
 	p := pass.Pass{
-		Key:   pass.Hash("state").Key(u.site.key).Key(u.field.Key).Ints(k, taps).Sum(),
+		Key:   pass.Hash("state").Key(u.site.key(u.field)).Key(u.field.Key).Ints(k, taps).Sum(),
 		Timed: u.field.Timed, Targets: slices.Repeat([]spec.Type{spec.Color}, len(u.packing())),
 	}
 	// The extra depth draws the state before the next tap's source, so that only one source waits at a time.
@@ -132,10 +140,14 @@ func (u unroller) write(t *tap, last bool) *pass.Shader {
 	if t != nil {
 		c.Add("int", "i", b.count(t.number))
 		var value string
-		if from := t.stage.Source.From; from != nil {
-			value = b.emitter.Convert(b.fetch(t.source, 0, from.Type), from.Type, t.stage.Source.Type)
-		} else {
+		switch from := t.stage.Source.From; {
+		case from == nil:
 			value = b.main.Argument(t.stage.Source)
+		case t.source != nil:
+			value = b.emitter.Convert(b.fetch(t.source, 0, from.Type), from.Type, t.stage.Source.Type)
+		default:
+			img := b.image(u.site.planner.source(u.site.frame, f, t.index, t.number))
+			value = b.emitter.Convert(b.emitter.Read(from, img, t.stage.Footprint.Kind), from.Type, t.stage.Source.Type)
 		}
 		body += "{\n" + b.emitter.Tap(t.stage, c, value) + "}\n"
 	}

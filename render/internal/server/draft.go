@@ -1,0 +1,72 @@
+package server
+
+import (
+	"image"
+	"time"
+
+	"noiseloom/graph"
+	"noiseloom/render/internal/engine"
+	"noiseloom/render/internal/protocol"
+	"noiseloom/shaders"
+)
+
+const (
+	// A preview that would take longer than draftThreshold is preceded by a draft: a coarse picture.
+	draftThreshold = 40 * time.Millisecond
+	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
+	maxUninterrupted = time.Second
+)
+
+// draftSizes lists the widths that a draft can have, each with the time that it
+// may take. Below 128 a picture says little, so that size is allowed longer.
+var draftSizes = []struct {
+	width   int
+	allowed time.Duration
+}{{512, 20 * time.Millisecond}, {256, 20 * time.Millisecond}, {128, 150 * time.Millisecond}, {64, 150 * time.Millisecond}, {32, maxUninterrupted}}
+
+// chooseDraft returns the picture to show first: the full one if that is quick
+// enough, and else the finest coarse one that is. It makes the task
+// uninterruptible, or a steady drag would never see a picture.
+func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
+	r := t.order.Request
+	picture, view := t.pictures[i], t.view()
+	takes, allowed := s.engine.Estimate(picture.Pass, view, draftThreshold), draftThreshold
+	program := t.program
+	if takes > allowed && picture.Advice != nil {
+		// Exact sampling is too slow for a drag at any size, and a draft is not what gets exported.
+		automatic := *r.Graph
+		automatic.Sampling = graph.SampleAuto
+		program = shaders.Compile(&automatic, t.order.Barred)
+	}
+	// A picture that is much taller than wide is measured by its height.
+	full := max(view.Part.Dx(), view.Part.Dy()/2)
+	for _, size := range draftSizes {
+		// A draft of more than half the width would only put off the finished picture.
+		if takes <= allowed || 2*size.width > full || size.width > 128 && 3*size.width > full {
+			continue
+		}
+		draft := shrunk(r, size.width, full)
+		picture, view, allowed = t.plan(program, draft)[i], viewOf(draft), size.allowed
+		takes = s.engine.Estimate(picture.Pass, view, maxUninterrupted)
+	}
+	t.uninterruptible = takes <= maxUninterrupted
+	return picture, view
+}
+
+// shrunk returns a request for the same picture at a fraction of its size.
+func shrunk(r protocol.Request, numerator, denominator int) protocol.Request {
+	scaled := func(p image.Point) image.Point {
+		return p.Mul(numerator).Add(image.Pt(denominator-1, denominator-1)).Div(denominator)
+	}
+	if !r.Crop.Empty() {
+		corner := r.Crop.Min.Mul(numerator).Div(denominator)
+		r.Crop = image.Rectangle{corner, corner.Add(scaled(r.Crop.Size()))}
+	}
+	r.Size = scaled(r.Size)
+	if r.Scene != nil {
+		scene := *r.Scene
+		scene.MapSize = min(scene.MapSize, numerator)
+		r.Scene = &scene
+	}
+	return r
+}
