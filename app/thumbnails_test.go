@@ -167,3 +167,21 @@ func TestIdleWindowAsksForNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestADoubtfulColourMarksItsNodeAndStillDraws(t *testing.T) {
+	const advice = "looks like a colour from 0 to 255, but channels run from 0 to 1: write \"#ff8000\""
+	s := startGreen(t, `{"id": "tint", "type": "color", "position": [0, 0], "params": {"value": [255, 128, 0]}}`)
+	marked := func() bool {
+		at := s.at(111, 14)
+		return s.screenshot().RGBAAt(at.X, at.Y) == color.RGBA(theme.Warning)
+	}
+	equal(t, "a mark in the title", marked(), true)
+	equal(t, "the node's problems", len(s.doc.Problems("tint")), 0)
+	s.ClickAt(s.head("tint"))
+	s.ExpectStatus(advice)
+	s.Click("Value")
+	s.Expect(advice)
+	s.Enter("Hex", "ff8000")
+	s.press("Esc")
+	equal(t, "a warning after the advice is taken", marked() || s.Shows(advice), false)
+}

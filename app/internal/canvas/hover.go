@@ -36,6 +36,9 @@ func (p *painter) explain(b *nodeBox) string {
 	if failure := p.canvas.thumbs.failures()[b.node.ID]; failure != "" && faults == nil {
 		faults = []string{failure}
 	}
+	for _, warning := range p.canvas.doc.Warnings(b.node.ID) {
+		faults = append(faults, warning.Message)
+	}
 	switch {
 	case faults != nil:
 		p.canvas.host.Tip(strings.Join(faults, "\n"))

@@ -32,6 +32,8 @@ func (p *painter) fault(b *nodeBox) string {
 	return p.failures[b.node.ID]
 }
 
+func (p *painter) warned(b *nodeBox) bool { return len(p.canvas.doc.Warnings(b.node.ID)) > 0 }
+
 func (p *painter) node(b *nodeBox) {
 	corner := document.Add(b.node.Position, p.shift(b))
 	r, radius, fault := p.view.pixels(document.Rect{Min: corner, Max: document.Add(corner, b.geometry.Size)}), p.length(7), p.fault(b)
@@ -41,6 +43,9 @@ func (p *painter) node(b *nodeBox) {
 	}
 	if p.hovered.port.box == b {
 		edge = theme.Faint
+	}
+	if p.warned(b) {
+		edge = theme.Warning
 	}
 	if fault != "" {
 		fill, edge = theme.ErrorFill, theme.Error
@@ -96,6 +101,12 @@ func (p *painter) header(b *nodeBox, r image.Rectangle, faulty bool) {
 	side := p.length(9)
 	p.add(raster.Box{Rect: ui.Center(ui.CutLeft(&head, side), image.Pt(side, side)), Radius: p.length(3), Color: mark})
 	ui.CutLeft(&head, p.length(6))
+	if p.warned(b) {
+		sign := ui.Center(ui.CutRight(&head, p.length(16)), image.Pt(p.length(14), p.length(14)))
+		p.add(raster.Box{Rect: sign, Radius: sign.Dy() / 2, Color: theme.Warning})
+		p.text(raster.Text{Text: "!", Rect: sign, Size: 12, Face: theme.Medium, Align: raster.Middle, Color: theme.Field})
+		ui.CutRight(&head, p.length(4))
+	}
 	if p.canvas.doc.Previewed() == b.node.ID {
 		eye := ui.CutRight(&head, p.length(14))
 		centre := eye.Min.Add(eye.Max).Div(2)

@@ -4,8 +4,10 @@ package document
 
 import (
 	"slices"
+	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/warning"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders"
@@ -33,10 +35,10 @@ type editState struct {
 
 // analysis caches what is computed from one snapshot of the graph.
 type analysis struct {
-	of       *graph.Graph
-	library  *nodes.Library
-	index    map[string]*graph.Node
-	problems map[string]graph.Problems
+	of                 *graph.Graph
+	library            *nodes.Library
+	index              map[string]*graph.Node
+	problems, warnings map[string]graph.Problems
 }
 
 // New returns an empty, untitled document.
@@ -114,6 +116,20 @@ func (d *Document) Problems(node string) graph.Problems {
 		}
 	}
 	return c.problems[node]
+}
+
+// Warnings returns what is valid in one node, and draws, but is probably a mistake.
+func (d *Document) Warnings(node string) graph.Problems {
+	c := d.analysed()
+	if c.warnings == nil {
+		c.warnings = map[string]graph.Problems{}
+		for _, w := range warning.Find(d.graph) {
+			// The editor says so by colour.
+			w.Message = strings.TrimPrefix(w.Message, "warning: ")
+			c.warnings[w.Node] = append(c.warnings[w.Node], w)
+		}
+	}
+	return c.warnings[node]
 }
 
 // Previewed returns the node that the preview shows, or "" for the first output.

@@ -256,3 +256,18 @@ func TestAGraphThatWouldNotOpenIsNotEmbedded(t *testing.T) {
 	f.Click("Embed graph")
 	f.Expect("The graph cannot be embedded")
 }
+
+func TestALinkedImageIsNotOfferedForReplacing(t *testing.T) {
+	var picture strings.Builder
+	if err := png.Encode(&picture, uitest.Grey().Image); err != nil {
+		t.Fatal(err)
+	}
+	rock := uitest.Write(t, filepath.Join(t.TempDir(), "rock.png"), picture.String())
+	f := setUp(t, `{"id": "n", "type": "image", "params": {"file": "`+filepath.ToSlash(rock)+`"}}, {"id": "out", "type": "output", "inputs": {"color": "n"}}`)
+	f.Enter("File name", rock)
+	f.Click("Export")
+	f.Expect("would replace the image rock.png, which the graph reads")
+	if _, running := f.Progress(); running || f.Has("Replace") || f.Shows("test.loom") || uitest.Read(t, rock) != picture.String() {
+		t.Errorf("the window shows %q", f.Texts())
+	}
+}

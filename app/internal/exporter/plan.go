@@ -30,6 +30,10 @@ func plan(g *graph.Graph, o settings.ExportChoices) exportPlan {
 	if p.err == nil {
 		p.files, p.err = p.job.Files()
 	}
+	// In the window, the graph's file and a line in it say nothing about where to look.
+	if problem, ok := errors.AsType[graph.Problem](p.err); ok && problem.Node == "" {
+		p.err = errors.New(problem.Message)
+	}
 	if p.err == nil && p.job.Embed {
 		if _, err := g.Encode(); err != nil {
 			p.err = fmt.Errorf("the graph cannot be embedded, as it could not be opened again: %w", err)

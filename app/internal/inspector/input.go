@@ -33,8 +33,13 @@ func (p boundInput) isSet() bool {
 	return ok
 }
 
-func (p boundInput) problems() (messages []string) {
-	for _, problem := range p.ins.doc.Problems(p.node) {
+func (p boundInput) problems() []string { return p.messagesIn(p.ins.doc.Problems(p.node)) }
+
+func (p boundInput) warnings() []string { return p.messagesIn(p.ins.doc.Warnings(p.node)) }
+
+// messagesIn picks this input's messages out of its node's.
+func (p boundInput) messagesIn(ofNode graph.Problems) (messages []string) {
+	for _, problem := range ofNode {
 		if problem.Input == p.in.ID {
 			messages = append(messages, strings.TrimPrefix(problem.Message, p.in.ID+": "))
 		}

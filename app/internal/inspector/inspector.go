@@ -105,11 +105,19 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 			shown = append(shown, in)
 		}
 	}
+	isShown := func(id string) bool {
+		return slices.ContainsFunc(shown, func(in *spec.Input) bool { return in.ID == id })
+	}
 	// An input's problem is shown below that input, so that it does not shift the control being edited.
 	// The rest go here.
 	for _, p := range ins.doc.Problems(n.ID) {
-		if !slices.ContainsFunc(shown, func(in *spec.Input) bool { return in.ID == p.Input }) {
+		if !isShown(p.Input) {
 			c.problem(p.Message)
+		}
+	}
+	for _, w := range ins.doc.Warnings(n.ID) {
+		if !isShown(w.Input) {
+			c.warning(w.Message)
 		}
 	}
 	for _, last := range []bool{false, true} {
@@ -188,16 +196,20 @@ func (c *column) note(text string) {
 	c.take(c.host.Theme.Paragraph(c.gtx, theme.Small, c.rest, text, 4) + c.gtx.Dp(10))
 }
 
-func (c *column) problem(message string) {
+func (c *column) problem(message string) { c.notice(message, theme.Error, theme.ErrorFill) }
+
+func (c *column) warning(message string) { c.notice(message, theme.Warning, theme.WarningFill) }
+
+func (c *column) notice(message string, ink, fill color.NRGBA) {
 	const most = 8
-	gtx, th, style := c.gtx, c.host.Theme, theme.Small.In(theme.Error)
+	gtx, th, style := c.gtx, c.host.Theme, theme.Small.In(ink)
 	pad, indent := gtx.Dp(theme.Gap), gtx.Dp(28)
 	lines := th.Wrap(gtx, style, message, c.rest.Dx()-indent-pad, most)
 	r := c.block(len(lines)*style.LineHeight(gtx) + 2*pad)
-	th.Box(gtx, r, theme.Radius, theme.ErrorFill)
+	th.Box(gtx, r, theme.Radius, fill)
 	r = ui.Inset(r, 0, pad)
 	mark := ui.CutLeft(&r, indent)
-	th.SizedIcon(gtx, theme.Alert, ui.CutTop(&mark, style.LineHeight(gtx)), 13, theme.Error)
+	th.SizedIcon(gtx, theme.Alert, ui.CutTop(&mark, style.LineHeight(gtx)), 13, ink)
 	ui.CutRight(&r, pad)
 	th.Paragraph(gtx, style, r, message, most)
 }

@@ -71,6 +71,9 @@ func (ins *Inspector) layoutRow(c *column, p boundInput) {
 	for _, message := range p.problems() {
 		c.problem(message)
 	}
+	for _, message := range p.warnings() {
+		c.warning(message)
+	}
 }
 
 // clicked handles an area on which the right button opens the parameter's menu.

@@ -39,10 +39,11 @@ var (
 	Primary       = rgb(0x3f80e4)
 	PrimaryHover  = rgb(0x5592f0)
 
-	Error     = rgb(0xff7b72)
-	ErrorFill = rgb(0x3d2428)
-	Warning   = rgb(0xe8b84a)
-	Good      = rgb(0x6bcf8e)
+	Error       = rgb(0xff7b72)
+	ErrorFill   = rgb(0x3d2428)
+	Warning     = rgb(0xe8b84a)
+	WarningFill = rgb(0x38301c)
+	Good        = rgb(0x6bcf8e)
 
 	CheckerLight = rgb(0x55585f)
 	CheckerDark  = rgb(0x3b3d43)
