@@ -41,7 +41,11 @@ func (e *editor) showSide() {
 }
 
 func (e *editor) Option(o command.ViewOption) bool {
-	return *e.setting(o) == (o == command.TwoFingerPan)
+	// The settings say whether a panel is hidden.
+	if o == command.LibraryShown || o == command.SideShown {
+		return !*e.setting(o)
+	}
+	return *e.setting(o)
 }
 
 func (e *editor) Toggle(o command.ViewOption) {
@@ -55,6 +59,9 @@ func (e *editor) setting(o command.ViewOption) *bool {
 		return &e.settings.LibraryHidden
 	case command.SideShown:
 		return &e.settings.SideHidden
+	case command.CostsShown:
+		// This one is not kept for the next start.
+		return &e.canvas.ShowCosts
 	}
 	return &e.settings.TwoFingerPan
 }

@@ -212,6 +212,12 @@ var trials = map[string]trial{
 			equal(s.t, "playing", s.preview.Playing(), want)
 		}
 	},
+	"Node Costs": func(s *session, do func()) {
+		for _, want := range []bool{true, false} {
+			do()
+			equal(s.t, "a request for a profile", s.easel.requests["costs"].Profile, want)
+		}
+	},
 	"Library Panel":         togglesPanel("Search nodes"),
 	"Preview and Inspector": togglesPanel("Tiled"),
 	"Two Fingers Pan": func(s *session, do func()) {

@@ -97,6 +97,16 @@ func start(t *testing.T, nodes string) *session {
 	return s
 }
 
+// startReal is start with the real renderer.
+func startReal(t *testing.T, nodes string) *session {
+	t.Helper()
+	s := &session{Window: uitest.New(t, 1280, 720), t: t, dir: t.TempDir()}
+	client := render.Start(s.Host.Invalidate)
+	t.Cleanup(client.Close)
+	s.open(client, writeGraph(t, s.dir, nodes))
+	return s
+}
+
 func (s *session) open(renderer ui.Renderer, path string) {
 	s.editor = newEditor(s.Host, renderer, settings.LoadFrom(filepath.Join(s.dir, "config")))
 	s.t.Cleanup(s.files.Close)

@@ -68,3 +68,34 @@ func TestAnOldGraphCanTakeTheNewSettingsOneByOne(t *testing.T) {
 	s.wantOneStep()
 	s.Expect("As in version 1")
 }
+
+func TestASlowOldGraphIsOfferedAutomaticSampling(t *testing.T) {
+	s := startReal(t, weathered(3))
+	offered := func() bool { return s.Has("Sample Automatically") }
+	s.Until("the offer", offered)
+	s.Expect("makes this graph slow")
+	s.Expect("times faster")
+	s.Click("Sample Automatically")
+	equal(t, "the sampling", s.doc.Graph().Sampling, graph.SampleAuto)
+	equal(t, "the offer once it is taken", offered(), false)
+	s.wantOneStep()
+	s.press("3")
+	s.Until("the offer in 3D", offered)
+	s.Click("Keep exact sampling")
+	equal(t, "the offer once it is declined", offered(), false)
+	s.wantUnchanged()
+}
+
+func TestARefusedExactGraphIsOfferedAutomaticSampling(t *testing.T) {
+	s := startReal(t, weathered(6)+`, {"id": "odd", "type": "hologram"}`)
+	s.Click("Update")
+	s.Until("the refusal", func() bool { return s.Shows("has a problem") })
+	s.Click("Sample Automatically")
+	s.Until("the picture", func() bool { return s.Has("Picture") })
+
+	// Sampling cannot mend every problem.
+	s.press("Ctrl+Z")
+	s.doc.TogglePreview("odd")
+	s.Until("the other problem", func() bool { return s.Shows("hologram has a problem") })
+	equal(t, "an offer", s.Has("Sample Automatically"), false)
+}

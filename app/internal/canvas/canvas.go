@@ -22,6 +22,8 @@ import (
 type GraphView struct {
 	// TwoFingerPan makes the wheel pan, and zoom only with Ctrl.
 	TwoFingerPan bool
+	// ShowCosts puts each node's share of the drawing time on it.
+	ShowCosts bool
 	// Time is the moment that thumbnails show, in seconds.
 	Time float64
 	// Menu returns the commands for what is selected.
@@ -52,6 +54,7 @@ type GraphView struct {
 	dropWire *wireRef
 	renaming *renaming
 	thumbs   thumbnails
+	costs    costView
 }
 
 // New returns a canvas on a document.
@@ -100,6 +103,7 @@ func (c *GraphView) Layout(gtx layout.Context, r image.Rectangle) {
 		c.initialView = c.view
 	}
 	c.update(gtx)
+	c.updateCosts()
 	c.draw(gtx)
 	c.layoutRenaming(gtx)
 }

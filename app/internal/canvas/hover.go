@@ -39,10 +39,12 @@ func (p *painter) explain(b *nodeBox) string {
 	for _, warning := range p.canvas.doc.Warnings(b.node.ID) {
 		faults = append(faults, warning.Message)
 	}
-	switch {
+	switch cost := p.canvas.costs.explain(b.node.ID); {
 	case faults != nil:
 		p.canvas.host.Tip(strings.Join(faults, "\n"))
 		return b.title + ": " + strings.Join(faults, "; ")
+	case cost != "":
+		return b.title + " takes " + cost
 	case b.spec == nil:
 		return b.title
 	case p.canvas.doc.Previewed() == b.node.ID:

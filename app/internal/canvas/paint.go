@@ -110,6 +110,9 @@ func (p *painter) present() {
 	if r := p.view.window; c.blank() {
 		th.Text(gtx, theme.Body.In(theme.Dim).Centered(), ui.CutTop(&r, r.Dy()/3), "Press Space to add a node, or drag one from the library.")
 	}
+	if c.ShowCosts {
+		p.costSummary()
+	}
 	if p.hintIsError {
 		p.errorBubble(p.hint)
 	}

@@ -62,6 +62,9 @@ func (p *painter) node(b *nodeBox) {
 	} else {
 		p.header(b, r, fault != "")
 		p.thumbnail(b, p.view.pixels(b.geometry.Thumbnail().Moved(corner)), fault)
+		if fault == "" {
+			p.cost(b, p.view.pixels(b.geometry.Thumbnail().Moved(corner)))
+		}
 	}
 	if b.node.Bypass && !b.geometry.Reroute {
 		p.add(raster.Box{Rect: r, Radius: radius, Color: theme.Alpha(theme.Canvas, 0x98)})

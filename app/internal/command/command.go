@@ -140,4 +140,5 @@ const (
 	LibraryShown ViewOption = iota
 	SideShown
 	TwoFingerPan
+	CostsShown
 )

@@ -113,6 +113,10 @@ func view() [][]Command {
 		tab(3, "Shader Code", "4", "Shows the shader that an export would write."),
 		{Label: "Play or Pause", Keys: keys("P"), Doc: "Runs or stops the time of an animated graph.", Synonyms: words("animate"), Run: func(e Env) { e.Window.TogglePlay() }},
 	}, {
+		{
+			Label: "Node Costs", Keys: keys("C"), Doc: "Shows or hides each node's share of the time that the graph takes to draw.", Synonyms: words("profile", "performance", "slow"),
+			Checked: func(e Env) bool { return e.Window.Option(CostsShown) }, Run: func(e Env) { e.Window.Toggle(CostsShown) },
+		},
 		option(LibraryShown, "Library Panel", "Shows or hides the list of nodes.", "T"),
 		option(SideShown, "Preview and Inspector", "Shows or hides the panels at the right.", "N"),
 		option(TwoFingerPan, "Two Fingers Pan", "Makes scrolling pan the canvas, and zoom only with Ctrl: for a touchpad."),

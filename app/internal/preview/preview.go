@@ -52,6 +52,7 @@ type Preview struct {
 	code  codeTab
 	// selectFaulty leads from a failed picture to the node at fault.
 	selectFaulty ui.Button
+	offer        samplingOffer
 }
 
 // New returns a preview of a document.
@@ -124,6 +125,9 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 		p.layoutScene(gtx, view, footer)
 	case Code:
 		p.layoutCode(gtx, view, footer)
+	}
+	if main := p.main(); p.tab != Code && main.picture.Problem == nil {
+		p.layoutAdvice(gtx, view, main.picture.Advice)
 	}
 	if p.tab >= Scene && !p.interacting() {
 		p.wantWhole(gtx, view, render.Background)

@@ -120,7 +120,12 @@ func (p *Preview) layoutFailure(gtx layout.Context, view image.Rectangle, f *ren
 	th.SizedIcon(gtx, theme.Alert, ui.CutTop(&r, gtx.Dp(28)), 22, theme.Warning)
 	th.Text(gtx, theme.Strong.Centered(), ui.CutTop(&r, gtx.Dp(30)), title)
 	ui.CutTop(&r, th.Paragraph(gtx, style, r, message, most)+gtx.Dp(12))
-	if p.doc.Node(node) != nil && r.Dy() >= gtx.Dp(theme.Control) {
+	curable := p.offer.curesRefusal(f)
+	if curable {
+		// In a small panel the button matters more than the end of the message.
+		r.Min.Y = min(r.Min.Y, r.Max.Y-gtx.Dp(theme.Control))
+		p.layoutOfferButton(gtx, ui.Center(r, image.Pt(p.offerButtonWidth(gtx), gtx.Dp(theme.Control))))
+	} else if p.doc.Node(node) != nil && r.Dy() >= gtx.Dp(theme.Control) {
 		p.selectFaulty.Label, p.selectFaulty.Hint = "Select the Node", "Show the node at fault in the inspector."
 		selectFaultyClicked := p.selectFaulty.Layout(gtx, p.host, ui.Center(r, image.Pt(p.selectFaulty.Width(gtx, p.host), r.Dy())))
 		if selectFaultyClicked {

@@ -43,6 +43,7 @@ var (
 	ErrorFill   = rgb(0x3d2428)
 	Warning     = rgb(0xe8b84a)
 	WarningFill = rgb(0x38301c)
+	Hot         = rgb(0xf0533f)
 	Good        = rgb(0x6bcf8e)
 
 	CheckerLight = rgb(0x55585f)

@@ -1,0 +1,171 @@
+package canvas
+
+import (
+	"fmt"
+	"image"
+	"image/color"
+	"time"
+
+	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/raster"
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+	"noiseloom/nodes"
+	"noiseloom/render"
+)
+
+const (
+	costSlot = "costs"
+	// costSide is the longer side of the pictures that are timed.
+	costSide = 512
+	// minCostTextZoom is the zoom below which a node's cost is too small to read, and shows as its colour.
+	minCostTextZoom = 0.45
+)
+
+// costView holds each node's share of the time that the graph takes to draw. While the view is off, it is zero.
+type costView struct {
+	request render.Request
+	// costs lists the slowest first, and total is the sum of their Drawing.
+	costs  []render.Cost
+	byNode map[string]render.Cost
+	total  time.Duration
+	// current says that the costs are those of the graph as it is now.
+	current bool
+	// failure is why nothing could be timed.
+	failure string
+}
+
+// updateCosts asks for a profile of the outputs and of the previewed node, and takes in the answer.
+func (c *GraphView) updateCosts() {
+	v, renderer := &c.costs, c.thumbs.renderer
+	if !c.ShowCosts {
+		if v.request.Graph != nil {
+			renderer.Drop(costSlot)
+			*v = costView{}
+		}
+		return
+	}
+	// A profile draws everything afresh, which would only slow a drag down.
+	if v.request.Graph == nil || !c.doc.Editing() {
+		v.request = costRequest(c.doc)
+		renderer.Want(costSlot, v.request)
+	}
+	answer := renderer.Picture(costSlot, v.request.Targets[0])
+	v.current = !answer.Stale && v.request.Graph == c.doc.Graph()
+	if answer.Stale {
+		return
+	}
+	v.costs, v.byNode, v.total, v.failure = answer.Costs, make(map[string]render.Cost, len(answer.Costs)), 0, ""
+	for _, cost := range v.costs {
+		v.byNode[cost.Node] = cost
+		v.total += cost.Drawing
+	}
+	if answer.Problem != nil {
+		v.failure = answer.Problem.Message
+	}
+}
+
+func costRequest(doc *document.Document) render.Request {
+	g := doc.Graph()
+	// With no node previewed this is "", the first output, so there is always a target.
+	targets := []string{doc.Previewed()}
+	for _, out := range nodes.Outputs(g) {
+		targets = append(targets, out.Node)
+	}
+	size := ui.FitInside(image.Pt(g.Width, g.Height), image.Pt(costSide, costSide))
+	return render.Request{Graph: g, Targets: targets, Size: size, Priority: render.Background, Profile: true}
+}
+
+// of returns a node's cost, and false if it took no part in the pictures.
+func (v *costView) of(node string) (render.Cost, bool) {
+	cost, ok := v.byNode[node]
+	return cost, ok && v.total > 0
+}
+
+func (v *costView) percent(cost render.Cost) string {
+	share := 100 * float64(cost.Drawing) / float64(v.total)
+	if share < 1 {
+		return "<1%"
+	}
+	return fmt.Sprintf("%.0f%%", share)
+}
+
+func formatDuration(d time.Duration) string {
+	switch ms := d.Seconds() * 1000; {
+	case ms < 10:
+		return fmt.Sprintf("%.1f ms", ms)
+	case ms < 1000:
+		return fmt.Sprintf("%.0f ms", ms)
+	}
+	return fmt.Sprintf("%.1f s", d.Seconds())
+}
+
+// heatColor runs from blue for 0, through yellow, to red for 1.
+func heatColor(heat float32) color.NRGBA {
+	if heat < 0.5 {
+		return theme.Mix(theme.Active, theme.Warning, 2*heat)
+	}
+	return theme.Mix(theme.Warning, theme.Hot, 2*heat-1)
+}
+
+// cost draws a node's share over its thumbnail, with a bar that is full for the slowest node.
+func (p *painter) cost(b *nodeBox, thumbnail image.Rectangle) {
+	v := &p.canvas.costs
+	cost, ok := v.of(b.node.ID)
+	if !ok {
+		return
+	}
+	heat := float32(cost.Drawing) / float32(v.costs[0].Drawing)
+	tint, ink := heatColor(heat), theme.Text
+	if !v.current {
+		tint, ink = theme.Mix(tint, theme.Node, 0.6), theme.Dim
+	}
+	if p.view.zoom < minCostTextZoom {
+		p.add(raster.Box{Rect: thumbnail, Color: tint})
+		return
+	}
+	strip := ui.CutTop(&thumbnail, p.length(32))
+	p.add(raster.Box{Rect: strip, Color: theme.Field})
+	strip = ui.Inset(strip, p.length(7), p.length(3))
+	words := ui.CutTop(&strip, p.length(19))
+	p.text(raster.Text{Text: v.percent(cost), Rect: words, Size: 14, Face: theme.Medium, Color: ink})
+	p.text(raster.Text{Text: formatDuration(cost.Drawing), Rect: words, Size: 12, Align: raster.Right, Color: theme.Dim})
+	track := ui.CutTop(&strip, p.length(4))
+	p.add(raster.Box{Rect: track, Radius: track.Dy() / 2, Color: theme.Line})
+	p.add(raster.Box{Rect: ui.CutLeft(&track, max(int(heat*float32(track.Dx())), track.Dy())), Radius: track.Dy() / 2, Color: tint})
+}
+
+// explain returns a sentence about one node's cost, or "".
+func (v *costView) explain(node string) string {
+	cost, ok := v.of(node)
+	if !ok {
+		return ""
+	}
+	return fmt.Sprintf("%s of the time: %s to draw, and %s once to compile.", v.percent(cost), formatDuration(cost.Drawing), formatDuration(cost.Compiling))
+}
+
+// summary returns the line at the top of the canvas.
+func (v *costView) summary(d *diagram) string {
+	switch {
+	case !v.current:
+		return "Timing the nodes…"
+	case v.failure != "":
+		return "The nodes cannot be timed: " + v.failure
+	case v.total == 0:
+		return "Nothing to time: no output can be drawn"
+	}
+	text := formatDuration(v.total) + " in all at " + ui.SizeText(v.request.Size)
+	if slowest := d.byID[v.costs[0].Node]; slowest != nil {
+		text += " · Slowest: " + slowest.title + ", " + v.percent(v.costs[0])
+	}
+	return text
+}
+
+func (p *painter) costSummary() {
+	gtx, th, style := p.gtx, p.canvas.host.Theme, theme.Small.In(theme.Text)
+	text, room := p.canvas.costs.summary(p.canvas.diagram()), ui.Inset(p.view.window, gtx.Dp(44), gtx.Dp(8))
+	r := ui.Center(ui.CutTop(&room, gtx.Dp(theme.Control)), image.Pt(min(th.Width(gtx, style, text)+2*gtx.Dp(theme.Pad), room.Dx()), gtx.Dp(theme.Control)))
+	th.Box(gtx, r, theme.Control/2, theme.Popup)
+	th.Outline(gtx, r, theme.Control/2, 1, theme.Edge)
+	th.Text(gtx, style, ui.Inset(r, gtx.Dp(theme.Pad), 0), text)
+}
