@@ -23,7 +23,7 @@ func builtIn(version look.Version) []*spec.Node {
 
 		fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
 
-		pattern.Bricks, pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots, pattern.Rings, pattern.Weave,
+		pattern.Bricks(version), pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
 		pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter,
 
 		wave.Wave, wave.NoiseWave, wave.Plot,
@@ -38,7 +38,7 @@ func builtIn(version look.Version) []*spec.Node {
 		distort.Kaleidoscope, distort.Polar(version), distort.Twirl(version), distort.Pixelate, distort.MakeSeamless,
 
 		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
-		filter.NormalMap, filter.NormalBlend, filter.AmbientOcclusion, filter.Curvature,
+		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
 
 		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector,
 

@@ -46,7 +46,7 @@ func upstream(g *graph.Graph) *graph.Graph {
 }
 
 // sampleSources holds the seamless pictures that spec.Node.SampleWires can name.
-const sampleSources = `{"version": 1, "size": [256, 256], "nodes": [
+const sampleSources = `{"version": 2, "sampling": "exact", "size": [256, 256], "nodes": [
 	{"id": "noise", "type": "perlin", "params": {"cells": [4, 4], "seed": 3}},
 	{"id": "clouds", "type": "fractal", "params": {"octaves": 4}, "inputs": {"source": "noise"}},
 	{"id": "cells", "type": "worley", "params": {"cells": [4, 4], "feature": "f2_minus_f1", "normalize": false}},

@@ -66,7 +66,8 @@ type Node struct {
 	// that finishes it: Code gives `raw`, whose least and greatest values over
 	// the picture are `low` and `high`. For any other output it returns "".
 	Stretch func(v Variant) string
-	// Filter draws the output as a whole picture, from whole pictures.
+	// Filter draws the output as a whole picture, from whole pictures. The node's
+	// choice "edge", if it has one, says how the result is read beyond its edges.
 	Filter func(c Canvas) Picture
 
 	// Cost is the work for one pixel, where a math node is 1 and a Perlin 10.

@@ -108,6 +108,9 @@ type Output struct {
 	// Opaque proves that a colour's alpha is 1. Without it, an Any output is
 	// opaque when every Any input is, and a Color is not.
 	Opaque func(p Proof) bool
+	// Green, if set, says whether the output holds normals: it returns 1 if their green points up,
+	// -1 if down, and 0 if they are none. Given is the same for the pictures that are wired in.
+	Green func(s Settings, given int) int
 	// Discrete marks values that mean nothing when blended, such as a cell's id, or coordinates that jump.
 	Discrete bool
 }

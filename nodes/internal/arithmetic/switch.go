@@ -17,6 +17,6 @@ var Switch = &spec.Node{
 		port.Any("d", 0, "The result for index 3."),
 		port.Float("index", 0, "Which input is passed on. A wired value is rounded.", port.Whole, port.Slide(0, 3), port.Limit(0, 3)),
 	},
-	Outputs: port.Only(spec.Any, "The chosen input."),
+	Outputs: port.KeepingNormals(port.Only(spec.Any, "The chosen input.")),
 	Code:    port.Code("return index < 1.5 ? (index < 0.5 ? a : b) : (index < 2.5 ? c : d);"),
 }

@@ -61,7 +61,7 @@ var Blend = &spec.Node{
 		port.Choice("mode", "normal", "How the two colours are combined.", blendModeIDs()),
 		port.Float("opacity", 1, "How much of the top picture shows.", port.Unit),
 	},
-	Outputs: port.Proven(spec.Any, "The two together.", port.AsOpaqueAs("backdrop")),
+	Outputs: []spec.Output{{ID: "out", Label: "Out", Type: spec.Any, Doc: "The two together.", Opaque: port.AsOpaqueAs("backdrop"), Green: blendedGreen}},
 	Code: func(v spec.Variant) string {
 		mode := blendModes[slices.IndexFunc(blendModes, func(m blendMode) bool { return m.id == v.Choice("mode") })]
 		code := "vec4 under = " + port.Widen(v.Type(), "backdrop") + ";\nvec4 over = " + port.Widen(v.Type(), "source") + ";\n"
@@ -73,7 +73,8 @@ var Blend = &spec.Node{
 				code += "b = under." + c + ";\ns = over." + c + ";\nblended." + c + " = " + mode.formula + ";\n"
 			}
 		}
-		return code + "return " + port.Narrow(v.Type(), "composite(under, vec4(mix(over.rgb, blended, clamp(under.a, 0.0, 1.0)), over.a * opacity * mask))") + ";"
+		result := port.Narrow(v.Type(), "composite(under, vec4(mix(over.rgb, blended, clamp(under.a, 0.0, 1.0)), over.a * opacity * mask))")
+		return code + "return " + port.Renormalized(v, result) + ";"
 	},
 	GLSL: `// Porter and Duff's "over", with straight alpha.
 vec4 composite(vec4 under, vec4 over) {
@@ -129,4 +130,12 @@ func blendModeIDs() (ids []string) {
 		ids = append(ids, m.id)
 	}
 	return ids
+}
+
+// blendedGreen keeps normals under the modes with which artists combine two normal maps. The others give mere colours.
+func blendedGreen(s spec.Settings, given int) int {
+	if slices.Contains([]string{"normal", "average", "overlay", "soft_light", "hard_light", "linear_light", "grain_merge"}, s.Choice("mode")) {
+		return given
+	}
+	return 0
 }

@@ -14,7 +14,7 @@ var MakeSeamless = &spec.Node{
 		port.Source("The picture that should tile.", port.Sampled),
 		port.Float("width", 0.25, "How far in from each border the fade reaches, in pictures.", port.Slide(0.01, 0.5), port.Limit(0.001, 0.5)),
 	},
-	Outputs: port.Only(spec.Any, "The picture, seamless."),
+	Outputs: port.KeepingNormals(port.Only(spec.Any, "The picture, seamless.")),
 	Taps: port.FourTaps(`vec2 kept = cubic_curve(min((0.5 - abs(fract(place.uv) - 0.5)) / width, 1.0));
 vec2 share = mix(kept, 1.0 - kept, corner);
 float weight = share.x * share.y;

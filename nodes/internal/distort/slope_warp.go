@@ -15,11 +15,12 @@ var SlopeWarp = &spec.Node{
 		port.Float("slope", 0, "The heights whose slopes push.", port.Sampled),
 		port.Float("strength", 0.01, "How far a slope of 1 pushes, in pictures.", port.Slide(0, 0.05), port.Limit(-10, 10)),
 		port.Float("radius", 0.004, "The distance over which the slope is measured, in pictures.", port.Slide(0.001, 0.05), port.Limit(0.0001, 0.5)),
+		port.Edge(),
 	},
 	Outputs: result(),
 	Taps: func(v spec.Variant) spec.Sampling {
-		s := moved("vec2 p = place.uv + strength * rise / max(vec2(2.0 * radius), place.pixel * place.sides);")(v)
-		s.State, s.Stages = append(s.State, port.Rise()), []spec.Stage{port.Gradient("slope", "radius"), s.Stages[0]}
+		s := moved(port.Slope(v) + "vec2 p = place.uv + strength * rise / run;")(v)
+		s.State, s.Stages = append(s.State, port.Around()), []spec.Stage{port.Gradient(v, "slope"), s.Stages[0]}
 		return s
 	},
 	Footprint: func(input string, bounds port.Bounds) spec.Footprint {

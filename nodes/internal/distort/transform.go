@@ -61,7 +61,9 @@ func nearby(reach float64) spec.Footprint {
 
 func source() spec.Input { return port.Source("The picture to distort.", port.Sampled) }
 
-func result() []spec.Output { return port.Only(spec.Any, "The distorted picture.") }
+func result() []spec.Output {
+	return port.KeepingNormals(port.Only(spec.Any, "The distorted picture."))
+}
 
 // tapped is the code of a node whose one tap is its result.
 func tapped(spec.Variant) string { return "return result;" }

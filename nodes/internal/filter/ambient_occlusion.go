@@ -14,6 +14,7 @@ var AmbientOcclusion = &spec.Node{
 		heights(),
 		radius(0.05, 0.25, "How far away higher ground still casts shade"),
 		port.Float("strength", 0.03, "How high white stands above black, in pictures.", port.Fixed, port.Slide(0, 0.2), port.Limit(0, 100)),
+		port.Edge(),
 	},
 	Outputs: port.Only(spec.Float, "1 in the open, and darker in the hollows."),
 	Filter: func(c spec.Canvas) spec.Picture {

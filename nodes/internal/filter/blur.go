@@ -17,8 +17,9 @@ var Blur = &spec.Node{
 		port.Choice("mode", "gaussian", "Gaussian spreads every way; Directional smears along a line.", []string{"gaussian", "directional"}),
 		radius(0.02, 0.25, "How far it spreads: two standard deviations, or half the line"),
 		port.Angle("angle", 0, "The direction of the line, in degrees.", port.Fixed, port.When("mode", "directional")),
+		port.Edge(),
 	},
-	Outputs: port.Only(spec.Any, "The blurred picture."),
+	Outputs: port.KeepingNormals(port.Only(spec.Any, "The blurred picture.")),
 	Filter: func(c spec.Canvas) spec.Picture {
 		p, r := weighed(c, c.Input("source")), c.Number("radius")
 		if c.Choice("mode") == "gaussian" {
@@ -30,13 +31,13 @@ var Blur = &spec.Node{
 			gap := 2 * r / math.Pow(4, float64(k))
 			p = c.Draw(like(p, `vec4 sum = vec4(0.0);
 for (int n = 0; n < 4; n++) {
-sum += 0.25 * textureLod(picture, uv + (float(n) - 1.5) * gap.xy, 0.0);
+sum += 0.25 * `+sampleAt(c, "picture", "uv + (float(n) - 1.5) * gap.xy")+`;
 }
 return `+port.Narrow(p.Type, "sum")+";", numbers{"gap": {gap * x, gap * y}}, 30))
 		}
 		return straight(c, p)
 	},
-	GLSL:        stepsGLSL,
+	GLSL:        gaussianGLSL,
 	Cost:        4,
 	Sample:      port.Numbers(map[string]float64{"radius": 0.05}),
 	SampleWires: map[string]string{"source": "star"},

@@ -14,6 +14,7 @@ var Curvature = &spec.Node{
 		heights(),
 		radius(0.01, 0.1, "The size of the bends that are found"),
 		port.Float("strength", 3, "How much the bends stand out.", port.Fixed, port.Slide(0, 20), port.Limit(0, 1e4)),
+		port.Edge(),
 	},
 	Outputs: port.Only(spec.Float, "0.5 on flat ground and even slopes, lighter on ridges and darker in creases."),
 	Filter: func(c spec.Canvas) spec.Picture {

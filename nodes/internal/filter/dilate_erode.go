@@ -17,8 +17,9 @@ var DilateErode = &spec.Node{
 		port.Choice("mode", "dilate", "Dilate grows what is bright; Erode shrinks it.", []string{"dilate", "erode"}),
 		radius(0.01, 0.1, "How far the edges move"),
 		port.Choice("shape", "round", "The shape that a single point grows into.", []string{"round", "square"}),
+		port.Edge(),
 	},
-	Outputs: port.Only(spec.Any, "The brightest, or darkest, value within the radius."),
+	Outputs: port.KeepingNormals(port.Only(spec.Any, "The brightest, or darkest, value within the radius.")),
 	Filter: func(c spec.Canvas) spec.Picture {
 		p, r := weighed(c, c.Input("source")), c.Number("radius")
 		taps, way := "12", "direction_of((float(n) + ring.y) / 12.0)"
@@ -26,7 +27,7 @@ var DilateErode = &spec.Node{
 			taps, way = "8", "floor(direction_of(float(n) / 8.0) + 0.5)"
 		}
 		code := "vec4 result = texelFetch(picture, texel, 0);\nfor (int n = 0; n < " + taps + "; n++) {\nresult = " +
-			map[string]string{"dilate": "max", "erode": "min"}[c.Choice("mode")] + "(result, textureLod(picture, uv + ring.x * " + way + ", 0.0));\n}\n" +
+			map[string]string{"dilate": "max", "erode": "min"}[c.Choice("mode")] + "(result, " + sampleAt(c, "picture", "uv + ring.x * "+way) + ");\n}\n" +
 			"return " + port.Narrow(p.Type, "result") + ";"
 		// Rings that double in size add up to a filled disc. Each is turned, so that their corners do not line up.
 		steps := halvings(p, r, 2)

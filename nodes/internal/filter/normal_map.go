@@ -1,28 +1,31 @@
 package filter
 
 import (
+	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
 
 // NormalMap turns heights into tangent-space normals.
-var NormalMap = &spec.Node{
-	Type: "normal_map", Label: "Normal Map", Category: spec.Filters,
-	Doc:      "Turns a height map into a normal map.",
-	Synonyms: []string{"bump", "height to normal"},
-	Inputs: []spec.Input{
-		heights(), depth(),
-		port.Choice("format", "opengl", "Which way green points: up for OpenGL, as the 3D view and the presets expect, or down for DirectX.", []string{"opengl:OpenGL", "directx:DirectX"}),
-		spacing(0.001, "The distance over which slopes are measured"),
-	},
-	Outputs:   port.Only(spec.Vec3, "The normal, with each axis stored from 0 to 1."),
-	Taps:      slopeTaps,
-	Footprint: port.GradientFootprint,
-	Code: func(v spec.Variant) string {
-		green := map[string]string{"opengl": "-", "directx": ""}[v.Choice("format")]
-		return slope + "return 0.5 + 0.5 * normalize(vec3(-strength * slope.x, " + green + "strength * slope.y, 1.0));"
-	},
-	Cost: 2,
+func NormalMap(version look.Version) *spec.Node {
+	return &spec.Node{
+		Type: "normal_map", Label: "Normal Map", Category: spec.Filters,
+		Doc:      "Turns a height map into a normal map.",
+		Synonyms: []string{"bump", "height to normal"},
+		Inputs: []spec.Input{
+			heights(), depth(),
+			port.Choice("format", "opengl", "Which way green points: up for OpenGL, or down for DirectX.", []string{"opengl:OpenGL", "directx:DirectX"}),
+			spacing(0.001, "The distance over which slopes are measured"), port.Edge(),
+		},
+		Outputs:   []spec.Output{{ID: "out", Label: "Out", Type: spec.Vec3, Doc: "The normal, with each axis stored from 0 to 1.", Green: formatGreen(version)}},
+		Taps:      slopeTaps,
+		Footprint: port.GradientFootprint,
+		Code: func(v spec.Variant) string {
+			green := map[string]string{"opengl": "-", "directx": ""}[v.Choice("format")]
+			return slope(v) + "return 0.5 + 0.5 * normalize(vec3(-strength * slope.x, " + green + "strength * slope.y, 1.0));"
+		},
+		Cost: 2,
+	}
 }
 
 func depth() spec.Input {
@@ -35,9 +38,17 @@ func spacing(value float64, doc string) spec.Input {
 }
 
 // slopeTaps measures with taps, not on a whole picture, so that the node exports without baking and may move with time.
-func slopeTaps(spec.Variant) spec.Sampling {
-	return spec.Sampling{State: []spec.Variable{port.Rise()}, Stages: []spec.Stage{port.Gradient("source", "radius")}}
+func slopeTaps(v spec.Variant) spec.Sampling {
+	return spec.Sampling{State: []spec.Variable{port.Around()}, Stages: []spec.Stage{port.Gradient(v, "source")}}
 }
 
 // slope declares what slopeTaps found, as the rise over one picture.
-const slope = "vec2 slope = rise / max(vec2(2.0 * radius), place.pixel * place.sides);\n"
+func slope(v spec.Variant) string { return port.Slope(v) + "vec2 slope = rise / run;\n" }
+
+// formatGreen marks Normal Map's output as normals. Version 1 treated them as it does any colours.
+func formatGreen(version look.Version) func(spec.Settings, int) int {
+	if version < look.V2 {
+		return nil
+	}
+	return func(s spec.Settings, _ int) int { return port.Greens[s.Choice("format")] }
+}

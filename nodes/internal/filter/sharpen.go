@@ -14,8 +14,9 @@ var Sharpen = &spec.Node{
 		source("The picture to sharpen."),
 		port.Float("amount", 1, "How much the detail is strengthened.", port.Fixed, port.Slide(0, 4), port.Limit(0, 100)),
 		radius(0.01, 0.1, "The size of what counts as detail"),
+		port.Edge(),
 	},
-	Outputs: port.Only(spec.Any, "The sharpened picture, with its alpha unchanged."),
+	Outputs: port.KeepingNormals(port.Only(spec.Any, "The sharpened picture, with its alpha unchanged.")),
 	Filter: func(c spec.Canvas) spec.Picture {
 		p := c.Input("source")
 		s := like(p, `vec4 here = texelFetch(picture, texel, 0);

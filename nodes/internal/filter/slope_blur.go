@@ -16,13 +16,14 @@ var SlopeBlur = &spec.Node{
 		radius(0.03, 0.2, "How far a steep slope smears"),
 		port.Count("samples", 12, 1, 64, "How many steps the smear is made of.", port.Slide(1, 32)),
 		port.Choice("mode", "blur", "Min eats into bright shapes, and Max grows them.", []string{"blur", "min", "max"}),
+		port.Edge(),
 	},
-	Outputs: port.Only(spec.Any, "The smeared picture."),
+	Outputs: port.KeepingNormals(port.Only(spec.Any, "The smeared picture.")),
 	Filter: func(c spec.Canvas) spec.Picture {
 		flow := like(c.Input("slope"), `vec2 e = max(vec2(0.004), 1.0 / size);
 vec2 rise = vec2(
-    textureLod(picture, uv + vec2(e.x, 0.0), 0.0).x - textureLod(picture, uv - vec2(e.x, 0.0), 0.0).x,
-    textureLod(picture, uv + vec2(0.0, e.y), 0.0).x - textureLod(picture, uv - vec2(0.0, e.y), 0.0).x) / (2.0 * e);
+    `+sampleAt(c, "picture", "uv + vec2(e.x, 0.0)")+`.x - `+sampleAt(c, "picture", "uv - vec2(e.x, 0.0)")+`.x,
+    `+sampleAt(c, "picture", "uv + vec2(0.0, e.y)")+`.x - `+sampleAt(c, "picture", "uv - vec2(0.0, e.y)")+`.x) / (2.0 * e);
 // Steep slopes level off at one radius.
 return rise / (2.0 + length(rise));`, nil, 20)
 		flow.Type = spec.Vec2
@@ -30,7 +31,7 @@ return rise / (2.0 + length(rise));`, nil, 20)
 		smear := like(p, `vec2 p = uv;
 vec4 result = texelFetch(picture, texel, 0);
 for (int n = 1; n <= samples; n++) {
-p += textureLod(flow, p, 0.0).xy * radius / float(samples);
+p = `+inside(c, "p + textureLod(flow, p, 0.0).xy * radius / float(samples)")+`;
 vec4 tap = textureLod(picture, p, 0.0);
 result = `+map[string]string{"blur": "mix(result, tap, 1.0 / float(n + 1))", "min": "min(result, tap)", "max": "max(result, tap)"}[c.Choice("mode")]+`;
 }

@@ -26,7 +26,7 @@ var Fractal = &spec.Node{
 		port.Toggle("tile", true, "Rounds each frequency to a whole number, so that a seamless source stays seamless."),
 		port.Toggle("repeat", false, "Lays copies of the source's own tile instead of fresh noise."),
 	},
-	Outputs: port.Only(spec.Any, "The sum of the octaves."),
+	Outputs: []spec.Output{{ID: "out", Label: "Out", Type: spec.Any, Doc: "The sum of the octaves.", Green: summedGreen}},
 	Taps:    octaves,
 	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
 		return spec.Footprint{Kind: spec.ReadsOctaves, Tiling: port.TilesIf(bounds, spec.TilesIfSourceDoes)}
@@ -34,7 +34,7 @@ var Fractal = &spec.Node{
 	Code: func(v spec.Variant) string {
 		switch {
 		case v.Flag("normalize"):
-			return "return sum * safe_divide(1.0, total);"
+			return "return " + port.Renormalized(v, "sum * safe_divide(1.0, total)") + ";"
 		case v.Type() == spec.Color:
 			return "return vec4(sum.rgb * amplitude, safe_divide(sum.a, total));"
 		}
@@ -90,4 +90,12 @@ func octaves(v spec.Variant) spec.Sampling {
 		Fold:  "sum += weight * " + term + ";\n" + after + "total += weight;\nweight *= gain;\nexact *= lacunarity;",
 	}}
 	return s
+}
+
+// summedGreen keeps normals where the result is a plain mean of the octaves.
+func summedGreen(s spec.Settings, given int) int {
+	if s.Choice("mode") == "fbm" && s.Flag("normalize") {
+		return given
+	}
+	return 0
 }

@@ -3,16 +3,17 @@ package pattern
 import (
 	"slices"
 
+	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/internal/shared"
 	"noiseloom/nodes/spec"
 )
 
 // bonds gives, for each way of laying bricks, the statements that find the `low`
-// corner and the `size` of the brick at p. Rows are wrapped first, so that any number of them tiles.
+// corner and the `size` of the brick at p.
 var bonds = map[string]string{
 	"stack": "vec2 low = floor(p);\nvec2 size = vec2(1.0);",
-	"running": `float shift = fract(row * offset);
+	"running": `float shift = fract(row * stagger.x);
 vec2 low = vec2(floor(p.x - shift) + shift, floor(p.y));
 vec2 size = vec2(1.0);`,
 	"english": `vec2 size = vec2(fract(0.5 * row) > 0.25 ? 0.5 : 1.0, 1.0);
@@ -39,29 +40,25 @@ vec2 low = floor(p / size) * size;`,
 }
 
 // Bricks lays a wall or a pavement.
-var Bricks = &spec.Node{
-	Type: "bricks", Label: "Bricks", Category: spec.Pattern,
-	Doc:      "A wall or a pavement, in any of seven bonds.",
-	Synonyms: []string{"wall", "tiles", "planks", "parquet", "herringbone", "grid"},
-	Inputs: slices.Concat([]spec.Input{
-		port.UV(),
-		port.Choice("bond", "running", "How the bricks are laid.", []string{"running", "stack", "english", "flemish", "random", "herringbone", "basket"}),
-		port.Cells(4, 8),
-		port.Float("offset", 0.5, "How far each row is shifted from the last, in bricks.", port.Unit, port.When("bond", "running")),
-	}, joints("mortar"), []spec.Input{
-		port.Float("corner", 0.006, "The radius of the corners, in pictures.", port.Slide(0, 0.06), port.Unit),
-		port.Seed(), port.Tile(),
-	}),
-	Outputs: pavingOutputs("brick"),
-	Code: func(v spec.Variant) string {
-		grid, bond := "cells", v.Choice("bond")
-		// These two count in squares, of which a brick takes two.
-		if bond == "herringbone" || bond == "basket" {
-			grid = repeats(v, "cells * vec2(2.0, 1.0)", "vec2(4.0)")
-		}
-		return "vec2 grid = " + grid + ";\nvec2 p = uv * grid;\nvec2 period = " + shared.Period(v, "grid") + `;
+func Bricks(version look.Version) *spec.Node {
+	return &spec.Node{
+		Type: "bricks", Label: "Bricks", Category: spec.Pattern,
+		Doc:      "A wall or a pavement, in any of seven bonds.",
+		Synonyms: []string{"wall", "tiles", "planks", "parquet", "herringbone", "grid"},
+		Inputs: slices.Concat([]spec.Input{
+			port.UV(),
+			port.Choice("bond", "running", "How the bricks are laid. To tile, the counts are rounded to the bond's repeat.", []string{"running", "stack", "english", "flemish", "random", "herringbone", "basket"}),
+			port.Cells(4, 8),
+			port.Float("offset", 0.5, "How far each row is shifted from the last, in bricks. To tile, it snaps to a shift that comes round; a half makes the rows even.", port.Unit, port.When("bond", "running")),
+		}, joints("mortar"), []spec.Input{
+			port.Float("corner", 0.006, "The radius of the corners, in pictures.", port.Slide(0, 0.06), port.Unit),
+			port.Seed(), port.Tile(),
+		}),
+		Outputs: pavingOutputs("brick"),
+		Code: func(v spec.Variant) string {
+			return brickGrid(v, version) + "\nvec2 p = uv * grid;\nvec2 period = " + shared.Period(v, "grid") + `;
 float row = wrap_cell(floor(p), period).y;
-` + bonds[bond] + `
+` + bonds[v.Choice("bond")] + `
 vec2 own = (p - low) / size;
 vec2 from_middle = (own - 0.5) * size / grid;
 vec2 within = 0.5 * size / grid - abs(from_middle);
@@ -72,7 +69,26 @@ vec2 outline = vec2(-box_distance(from_middle, half_size, corner), pixel_along(p
 vec2 id = floor(vec2(8.0 * low.x + 0.4137, low.y + 0.5));
 period.x *= 8.0;
 ` + paving(v, "mortar")
-	},
-	GLSL: pavingGLSL,
-	Cost: 8,
+		},
+		GLSL: pavingGLSL,
+		Cost: 8,
+	}
+}
+
+// brickGrid returns the statements that declare `grid`, the number of cells in a tile, and for
+// the running bond `stagger`, as closed_stagger gives it. Version 1 let a bond break at the tile's edge.
+func brickGrid(v spec.Variant, version look.Version) string {
+	closes := v.Flag("tile") && version >= look.V2
+	switch bond := v.Choice("bond"); {
+	case bond == "herringbone" || bond == "basket":
+		// These two count in squares, of which a brick takes two.
+		return "vec2 grid = " + repeats(v, "cells * vec2(2.0, 1.0)", "vec2(4.0)") + ";"
+	case bond == "running" && closes:
+		return "vec2 stagger = closed_stagger(offset, cells.y);\nvec2 grid = vec2(cells.x, stagger.y);"
+	case bond == "running":
+		return "vec2 stagger = vec2(offset, cells.y);\nvec2 grid = cells;"
+	case (bond == "english" || bond == "flemish") && closes:
+		return "vec2 grid = whole_repeats(cells, vec2(1.0, 2.0));"
+	}
+	return "vec2 grid = cells;"
 }

@@ -71,7 +71,7 @@ func FourTaps(statements string) func(spec.Variant) spec.Sampling {
 }
 
 // Mean is the code of a node with FourTaps.
-func Mean(v spec.Variant) string { return "return " + Straight(v.Type(), "sum") + ";" }
+func Mean(v spec.Variant) string { return "return " + Renormalized(v, Straight(v.Type(), "sum")) + ";" }
 
 // Antialias returns the switch of a node with PixelTaps.
 func Antialias() spec.Input {
@@ -88,23 +88,9 @@ func PixelTaps(v spec.Variant, t spec.Type) spec.Sampling {
 	if v.Flag("antialias") {
 		s.Stages[0].Count = 3
 		s.Stages[0].Place = "Place at = moved_place(place, place.uv + pixel_step(place, vec2(float(i & 1), float(i >> 1))));"
-		s.Stages[0].Fold = "here = i == 0 ? tap : here;\nchange = sqrt(change * change + (tap - here) * (tap - here));"
+		// A neighbour that is not a number counts as no change, so that it does not spread.
+		s.Stages[0].Fold = "here = i == 0 ? tap : here;\n" + t.GLSL() + " difference = " + Narrow(t, "finite_or("+Widen(t, "tap - here")+", vec4(0.0))") +
+			";\nchange = sqrt(change * change + difference * difference);"
 	}
 	return s
 }
-
-// Gradient returns the stage that finds the slope of an input over some radius.
-// It adds to `rise`, a vec2: the difference from left to right and from bottom to
-// top, over twice max(radius, half a pixel). Its taps wrap round the tile.
-func Gradient(input, radius string) spec.Stage {
-	return spec.Stage{
-		Input: input, Count: 4,
-		Place: `vec2 way = (i < 2 ? vec2(1.0, 0.0) : vec2(0.0, 1.0)) * (float(i & 1) * 2.0 - 1.0);
-vec2 p = place.uv + way * max(vec2(` + radius + `), 0.5 * place.pixel * place.sides);
-Place at = moved_place(place, p - place.span * floor(p / max(place.span, 1.0e-6)));`,
-		Fold: "rise += way * tap;",
-	}
-}
-
-// Rise is the state that Gradient fills.
-func Rise() spec.Variable { return spec.Variable{Type: spec.Vec2, Name: "rise", Init: "vec2(0.0)"} }

@@ -33,4 +33,8 @@ func (m Mapping) Place() string {
 }
 
 // Taps returns the sampling of a node that reads its source once through the mapping, into `result`.
-func (m Mapping) Taps(v spec.Variant) spec.Sampling { return OneTap(m.Place())(v) }
+func (m Mapping) Taps(v spec.Variant) spec.Sampling {
+	s := OneTap(m.Place())(v)
+	s.Stages[0].Fold = "result = " + Turned(v, "tap", "jacobian") + ";"
+	return s
+}

@@ -11,6 +11,16 @@ vec2 safe_divide2(vec2 a, vec2 b) {
     return vec2(safe_divide(a.x, b.x), safe_divide(a.y, b.y));
 }
 
+// NaN and infinity are told by their bits, since a compiler may assume that a comparison never meets them.
+bool is_finite(float x) {
+    return (floatBitsToUint(x) & 0x7f800000u) != 0x7f800000u;
+}
+
+// Takes the other's component wherever v's is NaN or infinite.
+vec4 finite_or(vec4 v, vec4 other) {
+    return vec4(is_finite(v.x) ? v.x : other.x, is_finite(v.y) ? v.y : other.y, is_finite(v.z) ? v.z : other.z, is_finite(v.w) ? v.w : other.w);
+}
+
 float safe_power(float a, float b) {
     if (b == 0.0) {
         return 1.0;
@@ -106,6 +116,18 @@ float pulse_coverage(float x, float share, float width) {
 // Rounds cell counts to a multiple of a pattern's repeat, so that the pattern tiles.
 vec2 whole_repeats(vec2 cells, vec2 size) {
     return max(floor(cells / size + 0.501), 1.0) * size;
+}
+
+// For rows that are each shifted by a share of a repeat: the nearest shift with which the first row
+// follows on from the last, and the number of rows. A shift of a half takes an even number.
+vec2 closed_stagger(float shift, float rows) {
+    float snapped = floor(shift * rows + 0.5) / rows;
+    return abs(shift - 0.5) < abs(shift - snapped) ? vec2(0.5, 2.0 * ceil(0.5 * rows)) : vec2(snapped, rows);
+}
+
+// Runs from 0 up to 1 and back, over each two units.
+vec2 fold_unit(vec2 p) {
+    return abs(2.0 * fract(0.5 * p + 0.5) - 1.0);
 }
 
 // The signed distance to a box with rounded corners; negative inside.

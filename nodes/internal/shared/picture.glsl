@@ -10,7 +10,25 @@ ivec4 texels_round(vec2 p, vec2 size) {
     return ivec4(clamp(cell_sides(floor(p), size), vec4(0.0), size.xyxy - 1.0));
 }
 
-// The texel at a whole position, wrapped into a picture.
+// Each of these gives the texel at a whole position, by one of the rules for what lies beyond a picture's edges.
 ivec2 wrap_texel(vec2 position, vec2 size) {
     return ivec2(wrap_cell(position, size));
+}
+
+ivec2 clamp_texel(vec2 position, vec2 size) {
+    return ivec2(clamp(position, vec2(0.0), size - 1.0));
+}
+
+ivec2 mirror_texel(vec2 position, vec2 size) {
+    vec2 twice = wrap_cell(position, 2.0 * size);
+    return clamp_texel(min(twice, 2.0 * size - 1.0 - twice), size);
+}
+
+// These give the uv at which a sampler that wraps shows what another rule would.
+vec2 clamp_uv(vec2 uv, vec2 size) {
+    return clamp(uv, 0.5 / size, 1.0 - 0.5 / size);
+}
+
+vec2 mirror_uv(vec2 uv, vec2 size) {
+    return clamp_uv(fold_unit(uv), size);
 }

@@ -14,6 +14,10 @@ var (
 	math string
 	//go:embed place.glsl
 	place string
+	//go:embed slope.glsl
+	slope string
+	//go:embed normal.glsl
+	normal string
 	//go:embed hash.glsl
 	hash string
 	//go:embed color.glsl
@@ -23,7 +27,7 @@ var (
 )
 
 // GLSL returns every shared function.
-func GLSL() string { return math + place + hash + color + picture }
+func GLSL() string { return math + place + slope + normal + hash + color + picture }
 
 // Curve returns the input that picks how a lattice is blended.
 func Curve(value string) spec.Input {

@@ -22,8 +22,8 @@ type Binding interface {
 	Parameter(f *ir.Field) string
 	// Extremes returns the code for a field's least and greatest values.
 	Extremes(f *ir.Field) (low, high string)
-	// Filter returns how a filter's finished picture is read.
-	Filter(f *ir.Field) Texels
+	// Filter returns how a filter's finished picture is read: at the image's own scale, or at any.
+	Filter(f *ir.Field, rescaled bool) Filtered
 	// Source returns the picture that one of a field's stages reads.
 	Source(f *ir.Field, stage int) Image
 	// Culls says that culled taps are to be left out of their loop. A GPU skips them
@@ -51,8 +51,9 @@ type Emitter struct {
 	functions strings.Builder
 	// byText holds the name of each function, by the rest of its text.
 	byText map[string]string
-	// locals, samplers and filters hold a field's variable, its function of a place, and the function that reads its picture.
-	locals, samplers, filters map[*ir.Field]string
+	// locals, samplers and filters hold a field's variable, its function of a place, and the code that reads its picture.
+	locals            map[*ir.Field]string
+	samplers, filters map[reading]string
 	// helperNames holds what each Code node's declarations are called here.
 	helperNames map[pass.Key]map[string]string
 }
@@ -61,7 +62,7 @@ type Emitter struct {
 func New(b Binding) *Emitter {
 	return &Emitter{
 		binding: b, symbols: []string{"Place"}, byText: map[string]string{}, helperNames: map[pass.Key]map[string]string{},
-		locals: map[*ir.Field]string{}, samplers: map[*ir.Field]string{}, filters: map[*ir.Field]string{},
+		locals: map[*ir.Field]string{}, samplers: map[reading]string{}, filters: map[reading]string{},
 	}
 }
 
@@ -143,13 +144,14 @@ func (e *Emitter) Convert(code string, from, to spec.Type) string {
 }
 
 // sampler returns the name of a function that computes a field at any place.
-func (e *Emitter) sampler(f *ir.Field) string {
-	if e.samplers[f] == "" {
-		s := e.NewScope(nil)
+func (e *Emitter) sampler(r reading) string {
+	if e.samplers[r] == "" {
+		f, s := r.field, e.NewScope(nil)
+		s.Rescaled = r.rescaled
 		result := s.Value(f)
-		e.samplers[f] = e.Define(f.Type, f.Label()+"_at", "Place place", s.Body()+"return "+result+";")
+		e.samplers[r] = e.Define(f.Type, f.Label()+"_at", "Place place", s.Body()+"return "+result+";")
 	}
-	return e.samplers[f]
+	return e.samplers[r]
 }
 
 // Literal returns a constant as GLSL spells it.

@@ -16,9 +16,14 @@ import (
 //go:embed sampling.glsl
 var samplingGLSL string
 
+// filterGLSL holds those that read a filter's picture at any scale.
+//
+//go:embed filter.glsl
+var filterGLSL string
+
 // symbols returns the functions, constants and structs that node code may use, by name.
 var symbols = sync.OnceValue(func() map[string]glsl.Declaration {
-	list, err := glsl.Declarations(nodes.GLSL() + samplingGLSL)
+	list, err := glsl.Declarations(nodes.GLSL() + samplingGLSL + filterGLSL)
 	if err != nil {
 		panic("the node library's GLSL: " + err.Error())
 	}

@@ -12,6 +12,9 @@ import (
 
 // Scope is the body of a function of a place. Each field is computed once in it.
 type Scope struct {
+	// Rescaled says that the place's pixel may be of another size than the image's own.
+	Rescaled bool
+
 	emitter *Emitter
 	body    strings.Builder
 	// variables holds the variable of each field that the body has computed.
@@ -154,7 +157,7 @@ func (s *Scope) Result(f *ir.Field, c *Call, result spec.Type, before string) st
 func (s *Scope) compute(f *ir.Field) string {
 	switch {
 	case f.Sources != nil:
-		return s.emitter.filterReader(f) + "(place.uv)"
+		return s.emitter.readFilter(readingOf(f, s.Rescaled))
 	case f.Spec.PerChannel && f.AnyType != spec.Float:
 		return s.perChannel(f)
 	}

@@ -28,7 +28,7 @@ func (s *Scope) loop(f *ir.Field, k int, c *Call) string {
 	case from == nil:
 		value = s.Argument(stage.Source)
 	case stage.Via == ir.ViaCode:
-		value = e.Convert(e.sampler(from)+"(at)", from.Type, stage.Source.Type)
+		value = e.Convert(e.sampler(readingOf(from, s.Rescaled || stage.Rescales()))+"(at)", from.Type, stage.Source.Type)
 	default:
 		value = e.Convert(e.Read(from, e.binding.Source(f, k), stage.Footprint.Kind), from.Type, stage.Source.Type)
 	}

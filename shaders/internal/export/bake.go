@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 	"image"
+	"math"
 	"slices"
 
 	"noiseloom/graph"
@@ -68,12 +69,28 @@ func constant(t spec.Type, v [4]float32) string {
 	return emit.Literal(spec.KindValue, t, [4]float64{float64(v[0]), float64(v[1]), float64(v[2]), float64(v[3])})
 }
 
-func (u *fuser) Filter(f *ir.Field) emit.Texels {
+func (u *fuser) Filter(f *ir.Field, rescaled bool) emit.Filtered {
 	if f.Timed && u.err == nil {
 		u.err = u.program.Wiring.Problem(f.Node, "", "its picture must be baked to an image file, but it moves with time: "+
 			"apply it before whatever uses time, bypass it, or export frames as PNG")
 	}
-	return u.bake(f, u.planner.Filter(f))
+	p := u.planner.Filter(f, rescaled)
+	// The same picture may be read at its own scale and at others.
+	id := filterBake{f, p.Full.Pass.Key}
+	if _, known := u.filters[id]; !known {
+		u.filters[id] = u.bake(f, "map", p.Full)
+	}
+	code := emit.Filtered{Texels: u.filters[id], Enlarged: p.Enlarged}
+	if rescaled {
+		code.Levels = new(u.bake(f, "levels", p.Levels))
+	}
+	return code
+}
+
+// filterBake names one picture of a filter.
+type filterBake struct {
+	field   *ir.Field
+	picture pass.Key
 }
 
 // fetch returns the code that reads a field from a baked picture, or "" if the shader is to compute it.
@@ -93,7 +110,7 @@ func (u *fuser) Source(f *ir.Field, stage int) emit.Image {
 func (u *fuser) image(f *ir.Field, b plan.Baked) emit.Image {
 	texels, known := u.baked[b.Input.Pass]
 	if !known {
-		texels = u.bake(f, b.Input)
+		texels = u.bake(f, "map", b.Input)
 		u.baked[b.Input.Pass] = texels
 		if f.Timed {
 			u.stilled = append(u.stilled, f.Node.ID)
@@ -106,10 +123,10 @@ func (u *fuser) image(f *ir.Field, b plan.Baked) emit.Image {
 	return img
 }
 
-// bake draws a picture of a field for a file, and returns the code that reads it back.
-func (u *fuser) bake(f *ir.Field, picture pass.Input) emit.Texels {
+// bake draws a picture of a field for a file, and returns the code that reads it back. The suffix ends its name.
+func (u *fuser) bake(f *ir.Field, suffix string, picture pass.Input) emit.Texels {
 	u.freeze(f)
-	b := bake{name: u.Name(f.Label() + "_map"), node: f.Node, size: picture.Whole, typ: f.Type}
+	b := bake{name: u.Name(f.Label() + "_" + suffix), node: f.Node, size: picture.Whole, typ: f.Type}
 	for u.names.taken[b.name+"_texel"] {
 		b.name = u.Name(b.name)
 	}
@@ -131,11 +148,14 @@ func (u *fuser) bake(f *ir.Field, picture pass.Input) emit.Texels {
 }
 
 // normalize brings each channel that leaves 0..1 into it, and returns what undoes that.
+// NaN and infinity, which a file cannot hold, become 0.
 func normalize(pixels []float32) (offset, scale [4]float32) {
 	const slack = 1e-5
 	top := [4]float32{1, 1, 1, 1}
 	for i, x := range pixels {
-		if x < -slack || x > 1+slack {
+		if !(math.Abs(float64(x)) <= math.MaxFloat32) {
+			pixels[i] = 0
+		} else if x < -slack || x > 1+slack {
 			offset[i%4], top[i%4] = min(offset[i%4], x), max(top[i%4], x)
 		}
 	}

@@ -94,6 +94,9 @@ func Export(g *graph.Graph, r Request, baker Baker) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	if r.Material {
+		g = material.WithGreenUp(g)
+	}
 	e := shaderExport{graph: g, request: r, target: t}
 	wanted, err := e.outputs()
 	if err != nil {

@@ -39,6 +39,8 @@ type fuser struct {
 	// baked holds how each of those is read, and stilled lists the nodes among them that moved with time.
 	baked   map[*pass.Pass]emit.Texels
 	stilled []string
+	// filters holds how each filter's baked picture is read.
+	filters map[filterBake]emit.Texels
 	// measured lists the nodes whose ranges are written into the shader.
 	measured []*graph.Node
 	// frozen names the parameters that went into something baked or measured, and frozenFields marks all that did.
@@ -54,6 +56,7 @@ func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 	u := &fuser{
 		program: p, baker: baker, names: newNamer(), renamed: map[string]string{}, parameters: map[*ir.Field]target.Parameter{},
 		ranges: map[*ir.Field][2]string{}, frozenFields: map[*ir.Field]bool{}, baked: map[*pass.Pass]emit.Texels{},
+		filters: map[filterBake]emit.Texels{},
 	}
 	roots := make([]*ir.Field, len(targets))
 	for i, id := range targets {

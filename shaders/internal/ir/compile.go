@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/material"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -27,6 +28,8 @@ type Program struct {
 	Graph  *graph.Graph
 	Wiring *nodes.Wiring
 
+	normals *material.Normals
+
 	mode   Mode
 	fields map[nodes.Socket]*Field
 	// path holds the nodes being worked out, each read by the one before, and open marks them.
@@ -43,10 +46,19 @@ type Program struct {
 
 // Compile returns the program of a clean graph.
 func Compile(g *graph.Graph, mode Mode) *Program {
+	wiring := nodes.NewWiring(g)
 	return &Program{
-		Graph: g, Wiring: nodes.NewWiring(g), mode: mode,
+		Graph: g, Wiring: wiring, normals: material.NewNormals(wiring), mode: mode,
 		fields: map[nodes.Socket]*Field{}, open: map[*graph.Node]bool{}, loads: map[*Field]Load{}, redraws: map[*Field]redraw{},
 	}
+}
+
+// For returns the program of an edited graph, compiled for the same purpose.
+func (p *Program) For(g *graph.Graph) *Program {
+	if g == p.Graph {
+		return p
+	}
+	return Compile(g, p.mode)
 }
 
 // find returns the field that a target shows, with the graph's own sampling, and
@@ -99,8 +111,10 @@ func (p *Program) newField(s nodes.Socket) *Field {
 	if s.Output != nil {
 		f.Output = s.Output.ID
 	}
+	f.Green = p.normals.Green(s)
 	f.describe()
 	if f.Problem == nil {
+		f.matchGreens()
 		f.finish()
 	}
 	if f.Problem != nil {

@@ -41,6 +41,8 @@ type Field struct {
 	Opaque, Timed, Filtered bool
 	// Sampled holds what automatic sampling knows of the field.
 	Sampled Summary
+	// Green is 1 if the field holds normals whose green points up, -1 if it points down, and else 0.
+	Green int
 	// Cost is the size of the field's own code, and Work the time that this takes
 	// for a pixel, both in the units of spec.Node.Cost.
 	Cost, Work int
@@ -90,7 +92,7 @@ func (f *Field) Label() string {
 }
 
 // Variant returns the field as its node's description sees it.
-func (f *Field) Variant() spec.Variant { return variant{f.instance, f.Output} }
+func (f *Field) Variant() spec.Variant { return variant{f.instance, f.Output, f.Green} }
 
 // Setting returns the constant of one of the node's inputs.
 func (f *Field) Setting(id string) graph.Value { return f.instance.value(id) }

@@ -24,6 +24,7 @@ type instance struct {
 type variant struct {
 	*instance
 	output string
+	green  int
 }
 
 func (v variant) Output() string { return v.output }

@@ -30,7 +30,7 @@ func (f *Field) hash() pass.Key {
 
 // hashFilter adds every input, since a filter's steps are not known until its size is.
 func (f *Field) hashFilter(h pass.Hasher) pass.Hasher {
-	h = h.Ints(f.instance.program.Graph.Compatibility)
+	h = h.Ints(f.instance.program.Graph.Compatibility, f.Green)
 	for i := range f.Spec.Inputs {
 		switch in := &f.Spec.Inputs[i]; {
 		case f.Sources[in.ID] != nil:

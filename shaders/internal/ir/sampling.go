@@ -151,7 +151,7 @@ func (f *Field) summarize() {
 	sum := &f.Sampled
 	if f.Sources != nil {
 		// A filter's picture is drawn apart, for the tile.
-		sum.Periodic = f.filterWraps()
+		sum.Periodic = f.Edge() == "wrap"
 		return
 	}
 	placed := len(f.Stages) == 0 && f.Mentions("place") || slices.ContainsFunc(f.Args, func(a *Arg) bool { return a.Follows != "" })
@@ -170,13 +170,11 @@ func (f *Field) summarize() {
 	for _, s := range f.Stages {
 		sum.includeStage(s)
 	}
+	sum.Periodic = sum.Periodic && f.Edge() == "wrap"
 	if out := f.Spec.Output(f.Output); out != nil && out.Discrete {
 		sum.Discrete = true
 	}
 }
-
-// filterWraps reports whether a filter's picture repeats outside the tile.
-func (f *Field) filterWraps() bool { return true }
 
 func (sum *Summary) include(from Summary) {
 	sum.Pictured, sum.flattened, sum.samplers = sum.Pictured || from.Pictured, sum.flattened || from.flattened, max(sum.samplers, from.samplers)

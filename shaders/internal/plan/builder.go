@@ -49,6 +49,7 @@ func (s *site) newBuilder(head *ir.Field) *builder {
 		}
 		return b.fetch(s.pass(f), 0, f.Type)
 	})
+	b.main.Rescaled = s.rescaled
 	return b
 }
 
@@ -96,10 +97,15 @@ func (b *builder) Extremes(f *ir.Field) (low, high string) {
 	return b.Number(spec.KindValue, f.Type, [4]float64{}), b.Number(spec.KindValue, f.Type, [4]float64{})
 }
 
-func (b *builder) Filter(f *ir.Field) emit.Texels {
-	sampler := b.bind(b.site.planner.Filter(f))
+func (b *builder) Filter(f *ir.Field, rescaled bool) emit.Filtered {
+	p := b.site.planner.Filter(f, rescaled)
+	code := emit.Filtered{Texels: texelsOf(b.bind(p.Full)), Enlarged: p.Enlarged}
 	b.shader.Work += 3 * textureWork
-	return texelsOf(sampler)
+	if rescaled {
+		code.Levels = new(texelsOf(b.bind(p.Levels)))
+		b.shader.Work += 12 * textureWork
+	}
+	return code
 }
 
 func (b *builder) Source(f *ir.Field, stage int) emit.Image {

@@ -145,7 +145,9 @@ func (s *site) cut(roots ...*ir.Field) cuts {
 // joins reports whether a cluster has room for a field, which has a load of its own and reads some others.
 func (s *site) joins(f *ir.Field, c *cluster, own ir.Load, reads int) bool {
 	pl := s.planner
-	if !s.fuses(f) || c.uniforms+pl.uniforms(f) > mostUniforms || len(c.reads)-1+reads+c.textures+own.Textures > mostTextures {
+	// A filter's picture can bring a second, of its mip levels.
+	textures := len(c.reads) - 1 + reads + 2*(c.textures+own.Textures)
+	if !s.fuses(f) || c.uniforms+pl.uniforms(f) > mostUniforms || textures > mostTextures {
 		return false
 	}
 	// A heavy node gets a pass of its own, so that its result is cached and its program shared.

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"noiseloom/internal/conversion"
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/ir"
@@ -17,18 +18,6 @@ type filterCanvas struct {
 	field   *ir.Field
 	// pictures holds what each spec.Picture stands for, by its index.
 	pictures []pass.Input
-}
-
-// Filter returns the finished picture of a filter.
-func (pl *Planner) Filter(f *ir.Field) pass.Input {
-	in, known := pl.filters[f]
-	if !known {
-		c := &filterCanvas{Variant: f.Variant(), planner: pl, field: f}
-		last := f.Spec.Filter(c)
-		in = c.pictures[last.Index]
-		pl.filters[f] = in
-	}
-	return in
 }
 
 func (c *filterCanvas) Size() (width, height int) {
@@ -48,7 +37,7 @@ func (c *filterCanvas) add(in pass.Input) spec.Picture {
 func (c *filterCanvas) Input(id string) spec.Picture {
 	a := c.field.Sources[id]
 	if a.From != nil {
-		return c.add(c.planner.Whole(c.field.Converted(a)))
+		return c.Draw(repair(c.add(c.planner.Whole(c.field.Converted(a)))))
 	}
 	width, height := c.Size()
 	return c.Draw(spec.Step{
@@ -100,4 +89,20 @@ func (c *filterCanvas) Draw(step spec.Step) spec.Picture {
 		return b.finish(b.emitter.Convert(name+"(place.uv, ivec2(gl_FragCoord.xy), u_view.zw)", step.Type, spec.Color))
 	}
 	return c.add(pass.Input{Pass: pass.New(p, pass.Recipe{Depth: depth, Write: write}), Whole: size})
+}
+
+// repair returns the step that replaces each NaN or infinity in a picture by the mean
+// of the numbers beside it, or else by 0. Left in, it would spoil all that a filter blends it with.
+func repair(p spec.Picture) spec.Step {
+	return spec.Step{Width: p.Width, Height: p.Height, Type: p.Type, Pictures: map[string]spec.Picture{"picture": p}, Cost: 3,
+		Code: `vec4 here = texelFetch(picture, texel, 0);
+vec4 sum = vec4(0.0);
+vec4 count = vec4(0.0);
+for (int n = is_finite(dot(here, vec4(0.25))) ? 4 : 0; n < 4; n++) {
+vec2 way = n < 2 ? vec2(float(2 * n - 1), 0.0) : vec2(0.0, float(2 * n - 5));
+vec4 tap = texelFetch(picture, clamp_texel(vec2(texel) + way, size), 0);
+sum += finite_or(tap, vec4(0.0));
+count += vec4(is_finite(tap.x), is_finite(tap.y), is_finite(tap.z), is_finite(tap.w));
+}
+return ` + conversion.Leading("finite_or(here, finite_or(sum / max(count, 1.0), vec4(0.0)))", p.Type) + ";"}
 }

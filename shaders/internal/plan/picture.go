@@ -53,7 +53,8 @@ func (pl *Planner) stamp(parent frame, s ir.Stage, mipmapped bool) sourcePicture
 	plain := p.input.Pass
 	write := func() *pass.Shader {
 		b := pl.plainSite().newBuilder(nil)
-		value := b.fetch(plain, 0, spec.Color)
+		// A NaN would spread through the levels.
+		value := b.emitter.ExpandText("finite_or(value, vec4(0.0))", map[string]string{"value": b.fetch(plain, 0, spec.Color)})
 		if f.Type == spec.Color {
 			value = b.emitter.ExpandText("premultiply(value)", map[string]string{"value": value})
 		}

@@ -45,7 +45,7 @@ type Planner struct {
 	// These remember the results of cut, Whole, Filter, picture and tapFrames.
 	cuts     map[cutFor]cuts
 	wholes   map[*ir.Field]*pass.Pass
-	filters  map[*ir.Field]pass.Input
+	filters  map[filterRead]FilterPicture
 	pictures map[framed]sourcePicture
 	frames   map[framed][][]frame
 }
@@ -54,7 +54,7 @@ type Planner struct {
 func New(p *ir.Program, o Options, roots []*ir.Field) *Planner {
 	pl := &Planner{
 		program: p, options: o, sizes: pass.Hash("root").Ints(o.Whole.X, o.Whole.Y, o.Resolution.X, o.Resolution.Y).Sum(),
-		cuts: map[cutFor]cuts{}, wholes: map[*ir.Field]*pass.Pass{}, filters: map[*ir.Field]pass.Input{},
+		cuts: map[cutFor]cuts{}, wholes: map[*ir.Field]*pass.Pass{}, filters: map[filterRead]FilterPicture{},
 		pictures: map[framed]sourcePicture{}, frames: map[framed][][]frame{},
 	}
 	pl.stored = pl.storedFields(roots)

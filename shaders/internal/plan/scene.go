@@ -54,6 +54,7 @@ func Lit(p *ir.Program, view Scene, rays int, budget Budget) Picture {
 	if !slices.Contains(Shapes(), view.Shape) {
 		return Picture{Problem: &graph.Problem{Message: "no shape " + graph.Quote(view.Shape) + "; the shapes are " + strings.Join(Shapes(), ", ")}}
 	}
+	p = p.For(material.WithGreenUp(p.Graph))
 	size := image.Pt(view.MapSize, view.MapSize)
 	o := Options{Budget: budget, Whole: size, Resolution: image.Pt(p.Graph.Width, p.Graph.Height)}
 	names, ids := materialOutputs(p.Graph)

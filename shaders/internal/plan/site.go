@@ -30,6 +30,8 @@ type site struct {
 	arrangement arrangement
 	// places is the pass that holds the places of a site that is onTap.
 	places *pass.Pass
+	// rescaled says that its pixels may be of another size than the image's own.
+	rescaled bool
 	// head is the field that the site is drawing a picture of, if any.
 	head   *ir.Field
 	cuts   cuts
@@ -38,7 +40,7 @@ type site struct {
 
 // newSite returns a site that is not yet cut.
 func (pl *Planner) newSite(fr frame, a arrangement) *site {
-	return &site{planner: pl, frame: fr, arrangement: a, passes: map[*ir.Field]*pass.Pass{}}
+	return &site{planner: pl, frame: fr, arrangement: a, rescaled: !fr.isWholeImage(), passes: map[*ir.Field]*pass.Pass{}}
 }
 
 // plainSite returns a site for a pass that draws no field.

@@ -59,7 +59,7 @@ func (u unroller) tap(k, i int) *tap {
 	t := &tap{stage: u.field.Stages[k], index: k, number: i}
 	if from := t.stage.Source.From; from != nil && t.stage.Via == ir.ViaCode {
 		s := u.site.planner.siteFor(from, u.site.planner.tileFrame(ir.Reach{}), onTap)
-		s.places = u.places(k, i)
+		s.places, s.rescaled = u.places(k, i), u.site.rescaled || t.stage.Rescales()
 		t.source = s.pass(from)
 	}
 	return t
