@@ -93,7 +93,14 @@ func DefaultScene(shape string) Scene {
 	return s
 }
 
-// Seamless reports whether a picture looks as if it tiles.
+// Seam is a stretch of a picture's border that does not join the opposite one. It
+// is Vertical where left meets right, and else lies where top meets bottom. It runs
+// From one share of that edge To another, from 0 at the top or the left to 1.
+// A Request with Seams set is answered with these.
+type Seam = seam.Seam
+
+// Seamless reports whether a picture tiles, as far as its pixels can tell. A
+// pattern with many edges can hide a seam from it, but not from Request.Seams.
 func Seamless(img *image.NRGBA) bool { return seam.LooksSeamless(img) }
 
 // Driver names the OpenGL renderer that this machine has.

@@ -59,7 +59,13 @@ func TestTheExamplesTileAndLoop(t *testing.T) {
 	for _, e := range assets.Examples() {
 		g := example(t, e.Name)
 		for _, out := range nodes.Outputs(g) {
-			if tiles := !strings.HasPrefix(e.Doc, "Lesson") && e.Name != "julia"; tiles && !render.Seamless(l.Draw(g, out.Node, 256).NRGBA()) {
+			if strings.HasPrefix(e.Doc, "Lesson") || e.Name == "julia" {
+				break
+			}
+			if fault := l.TilingFault(g, out.Node, 128); fault != "" {
+				t.Errorf("%s: %s: %s", e.Name, out.Name, fault)
+			}
+			if !render.Seamless(l.Draw(g, out.Node, 256).NRGBA()) {
 				t.Errorf("%s: %s has a seam", e.Name, out.Name)
 			}
 		}

@@ -172,7 +172,11 @@ func TestEveryNodeTiles(t *testing.T) {
 			}
 		}
 		// The sample's checker has an edge on the border, which a twirl leaves as the only straight one.
-		if !render.Seamless(l.Draw(s.g.With(&graph.Node{ID: "squares", Type: "perlin"}), s.target, 128).NRGBA()) {
+		g := s.g.With(&graph.Node{ID: "squares", Type: "perlin"})
+		if fault := l.TilingFault(g, s.target, 64); fault != "" {
+			t.Errorf("%s: %s", s.about, fault)
+		}
+		if !render.Seamless(l.Draw(g, s.target, 128).NRGBA()) {
 			t.Errorf("%s has a seam", s.about)
 		}
 	}
@@ -215,12 +219,7 @@ func TestEveryNodeIsTheSameAtEverySize(t *testing.T) {
 	}
 }
 
-func clamped(m lab.Image) lab.Image {
-	for i, x := range m.Values {
-		m.Values[i] = min(max(x, 0), 1)
-	}
-	return m
-}
+func clamped(m lab.Image) lab.Image { return m.Clamped() }
 
 // An edge is antialiased if sliding the picture by a sliver of a pixel never makes a pixel jump.
 func TestEveryEdgeIsAntialiased(t *testing.T) {

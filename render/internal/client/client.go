@@ -86,7 +86,7 @@ func (c *Client) Want(name string, r protocol.Request) {
 	if r.Scene != nil {
 		r.Scene = new(*r.Scene)
 	}
-	if len(r.Targets) == 0 && (r.Scene != nil || r.Shader != "") {
+	if len(r.Targets) == 0 && (r.Scene != nil || r.Shader != "" || r.Seams) {
 		r.Targets = []string{""}
 	}
 	c.mu.Lock()

@@ -7,6 +7,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -18,6 +19,7 @@ import (
 	"noiseloom/render/internal/job"
 	"noiseloom/render/internal/lab"
 	"noiseloom/render/internal/protocol"
+	"noiseloom/render/internal/seam"
 	"noiseloom/render/internal/server"
 	"noiseloom/shaders"
 )
@@ -216,5 +218,26 @@ func TestTurningThe3DViewRedrawsNoMap(t *testing.T) {
 	scene.Yaw += 20
 	if turned, after := w.show(r), w.client.Status(); after.Passes != before.Passes+1 || after.Programs != before.Programs || bytes.Equal(first.Image.Pix, turned.Image.Pix) {
 		t.Errorf("turning went from %+v to %+v", before, after)
+	}
+}
+
+func TestSeamsAreFoundForEachTarget(t *testing.T) {
+	w := watch(t, time.Minute)
+	g := lab.Graph(t, lab.Node("noise", "perlin", "", "")+lab.Node("ramp", "ramp", "", "")+lab.Node("bad", "perlin", `"cells": 0`, "")+
+		lab.Output("color", "", "noise")+lab.Output("height", "", "ramp"))
+	r := protocol.Request{Graph: g, Targets: []string{"to color", "to height", "bad"}, Seams: true, Priority: protocol.Background}
+	if p := w.show(r); p.Stale || p.Problem != nil || len(p.Seams) > 0 {
+		t.Errorf("the noise: %+v", p)
+	}
+	if p := w.client.Picture("main", "to height"); !slices.Equal(p.Seams, []seam.Seam{{Vertical: true, From: 0, To: 1}}) {
+		t.Errorf("the ramp: %+v", p)
+	}
+	if p := w.client.Picture("main", "bad"); p.Problem == nil || p.Problem.Node != "bad" {
+		t.Errorf("a faulty node: %+v", p)
+	}
+	r.Graph = lab.Set(g, "ramp", "angle", 90)
+	w.show(r)
+	if p := w.client.Picture("main", "to height"); !slices.Equal(p.Seams, []seam.Seam{{From: 0, To: 1}}) {
+		t.Errorf("the ramp, turned: %+v", p)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/job"
+	"noiseloom/render/internal/seam"
 )
 
 // Order is one message to the renderer: a request for a slot, the end of a slot, or an export.
@@ -64,6 +65,7 @@ type PictureUpdate struct {
 	// Values says that the payload is floats to add to the target's last picture, not pixels for a new one.
 	Values          bool
 	Source          string
+	Seams           []seam.Seam
 	Type            spec.Type
 	Opaque, Coarse  bool
 	Problem, Advice *graph.Problem
@@ -98,7 +100,7 @@ func (u *PictureUpdate) Apply(last Picture) (Picture, error) {
 		}
 		return last, nil
 	}
-	p := Picture{Source: u.Source, Type: u.Type, Opaque: u.Opaque, Coarse: u.Coarse, Problem: u.Problem, Advice: u.Advice, Costs: u.Costs}
+	p := Picture{Source: u.Source, Seams: u.Seams, Type: u.Type, Opaque: u.Opaque, Coarse: u.Coarse, Problem: u.Problem, Advice: u.Advice, Costs: u.Costs}
 	if u.HasPayload() {
 		p.Image = &image.NRGBA{Pix: u.payload, Stride: 4 * u.Size.X, Rect: image.Rectangle{Max: u.Size}}
 	}

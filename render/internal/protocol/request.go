@@ -9,6 +9,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/engine"
+	"noiseloom/render/internal/seam"
 	"noiseloom/shaders"
 )
 
@@ -42,6 +43,12 @@ type Request struct {
 	// Profile asks what each node takes when all of the Targets are drawn afresh.
 	// The answer is the Costs of the first target's picture, not an image.
 	Profile bool
+	// Seams asks where each target fails to tile: the answer is its Seams, not an
+	// image, and Size and Crop do not count. The graph itself is judged, so the answer
+	// is the same at any zoom. A target costs about as much as a picture of 256×256,
+	// and several times that behind a filter or a seam, so ask in a slot of its own, at
+	// Background priority, once an edit is over. Output nodes' ids cover a whole material.
+	Seams bool
 }
 
 // maxPixels bounds one picture of a request.
@@ -52,7 +59,7 @@ const maxPixels = 4096 * 4096
 func Drawable(r Request) bool {
 	within := func(size image.Point, most int) bool { return min(size.X, size.Y) >= 1 && max(size.X, size.Y) <= most }
 	part := Part(r)
-	return within(image.Pt(r.Graph.Width, r.Graph.Height), graph.MaxSide) && (r.Shader != "" ||
+	return within(image.Pt(r.Graph.Width, r.Graph.Height), graph.MaxSide) && (r.Shader != "" || r.Seams ||
 		within(r.Size, 1<<24) && within(part.Size(), graph.MaxSide) && part.Dx()*part.Dy() <= maxPixels &&
 			(r.Scene == nil || within(image.Pt(r.Scene.MapSize, 1), 4096)))
 }
@@ -68,7 +75,7 @@ func Part(r Request) image.Rectangle {
 // AskTheSame reports whether two requests have one answer.
 func AskTheSame(r, q Request) bool {
 	return r.Size == q.Size && r.Crop == q.Crop && r.Time == q.Time && r.Priority == q.Priority && r.Values == q.Values &&
-		r.Shader == q.Shader && r.Profile == q.Profile && slices.Equal(r.Targets, q.Targets) &&
+		r.Shader == q.Shader && r.Seams == q.Seams && r.Profile == q.Profile && slices.Equal(r.Targets, q.Targets) &&
 		(r.Scene == q.Scene || r.Scene != nil && q.Scene != nil && *r.Scene == *q.Scene) &&
 		r.Graph.DrawsLike(q.Graph)
 }
@@ -81,6 +88,9 @@ type Picture struct {
 	// Values holds four floats for each pixel of Image, in the same order.
 	Values []float32
 	Source string
+	// Seams answers Request.Seams. The target tiles if there are none, provided
+	// that the picture is not Stale and has no Problem.
+	Seams  []seam.Seam
 	Type   spec.Type
 	Opaque bool
 	// Stale says that it answers an earlier request, and Coarse that a finer one is coming.

@@ -10,6 +10,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/protocol"
+	"noiseloom/render/internal/seam"
 	"noiseloom/shaders"
 )
 
@@ -141,10 +142,10 @@ func (t *task) begin() (unchanged []string) {
 	t.program, t.pictures = shaders.Compile(r.Graph, t.order.Barred), make([]shaders.Picture, len(r.Targets))
 	if !protocol.Drawable(r) {
 		t.pictures = slices.Repeat([]shaders.Picture{{Problem: &graph.Problem{Message: "a picture of that size cannot be drawn"}}}, len(r.Targets))
-	} else if r.Shader == "" {
+	} else if r.Shader == "" && !r.Seams {
 		t.pictures = t.plan(t.program, r)
 	}
-	if r.Profile && len(r.Targets) > 0 {
+	if r.Profile && !r.Seams && len(r.Targets) > 0 {
 		t.pending = []int{0}
 		return nil
 	}
@@ -170,10 +171,12 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 	update := &protocol.PictureUpdate{Target: r.Targets[i], Type: picture.Type, Opaque: picture.Opaque, Problem: picture.Problem, Advice: picture.Advice}
 	var err error
 	switch {
-	case r.Profile && r.Shader == "" && protocol.Drawable(r):
+	case r.Profile && r.Shader == "" && !r.Seams && protocol.Drawable(r):
 		update.Problem = nil
 		update.Costs, err = s.profile(t)
 	case update.Problem != nil:
+	case r.Seams:
+		update.Seams, err = seam.Find(s.engine, r.Graph, t.order.Barred, update.Target, r.Time)
 	case r.Shader != "":
 		update.Source, err = s.shaderSource(r, update.Target)
 	default:
