@@ -39,6 +39,9 @@ func export(j render.Job) error {
 	for _, note := range report.Notes {
 		fmt.Fprintln(os.Stderr, "noiseloom:", graph.Printable(note))
 	}
+	if err == nil && j.Profile {
+		err = printProfile(profileOutput(report), j.Graph, report.Costs)
+	}
 	if err == nil && report.Source != "" {
 		_, err = os.Stdout.WriteString(report.Source)
 	}

@@ -29,6 +29,7 @@ type renderCommand struct {
 	Preset     string      `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
 	Preview    string      `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube or plane."`
 	Embed      bool        `help:"Store the graph in the PNG, so that opening it restores the graph."`
+	Profile    bool        `help:"Then print each node's share of the time."`
 }
 
 func (renderCommand) Help() string {
@@ -68,7 +69,7 @@ func (c renderCommand) Run() error {
 	}
 	j := render.Job{
 		Graph: g, Path: c.Output, Target: c.Graph.Node, Depth: c.Depth, Time: float64(c.Time),
-		FirstFrame: c.FirstFrame, Preset: c.Preset, Embed: c.Embed,
+		FirstFrame: c.FirstFrame, Preset: c.Preset, Embed: c.Embed, Profile: c.Profile,
 	}
 	if j.Path == "-" {
 		j.Path = "/dev/stdout"
