@@ -100,12 +100,12 @@ func formatDuration(d time.Duration) string {
 	return fmt.Sprintf("%.1f s", d.Seconds())
 }
 
-// heatColor runs from blue for 0, through yellow, to red for 1.
+// heatColor runs from blue for 0, through green and yellow, to red for 1.
 func heatColor(heat float32) color.NRGBA {
-	if heat < 0.5 {
-		return theme.Mix(theme.Active, theme.Warning, 2*heat)
-	}
-	return theme.Mix(theme.Warning, theme.Hot, 2*heat-1)
+	stops := []color.NRGBA{theme.Active, theme.Good, theme.Warning, theme.Hot}
+	at := heat * float32(len(stops)-1)
+	i := min(int(at), len(stops)-2)
+	return theme.Mix(stops[i], stops[i+1], at-float32(i))
 }
 
 // cost draws a node's share over its thumbnail, with a bar that is full for the slowest node.
@@ -113,6 +113,10 @@ func (p *painter) cost(b *nodeBox, thumbnail image.Rectangle) {
 	v := &p.canvas.costs
 	cost, ok := v.of(b.node.ID)
 	if !ok {
+		// Its picture, or its category's colour, could pass for a cost.
+		if v.total > 0 && p.view.zoom < minCostTextZoom {
+			p.add(raster.Box{Rect: thumbnail, Color: theme.Field})
+		}
 		return
 	}
 	heat := float32(cost.Drawing) / float32(v.costs[0].Drawing)
@@ -141,7 +145,11 @@ func (v *costView) explain(node string) string {
 	if !ok {
 		return ""
 	}
-	return fmt.Sprintf("%s of the time: %s to draw, and %s once to compile.", v.percent(cost), formatDuration(cost.Drawing), formatDuration(cost.Compiling))
+	text := v.percent(cost) + " of the time: " + formatDuration(cost.Drawing) + " to draw"
+	if cost.Compiling >= time.Millisecond {
+		text += ", and " + formatDuration(cost.Compiling) + " once to compile"
+	}
+	return text + "."
 }
 
 // summary returns the line at the top of the canvas.
