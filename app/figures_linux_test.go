@@ -108,7 +108,7 @@ func startLive(b *testing.B, nodes string) *live {
 
 // rest waits until everything that the window shows has been rendered.
 func (l *live) rest() {
-	l.Until("the renderer to rest", func() bool { return l.client.Picture("preview", "").Image != nil && !l.client.Status().Busy })
+	l.Until("the renderer to rest", func() bool { return l.client.Status().Passes > 0 && !l.client.Status().Busy })
 }
 
 // dragFrame returns the time of a frame while a button drags a node's title to and fro.

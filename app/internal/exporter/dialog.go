@@ -62,7 +62,7 @@ func (e *Manager) Open(stem string, time float64) {
 	d.folder.OnCancel, d.name.OnCancel = d.typed, d.typed
 	d.browse = ui.Button{Label: "Browse…", Hint: "Choose the folder and the name.", OnClick: d.choose}
 	d.run = ui.Button{Label: "Export", Emphasis: ui.Primary, OnClick: d.submit}
-	d.box = ui.Dialog{Title: "Export", Width: 520, Body: d.layout, Buttons: []*ui.Button{{Label: "Cancel", OnClick: e.host.Close}, &d.run}}
+	d.box = ui.Dialog{Title: "Export", Width: 520, Body: d.layout, Footer: d.layoutSeams, OnClose: e.seams.Stop, Buttons: []*ui.Button{{Label: "Cancel", OnClick: e.host.Close}, &d.run}}
 	e.host.Open(&d.box)
 }
 

@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/seams"
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/ui"
 	"noiseloom/render"
@@ -22,6 +23,7 @@ type Manager struct {
 	host     *ui.Host
 	doc      *document.Document
 	settings *settings.Preferences
+	seams    *seams.Checker
 	export   func(context.Context, render.Job, func(float64)) (render.Report, error)
 
 	// last is the previous export, and written the files that exports have made. Both are reset when the
@@ -41,8 +43,8 @@ type runningExport struct {
 }
 
 // New returns an exporter of a document.
-func New(host *ui.Host, doc *document.Document, s *settings.Preferences) *Manager {
-	return &Manager{host: host, doc: doc, settings: s, export: render.Export}
+func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *settings.Preferences) *Manager {
+	return &Manager{host: host, doc: doc, settings: s, seams: seams.NewChecker(renderer, "export seams"), export: render.Export}
 }
 
 // previous returns the open graph's last export, or nil. Those of other graphs are never offered,

@@ -41,7 +41,7 @@ type fixture struct {
 func setUp(t *testing.T, nodes string) *fixture {
 	t.Setenv("NOISELOOM_DIALOGS", "builtin")
 	f := &fixture{Window: uitest.New(t, 1280, 720), t: t, dir: t.TempDir()}
-	f.Manager = New(f.Host, uitest.Document(t, nodes), settings.LoadFrom(t.TempDir()))
+	f.Manager = New(f.Host, uitest.Document(t, nodes), uitest.NewRenderer(), settings.LoadFrom(t.TempDir()))
 	t.Cleanup(f.Close)
 	f.open()
 	return f

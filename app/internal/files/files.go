@@ -59,7 +59,7 @@ type watchedDocument struct {
 
 // New returns a controller. Close it to end its goroutines.
 func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *settings.Preferences) *Controller {
-	c := &Controller{host: host, doc: doc, renderer: renderer, settings: s, exporter: exporter.New(host, doc, s), name: untitled}
+	c := &Controller{host: host, doc: doc, renderer: renderer, settings: s, exporter: exporter.New(host, doc, renderer, s), name: untitled}
 	c.autosaver = recovery.NewAutosaver(c.recoveryDir(), func(err error) { host.Post(func() { host.Warn(ui.Sentence(err)) }) })
 	c.watcher = watch(func(path string) {
 		// Probe remembers its answer, so the window's goroutine need not open a changed image to check it.

@@ -141,12 +141,13 @@ func (p *Preview) layoutTiled(gtx layout.Context, view, footer image.Rectangle) 
 	for i := range copies * copies {
 		p.whole.draw(gtx, image.Rectangle{Max: tile}.Add(all.Min).Add(image.Pt(i%copies*tile.X, i/copies*tile.Y)), p.subject.channel)
 	}
+	p.markSeams(gtx, ui.Center(all, tile))
 	p.tiled.add(gtx, p.host, view)
 	p.layoutBusyMark(gtx, all.Intersect(view), &p.whole)
 	p.layoutZoom(gtx, view, &p.tiled)
-	if verdict := p.Seam(); verdict != "" {
+	if verdict, seamless := p.seams.Verdict(); verdict != "" {
 		ink := theme.Warning
-		if p.seam.seamless {
+		if seamless {
 			ink = theme.Good
 		}
 		p.badge(gtx, view, layout.SW, ink, verdict)

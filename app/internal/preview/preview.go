@@ -10,9 +10,9 @@ import (
 	"gioui.org/unit"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/seams"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/graph"
 	"noiseloom/render"
 )
 
@@ -43,9 +43,9 @@ type Preview struct {
 	tabs    [4]ui.Button
 	subject previewTarget
 	clock   timeline
-	// whole is the entire picture, which every tab keeps for the seam check.
+	// whole is the entire picture, for the 2D and Tiled tabs.
 	whole renderSlot
-	seam  seamVerdict
+	seams *seams.Checker
 	flat  flatTab
 	tiled viewport
 	scene sceneTab
@@ -57,7 +57,7 @@ type Preview struct {
 
 // New returns a preview of a document.
 func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *Preview {
-	p := &Preview{host: host, doc: doc, renderer: renderer, tabs: [4]ui.Button{
+	p := &Preview{host: host, doc: doc, renderer: renderer, seams: seams.NewChecker(renderer, "preview seams"), tabs: [4]ui.Button{
 		Flat:  {Label: "2D", Hint: "The picture, to pan and zoom."},
 		Tiled: {Label: "Tiled", Hint: "Three by three copies, to look for seams and repeats."},
 		Scene: {Label: "3D", Hint: "The material on a lit shape."},
@@ -99,6 +99,16 @@ func (p *Preview) TogglePlay() {
 	p.host.Invalidate()
 }
 
+// Waiting reports whether the picture on show is out of date, and the renderer has no newer one yet.
+func (p *Preview) Waiting() bool {
+	f := p.main()
+	if p.tab == Code || f.asked.Graph == nil || !f.picture.Stale {
+		return false
+	}
+	latest := p.renderer.Picture(f.name, f.asked.Targets[0])
+	return latest.Stale && latest.Image == f.picture.Image
+}
+
 // Height returns the height at which the picture is square, for a width.
 func (p *Preview) Height(gtx layout.Context, width int) int {
 	return width - 2*gtx.Dp(theme.Pad) + gtx.Dp(headerHeight) + gtx.Dp(footerHeight)
@@ -116,6 +126,7 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 	p.syncTarget()
 	p.advance(gtx)
 	footer = ui.Center(footer, image.Pt(footer.Dx(), gtx.Dp(theme.Control)))
+	p.checkSeams()
 	switch p.tab {
 	case Flat:
 		p.layoutFlat(gtx, view, footer)
@@ -129,10 +140,6 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 	if main := p.main(); p.tab != Code && main.picture.Problem == nil {
 		p.layoutAdvice(gtx, view, main.picture.Advice)
 	}
-	if p.tab >= Scene && !p.interacting() {
-		p.wantWhole(gtx, view, render.Background)
-	}
-	p.seam.check(gtx, p)
 	return layout.Dimensions{Size: gtx.Constraints.Max}
 }
 
@@ -194,37 +201,4 @@ func (p *Preview) wantWhole(gtx layout.Context, view image.Rectangle, priority r
 	r, size := p.request(), p.fitted(view)
 	r.Size, r.Priority, r.Values = scaled(size, p.resolution(&p.whole, size)), priority, !p.clock.playing
 	p.whole.want(gtx, p.renderer, r)
-}
-
-// seamVerdict is the verdict on the latest whole picture.
-type seamVerdict struct {
-	of       *image.NRGBA
-	graph    *graph.Graph
-	seamless bool
-}
-
-func (s *seamVerdict) check(gtx layout.Context, p *Preview) {
-	before := *s
-	if f := &p.whole; f.picture.Image == nil {
-		*s = seamVerdict{}
-	} else if f.done() {
-		if s.of != f.picture.Image {
-			s.seamless = render.Seamless(f.picture.Image)
-		}
-		s.of, s.graph = f.picture.Image, f.asked.Graph
-	}
-	if s.graph != before.graph && !p.doc.Editing() || s.seamless != before.seamless {
-		ui.Redraw(gtx)
-	}
-}
-
-// Seam says whether the picture tiles, or nothing if that is not known.
-func (p *Preview) Seam() string {
-	switch {
-	case p.seam.of == nil || p.seam.graph != p.doc.Graph() && !p.doc.Editing():
-		return ""
-	case p.seam.seamless:
-		return "Seamless"
-	}
-	return "Has seams"
 }

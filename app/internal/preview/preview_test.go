@@ -67,6 +67,7 @@ func ramp() render.Picture {
 func TestPictureThatIsNotCurrentIsMarked(t *testing.T) {
 	f := look400(t, still)
 	f.answer("preview", uitest.Grey())
+	f.answer("preview seams", render.Picture{})
 	f.Wait(time.Second)
 	if f.Shows("ing…") || f.Seam() != "Seamless" || f.Frame() {
 		t.Fatalf("a finished picture shows %q and is %q", f.Texts(), f.Seam())
@@ -152,6 +153,7 @@ func TestValueHistogramAndSeam(t *testing.T) {
 	f.Expect("uv 0.874, 0.751  =  2.495")
 	f.Click("Show the histogram")
 	f.Expect("25.0% clipped below 0 50.0% clipped above 1")
+	f.answer("preview seams", render.Picture{Seams: []render.Seam{{Vertical: true, To: 1}}})
 	f.Click("Tiled")
 	f.Expect("Has seams")
 }
@@ -305,5 +307,51 @@ func TestAnyRoomIsSafe(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestSeamsAreOutlinedWhereTheyLie(t *testing.T) {
+	f := look400(t, still)
+	f.Click("Tiled")
+	// The middle copy runs from 133 to 266, and the last mark is on its right or bottom edge.
+	for seam, want := range map[render.Seam]image.Rectangle{
+		{Vertical: true, From: 0.25, To: 0.5}: image.Rect(266, 166, 266, 200),
+		{From: 0.75, To: 1}:                   image.Rect(233, 266, 266, 266),
+	} {
+		f.answer("preview seams", render.Picture{Seams: []render.Seam{seam}})
+		if got := f.Find("Seam").Sub(f.Find("Picture").Min); got != want.Inset(-5) {
+			t.Errorf("%+v is marked at %v, want 5 pixels round %v", seam, got, want)
+		}
+	}
+	f.edit(1)
+	if f.Has("Seam") {
+		t.Error("the marks outlast an edit")
+	}
+}
+
+func TestOnlyTheShownPictureIsAskedForDuringADrag(t *testing.T) {
+	f := look400(t, still)
+	f.Click("3D")
+	f.doc.Begin("Drag")
+	f.Press(f.Middle("Picture"), pointer.ButtonPrimary)
+	f.edit(1)
+	for slot, r := range f.fake.Requests {
+		if slot == "preview seams" || slot != "preview scene" && r.Graph == f.doc.Graph() {
+			t.Errorf("%s is wanted too", slot)
+		}
+	}
+	if !f.Waiting() {
+		t.Error("no picture is awaited")
+	}
+	late := uitest.Grey()
+	late.Stale = true
+	f.fake.Answer("preview scene", late)
+	if f.Waiting() {
+		t.Error("a picture has come, and is still awaited")
+	}
+	f.doc.Commit()
+	f.Release()
+	if f.fake.Requests["preview seams"].Graph != f.doc.Graph() {
+		t.Error("the seams are not checked after the drag")
 	}
 }

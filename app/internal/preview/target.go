@@ -22,10 +22,12 @@ type previewTarget struct {
 	tab    Tab
 	// node is "" for the first output, and port "" for a node's first.
 	node, port, target string
-	label              string
-	animated           bool
-	channel            shownChannel
-	menu               ui.Select
+	// resolved is target, with the first output's id in place of "".
+	resolved string
+	label    string
+	animated bool
+	channel  shownChannel
+	menu     ui.Select
 }
 
 // syncTarget updates the target after an edit, a change of tab, or a newly opened graph.
@@ -47,12 +49,12 @@ func (p *Preview) syncTarget() {
 		for _, f := range []*renderSlot{&p.whole, &p.flat.detail, &p.code.slot} {
 			f.drop(p.renderer)
 		}
-		p.seam = seamVerdict{}
 	} else if g == s.graph && p.tab == s.tab {
 		return
 	}
 	s.graph, s.tab, s.target = g, p.tab, target
-	s.label, target = describe(p.doc, s.node, s.port)
+	s.label, s.resolved = describe(p.doc, s.node, s.port)
+	target = s.resolved
 	if p.tab == Scene {
 		target = ""
 	}

@@ -83,6 +83,12 @@ func (a *Area) addHere(gtx layout.Context, cursor pointer.Cursor, name string) {
 	}
 }
 
+// Describe names a drawing for screen readers, without taking the pointer from what lies under it.
+func Describe(gtx layout.Context, r image.Rectangle, name string) {
+	defer clip.Rect(r).Push(gtx.Ops).Pop()
+	semantic.DescriptionOp(name).Add(gtx.Ops)
+}
+
 // Window returns r in the window's coordinates, as a popup's anchor. It holds after a press.
 func (a *Area) Window(gtx layout.Context, h *Host, r image.Rectangle) image.Rectangle {
 	h.Pointer(gtx)
