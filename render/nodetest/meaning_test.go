@@ -216,14 +216,16 @@ func TestFacts(t *testing.T) {
 	sum := lab.Node("sum", "math", "", `"a": "uv.u", "b": "uv.v"`)
 	for _, f := range facts {
 		kind, _, _ := strings.Cut(f.node, ".")
-		got := l.Draw(lab.Graph(t, stock+sum+lab.Node("n", kind, f.params, f.inputs)), "n"+f.node[len(kind):], factSide).At(f.u, f.v)
 		if len(f.want) == 1 {
 			f.want = is(f.want[0], f.want[0], f.want[0], 1)
 		}
-		for c, want := range f.want {
-			if !(math.Abs(got[c]-want) <= 0.004) {
-				t.Errorf("%s {%s} {%s} at (%v, %v) is %.4f, want %.4f", f.node, f.params, f.inputs, f.u, f.v, got, f.want)
-				break
+		for _, g := range inBothVersions(t, stock+sum+lab.Node("n", kind, f.params, f.inputs)) {
+			got := l.Draw(g, "n"+f.node[len(kind):], factSide).At(f.u, f.v)
+			for c, want := range f.want {
+				if !(math.Abs(got[c]-want) <= 0.004) {
+					t.Errorf("version %d: %s {%s} {%s} at (%v, %v) is %.4f, want %.4f", g.Compatibility, f.node, f.params, f.inputs, f.u, f.v, got, f.want)
+					break
+				}
 			}
 		}
 	}

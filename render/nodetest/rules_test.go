@@ -43,7 +43,14 @@ func (s subject) used(in spec.Input) bool {
 }
 func (s subject) bound(rule spec.Rule) bool { return s.Exempt[rule] == "" }
 func (s subject) tiles() bool {
-	return s.Input("tile") == nil || s.SettingsOf(s.g.Node("node")).Flag("tile")
+	settings := s.SettingsOf(s.g.Node("node"))
+	return (s.Input("tile") == nil || settings.Flag("tile")) && (s.Input("edge") == nil || settings.Choice("edge") == "wrap")
+}
+
+// antialiased reports whether the subject promises smooth edges. Coordinates and hues
+// wrap round by their nature, and a blend of the two sides would be wrong.
+func (s subject) antialiased() bool {
+	return s.bound(spec.Antialiased) && s.target != "node.uv" && (s.Input("antialias") == nil || s.SettingsOf(s.g.Node("node")).Flag("antialias"))
 }
 
 // subjects yields every output of every node, as it comes and under each choice and toggle.
@@ -225,9 +232,7 @@ func clamped(m lab.Image) lab.Image { return m.Clamped() }
 func TestEveryEdgeIsAntialiased(t *testing.T) {
 	l := lab.New(t)
 	for s := range subjects {
-		n := s.g.Node("node")
-		// Coordinates and hues wrap round by their nature, and a blend of the two sides would be wrong.
-		if !s.bound(spec.Antialiased) || s.target == "node.uv" || s.Input("antialias") != nil && !s.SettingsOf(n).Flag("antialias") {
+		if !s.antialiased() {
 			continue
 		}
 		s = s.touched()

@@ -61,7 +61,11 @@ func (l *Lab) Plan(g *graph.Graph, target string, size image.Point) shaders.Pict
 
 // Try draws a target, tile by tile.
 func (l *Lab) Try(g *graph.Graph, target string, size image.Point) (Image, error) {
-	p := l.Plan(g, target, size)
+	return l.TryPlanned(l.Plan(g, target, size), size)
+}
+
+// TryPlanned is Try for what has been planned already.
+func (l *Lab) TryPlanned(p shaders.Picture, size image.Point) (Image, error) {
 	if p.Problem != nil {
 		return Image{}, *p.Problem
 	}
