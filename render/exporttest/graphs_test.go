@@ -75,6 +75,7 @@ func pieceAt(x, y, count int) int { return (x + 3*y) % count }
 // mosaic interleaves pictures pixel by pixel, so that a slow engine checks many at once.
 func mosaic(t testing.TB, pieces []piece) *graph.Graph {
 	g := parse(t, `{"id": "result", "type": "output", "inputs": {"color": "mosaic"}}`)
+	g.Compatibility = graph.Version
 	pick := (&graph.Node{ID: "mosaic", Type: "code"}).With("result", graph.Text("color"))
 	code := fmt.Sprintf("ivec2 at = ivec2(uv * u_resolution); int k = (at.x + 3 * at.y) %% %d;\n", len(pieces))
 	var inputs []string

@@ -5,6 +5,7 @@ import (
 	"image"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"noiseloom/graph"
@@ -24,8 +25,18 @@ func (s subject) sampledFrom(t *testing.T, nodeList string) subject {
 	return s
 }
 
-func greyCode(id, code, inputs string) string {
-	return lab.Node(id, "code", fmt.Sprintf(`"result": "float", "code": %q, "inputs": "a"`, code), inputs)
+// inBothVersions returns the subject with version 1's looks and sampling, and with today's.
+func (s subject) inBothVersions() []subject {
+	old := s
+	old.g, old.about = s.g.Clone(), s.about+" in version 1"
+	old.g.Compatibility = 1
+	s.g = lab.Auto(s.g)
+	return []subject{old, s}
+}
+
+// greyCode returns a Code node with the inputs a and b.
+func greyCode(id, code, b, inputs string) string {
+	return lab.Node(id, "code", fmt.Sprintf(`"result": "float", "code": %q, "inputs": "a, b", "b": %s`, code, b), inputs)
 }
 
 // Changing a source's right and top must show at its left and bottom when it wraps, and only then.
@@ -40,23 +51,16 @@ func TestEveryFilterOffersWrapClampAndMirror(t *testing.T) {
 			continue
 		}
 		s = s.with("radius", graph.Number(0.06))
-		corner := func(g *graph.Graph, edge, far string) lab.Image {
-			s.g = g
-			fed := s.with("edge", graph.Text(edge)).sampledFrom(t, greyCode("fed", "vec2 p = fract(uv); return max(p.x, p.y) > 0.7 ? "+far+" : 0.3 + 0.1 * p.x;", ""))
-			return l.Draw(fed.g, s.target, side).Crop(image.Rect(0, 0, 20, 20))
-		}
-		old := s.g.Clone()
-		old.Compatibility = 1
-		for _, g := range []*graph.Graph{s.g, old} {
-			for edge, wraps := range map[string]bool{"wrap": true, "clamp": false, "mirror": false} {
-				if s.SettingsOf(g.Node("node")).Choice("edge") != edge {
-					continue
-				}
-				// Distance shows nothing outside its mask, and nothing inside it, by turns.
-				shows := lab.Apart(corner(g, edge, "0.0"), corner(g, edge, "1.0")) > 1e-5
-				if shows != wraps && (shows || s.Type != "distance") {
-					t.Errorf("%s, version %d: that the far side shows is %t", s.about, g.Compatibility, shows)
-				}
+		for _, s := range s.inBothVersions() {
+			corner := func(far string) lab.Image {
+				fed := s.sampledFrom(t, greyCode("fed", "vec2 p = fract(uv); return max(p.x, p.y) > 0.7 ? b : 0.3 + 0.1 * p.x;", far, ""))
+				return l.Draw(fed.g, s.target, side).Crop(image.Rect(0, 0, 20, 20))
+			}
+			shows, edge := lab.Apart(corner("0"), corner("1")) > 1e-5, s.SettingsOf(s.g.Node("node")).Choice("edge")
+			// Some modes, such as a least value, are blind to this change even when they wrap.
+			blind := s.Type == "distance" || s.Type == "slope_blur" && strings.Contains(s.about, "min")
+			if shows && edge != "wrap" || !shows && edge == "wrap" && !blind {
+				t.Errorf("%s: that the far side shows is %t", s.about, shows)
 			}
 		}
 	}
@@ -77,7 +81,8 @@ func TestEdgesHaveTheValuesOfTheirRule(t *testing.T) {
 		nodes, edge string
 		want        func(u float64) float64
 	}{
-		{blurred, "clamp", beyond},
+		// What is clamped is the first pixel, which lies at 0.005.
+		{blurred, "clamp", func(u float64) float64 { return 0.005 + beyond(u-0.005) }},
 		{blurred, "mirror", func(u float64) float64 { return beyond(u) + beyond(-u) }},
 		{moved, "wrap", func(u float64) float64 { return u + 0.7 }},
 		{moved, "clamp", func(float64) float64 { return 0.005 }},
@@ -104,22 +109,19 @@ func TestOneBadPixelSpreadsThroughNoFilterOrMeasurement(t *testing.T) {
 	l := lab.New(t)
 	const side = 64
 	// The fractal is there to be costly, so that automatic sampling draws the source as a picture.
-	source := func(bad string) string {
+	source := func(b string) string {
 		return lab.Node("p", "perlin", `"cells": 2`, "") + lab.Node("costly", "fractal", `"gain": 0.1`, `"source": "p"`) +
-			greyCode("fed", "return floor(fract(uv) * 64.0) == vec2(20.0, 30.0) ? "+bad+" : a;", `"a": "costly"`)
+			greyCode("fed", "return floor(fract(uv) * 64.0) == vec2(20.0, 30.0) && b > 0.0 ? intBitsToFloat(b > 1.0 ? 0x7f800000 : 0x7fc00000) : a;", b, `"a": "costly"`)
 	}
 	for s := range subjects {
 		measures := s.Stretch != nil || s.Input("antialias") != nil || s.Input("edge") != nil
 		if !measures || s.Input("source") == nil {
 			continue
 		}
-		old := s.g.Clone()
-		old.Compatibility = 1
-		for _, g := range []*graph.Graph{old, lab.Auto(s.g)} {
-			s.g = g
-			want := l.Draw(s.sampledFrom(t, source("a")).g, s.target, side)
-			for _, bad := range []string{"intBitsToFloat(0x7fc00000)", "intBitsToFloat(0x7f800000)"} {
-				got := l.Draw(s.sampledFrom(t, source(bad)).g, s.target, side)
+		for _, s := range s.inBothVersions() {
+			want := l.Draw(s.sampledFrom(t, source("0")).g, s.target, side)
+			for b, bad := range map[string]string{"1": "NaN", "2": "infinity"} {
+				got := l.Draw(s.sampledFrom(t, source(b)).g, s.target, side)
 				spoilt := 0
 				for pixel := range slices.Chunk(got.Values, 4) {
 					if sum := float64(pixel[0] + pixel[1] + pixel[2] + pixel[3]); math.IsNaN(sum) || math.IsInf(sum, 0) {
@@ -127,7 +129,7 @@ func TestOneBadPixelSpreadsThroughNoFilterOrMeasurement(t *testing.T) {
 					}
 				}
 				if changed := lab.Differing(got, want, 0.1) * side * side; spoilt > 1 || changed > 1 {
-					t.Errorf("%s, version %d, %s: %d pixels are no numbers, and %v have changed", s.about, g.Compatibility, bad, spoilt, changed)
+					t.Errorf("%s, %s: %d pixels are no numbers, and %v have changed", s.about, bad, spoilt, changed)
 				}
 			}
 		}

@@ -60,6 +60,10 @@ func TestAStripIsAsSharpAsItsLongSideAllows(t *testing.T) {
 	} {
 		for _, g := range inBothVersions(t, nodeList+lab.Node("turned", "transform", `"rotation": 90`, `"source": "n"`)) {
 			for target, sizes := range map[string][]image.Point{"n": {{256, 16}, {256, 1}}, "turned": {{16, 256}, {1, 256}}} {
+				// A filter's picture has only the strip's texels, and no turn can add to them.
+				if target == "turned" && g.Node("n").Type == "blur" {
+					continue
+				}
 				for _, size := range sizes {
 					if m := l.DrawSize(g, target, size); greysInLine(m) > 8 || !slices.Contains(m.Values, 0) {
 						t.Errorf("version %d at %v: %d grey pixels in a line of %s", g.Compatibility, size, greysInLine(m), nodeList)

@@ -183,7 +183,9 @@ func (f *Field) finish() {
 		f.Work *= int(f.Setting(f.Spec.Repeats).Number)
 	}
 	f.Timed = f.Mentions("u_time") || f.Helpers != nil && f.Helpers.Mentions("u_time")
+	f.Unguarded = f.Helpers != nil
 	for _, from := range f.Upstream() {
+		f.Unguarded = f.Unguarded || from.Unguarded && f.Sources == nil
 		f.Problem = cmp.Or(f.Problem, from.Problem)
 		f.Timed, f.Filtered, f.Depth = f.Timed || from.Timed, f.Filtered || from.Filtered, max(f.Depth, from.Depth+1)
 	}

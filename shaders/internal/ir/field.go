@@ -41,6 +41,8 @@ type Field struct {
 	Opaque, Timed, Filtered bool
 	// Sampled holds what automatic sampling knows of the field.
 	Sampled Summary
+	// Unguarded says that an artist's code, which may give NaN or infinity, lies upstream and this side of any filter.
+	Unguarded bool
 	// Green is 1 if the field holds normals whose green points up, -1 if it points down, and else 0.
 	Green int
 	// Cost is the size of the field's own code, and Work the time that this takes

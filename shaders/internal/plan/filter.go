@@ -37,7 +37,7 @@ func (c *filterCanvas) add(in pass.Input) spec.Picture {
 func (c *filterCanvas) Input(id string) spec.Picture {
 	a := c.field.Sources[id]
 	if a.From != nil {
-		return c.Draw(repair(c.add(c.planner.Whole(c.field.Converted(a)))))
+		return c.add(c.planner.repaired(a.From, c.planner.Whole(c.field.Converted(a))))
 	}
 	width, height := c.Size()
 	return c.Draw(spec.Step{
@@ -57,8 +57,12 @@ func (c *filterCanvas) File(id string) spec.Picture {
 }
 
 func (c *filterCanvas) Draw(step spec.Step) spec.Picture {
+	return c.drawWith(step, c.field.ArgsOf(ir.FragmentOf(step.Code))...)
+}
+
+// drawWith draws a step that sees only some of the node's inputs. The compiler's own steps see none.
+func (c *filterCanvas) drawWith(step spec.Step, args ...*ir.Arg) spec.Picture {
 	code, size := ir.FragmentOf(step.Code), image.Pt(step.Width, step.Height)
-	args := c.field.ArgsOf(code)
 	pictures, numbers := slices.Sorted(maps.Keys(step.Pictures)), slices.Sorted(maps.Keys(step.Numbers))
 	p, depth := pass.Pass{Node: c.field.Node.ID, Targets: []spec.Type{step.Type}, Size: size}, 0
 	h := ir.HashArgs(pass.Hash("step").Key(code.Hash).Ints(size.X, size.Y, int(step.Type)), args...)
@@ -89,6 +93,16 @@ func (c *filterCanvas) Draw(step spec.Step) spec.Picture {
 		return b.finish(b.emitter.Convert(name+"(place.uv, ivec2(gl_FragCoord.xy), u_view.zw)", step.Type, spec.Color))
 	}
 	return c.add(pass.Input{Pass: pass.New(p, pass.Recipe{Depth: depth, Write: write}), Whole: size})
+}
+
+// repaired returns a field's picture without its NaNs and infinities. The library's own nodes give none.
+func (pl *Planner) repaired(f *ir.Field, picture pass.Input) pass.Input {
+	if !f.Unguarded {
+		return picture
+	}
+	c := &filterCanvas{planner: pl, field: f}
+	result := c.drawWith(repair(c.add(picture)))
+	return c.pictures[result.Index]
 }
 
 // repair returns the step that replaces each NaN or infinity in a picture by the mean

@@ -38,6 +38,7 @@ func (pl *Planner) picture(fr frame, f *ir.Field) sourcePicture {
 		layout, size = onPadding, fr.padding().size()
 	}
 	p.input = pass.Input{Pass: pl.siteFor(f, fr, layout).pass(f), Whole: size}
+	p.input = pl.repaired(f, p.input)
 	pl.pictures[id] = p
 	return p
 }

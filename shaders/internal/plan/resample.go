@@ -53,10 +53,10 @@ type filterRead struct {
 // shrunk returns a picture that is no larger than some size, each texel the mean of those that it covers.
 func (c *filterCanvas) shrunk(p spec.Picture, most image.Point) spec.Picture {
 	if p.Width > most.X {
-		p = c.Draw(shrink(p, most.X, p.Height))
+		p = c.drawWith(shrink(p, most.X, p.Height))
 	}
 	if p.Height > most.Y {
-		p = c.Draw(shrink(p, p.Width, most.Y))
+		p = c.drawWith(shrink(p, p.Width, most.Y))
 	}
 	return p
 }
@@ -103,7 +103,7 @@ func (c *filterCanvas) withSmallerLevels(level spec.Picture, toRight bool) spec.
 	if toRight {
 		start = image.Pt(level.Width, 0)
 	}
-	return c.Draw(spec.Step{
+	return c.drawWith(spec.Step{
 		Width: max(level.Width, start.X+rest.Width), Height: max(level.Height, start.Y+rest.Height), Type: level.Type, Cost: 3,
 		Pictures: map[string]spec.Picture{"level": level, "rest": rest}, Numbers: map[string][4]float64{"start": {float64(start.X), float64(start.Y)}},
 		Code: `vec2 past = vec2(texel) - start.xy;
