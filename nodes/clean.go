@@ -9,7 +9,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// Clean returns g with the spelling that the library uses. What it cannot read
+// Clean returns g in canonical form: ids in the library's letter case, and each value
+// as its input stores it. What it cannot read
 // stays as it is, for Check to report.
 func Clean(g *graph.Graph) *graph.Graph {
 	clean, library := g.Clone(), LibraryOf(g)
@@ -38,10 +39,10 @@ func (l *Library) clean(n *graph.Node) *graph.Node {
 	n.Type = t.Type
 	if t.Adapt != nil {
 		// The node's own parameters say what other inputs it has.
-		n.Params = respell(t, n.Params)
+		n.Params = withInputIDs(t, n.Params)
 		t = t.Adapt(n)
 	}
-	n.Params, n.Inputs = respell(t, n.Params), respell(t, n.Inputs)
+	n.Params, n.Inputs = withInputIDs(t, n.Params), withInputIDs(t, n.Inputs)
 	for id, v := range n.Params {
 		if in := t.Input(id); in != nil {
 			if clean, err := in.Clean(v); err == nil {
@@ -55,12 +56,13 @@ func (l *Library) clean(n *graph.Node) *graph.Node {
 	return n
 }
 
-func respell[T graph.Value | graph.Wire](t *spec.Node, m map[string]T) map[string]T {
-	spelt := make(map[string]T, len(m))
+// withInputIDs returns a node's parameters or wires under the ids that the library gives those inputs.
+func withInputIDs[T graph.Value | graph.Wire](t *spec.Node, m map[string]T) map[string]T {
+	renamed := make(map[string]T, len(m))
 	for id, v := range m {
-		spelt[inputID(t, id)] = v
+		renamed[inputID(t, id)] = v
 	}
-	return spelt
+	return renamed
 }
 
 // inputID returns the library's spelling of an input's id, if it has one.

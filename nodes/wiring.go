@@ -7,12 +7,14 @@ import (
 
 // Wiring answers where a clean graph's wires lead and what they carry.
 type Wiring struct {
-	graph       *graph.Graph
-	library     *Library
-	index       map[string]*graph.Node
-	adapted     map[*graph.Node]*spec.Node
-	anys        map[*graph.Node]spec.Type
-	through     map[*graph.Node]Socket
+	graph   *graph.Graph
+	library *Library
+	index   map[string]*graph.Node
+	// adapted, anyTypes and followed remember the results of Of, Any and follow.
+	adapted  map[*graph.Node]*spec.Node
+	anyTypes map[*graph.Node]spec.Type
+	followed map[*graph.Node]Socket
+	// suggestions counts the searches so far for an id near a missing one.
 	suggestions int
 }
 
@@ -27,7 +29,7 @@ type Socket struct {
 func NewWiring(g *graph.Graph) *Wiring {
 	return &Wiring{
 		graph: g, library: LibraryOf(g), index: g.Index(), adapted: map[*graph.Node]*spec.Node{},
-		anys: map[*graph.Node]spec.Type{}, through: map[*graph.Node]Socket{},
+		anyTypes: map[*graph.Node]spec.Type{}, followed: map[*graph.Node]Socket{},
 	}
 }
 
@@ -86,11 +88,11 @@ func (w *Wiring) follow(s Socket) Socket {
 	if t == nil || !relay && !n.Bypass {
 		return s
 	}
-	if known, ok := w.through[n]; ok {
+	if known, ok := w.followed[n]; ok {
 		return known
 	}
 	// Within a loop the node stands for itself.
-	w.through[n] = s
+	w.followed[n] = s
 	if len(w.CheckNode(n)) > 0 {
 		return s
 	}
@@ -101,7 +103,7 @@ func (w *Wiring) follow(s Socket) Socket {
 	if from.Node == nil && relay {
 		from = s
 	}
-	w.through[n] = from
+	w.followed[n] = from
 	return from
 }
 
@@ -124,18 +126,18 @@ func (w *Wiring) Given(n *graph.Node, in *spec.Input) spec.Type {
 
 // Any returns what Any stands for in a node: the widest type given to such an input.
 func (w *Wiring) Any(n *graph.Node) spec.Type {
-	widest, known := w.anys[n]
+	widest, known := w.anyTypes[n]
 	t := w.Of(n)
 	if known || t == nil {
 		return widest
 	}
-	w.anys[n] = spec.Float // This ends a loop.
+	w.anyTypes[n] = spec.Float // This ends a loop.
 	for i := range t.Inputs {
 		if in := &t.Inputs[i]; in.Type == spec.Any {
 			widest = max(widest, w.Given(n, in))
 		}
 	}
-	w.anys[n] = widest
+	w.anyTypes[n] = widest
 	return widest
 }
 

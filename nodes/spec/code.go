@@ -26,7 +26,8 @@ type Sampling struct {
 type Variable struct {
 	Type       Type
 	Name, Init string
-	// Steady says that it does not depend on what the taps find.
+	// Steady says that it does not depend on what the taps find, so that an edit
+	// of the source does not move the places that are worked out from it.
 	Steady bool
 }
 

@@ -121,7 +121,7 @@ type Settings interface {
 	Flag(id string) bool
 }
 
-// Proof is what is known of a node's inputs without drawing them.
+// Proof is what is known of a node's inputs without drawing them. Output.Opaque reasons from it.
 type Proof interface {
 	Settings
 	// Opaque reports whether an input's alpha, or every stop's, is 1.

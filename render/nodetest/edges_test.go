@@ -89,7 +89,7 @@ func TestEdgesHaveTheValuesOfTheirRule(t *testing.T) {
 		{moved, "mirror", func(u float64) float64 { return 0.3 - u }},
 		{mask, "wrap", func(u float64) float64 { return 1 - u }},
 		{mask, "clamp", func(u float64) float64 { return 0.5 + u }},
-		{stock + lab.Node("n", "normal_map", `"strength": 1, "radius": 0.05, "edge": "%s"`, `"source": "uv.u"`), "clamp", func(float64) float64 { return stored(-1, 0, 1)[0] }},
+		{stock + lab.Node("n", "normal_map", `"strength": 1, "radius": 0.05, "edge": "%s"`, `"source": "uv.u"`), "clamp", func(float64) float64 { return stored(-1, 0)[0] }},
 		{stock + lab.Node("n", "edge_detect", `"radius": 0.1, "edge": "%s"`, `"source": "uv.u"`), "mirror", func(u float64) float64 { return u + 0.1 - max(math.Abs(u-0.1), 0.005) }},
 		{linkedGreys(t, image.Pt(2, 1), `"edge": "%s"`, func(u, _ float64) float64 { return truth(u > 0.5) }) + lab.Node("n", "reroute", "", `"in": "i"`), "clamp", func(float64) float64 { return 0 }},
 	} {

@@ -13,10 +13,10 @@ import (
 	"noiseloom/shaders"
 )
 
-// stored returns a direction as a normal map holds it.
-func stored(x, y, z float64) [4]float64 {
-	length := math.Sqrt(x*x + y*y + z*z)
-	return [4]float64{0.5 + 0.5*x/length, 0.5 + 0.5*y/length, 0.5 + 0.5*z/length, 1}
+// stored returns the direction (x, y, 1) as a normal map holds it.
+func stored(x, y float64) [4]float64 {
+	length := math.Sqrt(x*x + y*y + 1)
+	return [4]float64{0.5 + 0.5*x/length, 0.5 + 0.5*y/length, 0.5 + 0.5/length, 1}
 }
 
 func near(a, b [4]float64, tolerance float64) bool {
@@ -51,7 +51,7 @@ func TestNormalsTurnAndFlipWithThePicture(t *testing.T) {
 		y, x := math.Sincos(c.facing * math.Pi / 180)
 		for source, green := range map[string]float64{"up": 1, "down": -1} {
 			g := today(t, hillside+lab.Node("r", "reroute", "", fmt.Sprintf(`"in": %q`, source))+lab.Node("n", c.kind, c.params, `"source": "r"`))
-			if got, want := l.Draw(g, "n", 65).At(c.u, c.v), stored(x, green*y, 1); !near(got, want, 0.003) {
+			if got, want := l.Draw(g, "n", 65).At(c.u, c.v), stored(x, green*y); !near(got, want, 0.003) {
 				t.Errorf("%s {%s} of green %s at (%v, %v) is %.3f, want %.3f", c.kind, c.params, source, c.u, c.v, got, want)
 			}
 		}
@@ -60,7 +60,7 @@ func TestNormalsTurnAndFlipWithThePicture(t *testing.T) {
 
 func TestOnlyNormalsAreTurned(t *testing.T) {
 	l, dir := lab.New(t), t.TempDir()
-	left, below, above := stored(-1, 0, 1), stored(0, -1, 1), stored(0, 1, 1)
+	left, below, above := stored(-1, 0), stored(0, -1), stored(0, 1)
 	write(t, filepath.Join(dir, "a.png"), encodePNG(t, lab.Paint(image.Pt(4, 4), func(_, _ float64) [4]float64 { return left }).NRGBA()))
 	for _, c := range []struct {
 		nodes           string
@@ -71,7 +71,7 @@ func TestOnlyNormalsAreTurned(t *testing.T) {
 		{lab.Node("s", "switch", "", `"a": "up", "b": "up"`), left, below},
 		{lab.Node("s", "normal_blend", "", `"detail": "down"`), left, above},
 		{lab.Node("flat", "color", `"value": [0.5, 0.5, 1]`, "") + lab.Node("s", "mix", "", `"a": "up", "b": "flat"`),
-			[4]float64{(left[0] + 0.5) / 2, 0.5, (left[2] + 1) / 2, 1}, stored(0, -math.Tan(math.Pi/8), 1)},
+			[4]float64{(left[0] + 0.5) / 2, 0.5, (left[2] + 1) / 2, 1}, stored(0, -math.Tan(math.Pi/8))},
 		{lab.Node("s", "mix", `"b": "#f00", "t": 0`, `"a": "up"`), left, left},
 		{lab.Node("s", "blend", `"mode": "difference"`, `"backdrop": "up", "source": "up"`), grey(0), grey(0)},
 		{lab.Node("s", "image", `"file": "a.png"`, ""), left, left},
@@ -92,9 +92,9 @@ func TestNormalsOfBothConventionsCanBeCombined(t *testing.T) {
 	l := lab.New(t)
 	northward := hillside + lab.Node("a", "transform", `"rotation": 90`, `"source": "up"`) + lab.Node("b", "transform", `"rotation": 90`, `"source": "down"`)
 	for n, want := range map[string][4]float64{
-		lab.Node("n", "mix", "", `"a": "a", "b": "b"`):                    stored(0, -1, 1),
-		lab.Node("n", "blend", "", `"backdrop": "b", "source": "a"`):      stored(0, 1, 1),
-		lab.Node("n", "normal_blend", "", `"source": "a", "detail": "b"`): stored(0, -2, 1),
+		lab.Node("n", "mix", "", `"a": "a", "b": "b"`):                    stored(0, -1),
+		lab.Node("n", "blend", "", `"backdrop": "b", "source": "a"`):      stored(0, 1),
+		lab.Node("n", "normal_blend", "", `"source": "a", "detail": "b"`): stored(0, -2),
 	} {
 		if got := l.Draw(today(t, northward+n), "n", 9).At(0.5, 0.5); !near(got, want, 0.003) {
 			t.Errorf("%s is %.3f, want %.3f", n, got, want)

@@ -78,7 +78,7 @@ func TestNormalsKeepTheirSlopeOnAStrip(t *testing.T) {
 	l := lab.New(t)
 	for _, g := range inBothVersions(t, lab.Node("s", "wave", `"frequency": 8`, "")+lab.Node("n", "normal_map", `"strength": 0.04`, `"source": "s"`)) {
 		for _, size := range []image.Point{{256, 16}, {256, 1}} {
-			want := lab.Paint(size, func(u, _ float64) [4]float64 { return stored(-0.04*8*math.Pi*math.Cos(16*math.Pi*u), 0, 1) })
+			want := lab.Paint(size, func(u, _ float64) [4]float64 { return stored(-0.04*8*math.Pi*math.Cos(16*math.Pi*u), 0) })
 			if got := l.DrawSize(g, "n", size); lab.Differing(got, want, 0.002) > 0 {
 				t.Errorf("version %d at %v: the first normal is %.3f, want %.3f", g.Compatibility, size, got.Pixel(0, 0), want.Pixel(0, 0))
 			}

@@ -45,6 +45,37 @@ func specimen(t *spec.Node) *graph.Graph {
 	return g
 }
 
+// changedSpecimen returns a graph that shows what a node draws in this version, in the ways
+// in which earlier ones differed: at odd counts, on normals, and shrunk.
+func changedSpecimen(t *testing.T, typ *spec.Node) *graph.Graph {
+	g := specimen(typ)
+	for _, n := range g.Nodes {
+		for _, in := range typ.Inputs {
+			if n.Type == typ.Type && in.Type == spec.Vec2 && in.Whole {
+				n.Params[in.ID] = graph.Numbers(3, 5)
+			}
+		}
+	}
+	first := g.Node(typ.Type + " " + typ.Outputs[0].ID)
+	shown := lab.Node("shrunk", "transform", `"rotation": 30, "scale": [0.3, 0.5]`, fmt.Sprintf(`"source": %q`, first.ID)) +
+		lab.Node("shows shrunk", "output", "", `"color": "shrunk"`)
+	if in := typ.Input("source"); in != nil && in.Type == spec.Any {
+		shown += lab.Node("hills", "perlin", `"cells": 2`, "") + lab.Node("normals", "normal_map", `"strength": 0.5`, `"source": "hills"`) +
+			lab.Node("of normals", typ.Type, "", `"source": "normals"`) + lab.Node("shows normals", "output", "", `"color": "of normals"`)
+	}
+	return lab.With(t, g, shown)
+}
+
+// keptFiles returns, by name, how to make each file that should be kept for a node. One
+// whose picture depends on the version, as every filter's does, has a file for this version too.
+func keptFiles(t *testing.T, typ *spec.Node) map[string]func() *graph.Graph {
+	files := map[string]func() *graph.Graph{typ.Type + ".loom": func() *graph.Graph { return specimen(typ) }}
+	if typ.Filter != nil || nodes.LibraryOf(&graph.Graph{Compatibility: graph.Version - 1}).Lookup(typ.Type) != typ {
+		files[fmt.Sprintf("%s.v%d.loom", typ.Type, graph.Version)] = func() *graph.Graph { return changedSpecimen(t, typ) }
+	}
+	return files
+}
+
 func everyOutput(l *lab.Lab, g *graph.Graph, side int) *image.NRGBA {
 	var pictures []*image.NRGBA
 	for _, out := range nodes.Outputs(g) {
@@ -57,11 +88,13 @@ func TestReleasedGraphsOpenWholeAndLookTheSame(t *testing.T) {
 	l := lab.New(t)
 	l.Time = 0.6
 	for _, n := range nodes.All() {
-		path := filepath.Join(released, n.Type+".loom")
-		if _, err := os.Stat(path); err != nil && *update {
-			keep(t, path, specimen(n).Marshal())
-		} else if err != nil {
-			t.Errorf("%s has no file kept for later releases: run make docs", n.Type)
+		for name, build := range keptFiles(t, n) {
+			path := filepath.Join(released, name)
+			if _, err := os.Stat(path); err != nil && *update {
+				keep(t, path, build().Marshal())
+			} else if err != nil {
+				t.Errorf("%s is not kept for later releases: run make docs", name)
+			}
 		}
 	}
 	paths, _ := filepath.Glob(released + "/*.loom")
@@ -127,5 +160,20 @@ func TestReleasedPortsKeepTheirDefaultsAndTakeWhatTheyTook(t *testing.T) {
 	}
 	if *update {
 		keep(t, path, []byte(kept))
+	}
+}
+
+// A graph can change its looks, and must then still be whole.
+func TestEveryVersionHasTheSamePortsAndFunctions(t *testing.T) {
+	for version := 1; version < graph.Version; version++ {
+		old := nodes.LibraryOf(&graph.Graph{Compatibility: version})
+		for _, n := range nodes.All() {
+			then := old.Lookup(n.Type)
+			sameInputs := slices.EqualFunc(then.Inputs, n.Inputs, func(a, b spec.Input) bool { return a.ID == b.ID && a.Default.Equal(b.Default) })
+			sameOutputs := slices.EqualFunc(then.Outputs, n.Outputs, func(a, b spec.Output) bool { return a.ID == b.ID && a.Type == b.Type })
+			if !sameInputs || !sameOutputs || then.GLSL != n.GLSL {
+				t.Errorf("%s has other ports or GLSL in version %d", n.Type, version)
+			}
+		}
 	}
 }

@@ -109,7 +109,7 @@ func TestTheNormalsOfAnEnlargedImageHaveNoFacets(t *testing.T) {
 		got := l.Draw(g, "n", side)
 		for x := 1; x < side; x++ {
 			u := 0.5 + ((float64(x)+0.5)/float64(side)-0.5)/zoom
-			if here := got.Pixel(x, 0); !near(here, got.Pixel(x-1, 0), 0.03) || !near(here, stored(-0.2*math.Pi*math.Cos(4*math.Pi*u), 0, 1), 0.015) {
+			if here := got.Pixel(x, 0); !near(here, got.Pixel(x-1, 0), 0.03) || !near(here, stored(-0.2*math.Pi*math.Cos(4*math.Pi*u), 0), 0.015) {
 				t.Errorf("zoomed by %v, normal %d is %.3f after %.3f", zoom, x, here, got.Pixel(x-1, 0))
 				break
 			}

@@ -5,7 +5,7 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-const codeAtFirst = `// Write an expression, or statements that end in return.
+const exampleCode = `// Write an expression, or statements that end in return.
 // The inputs are variables, beside uv and time.
 vec2 p = uv * 6.2831853;
 float folds = sin(2.0 * p.x + bend * sin(3.0 * p.y))
@@ -14,7 +14,7 @@ return 0.5 + 0.5 * cos(bands * folds + vec3(0.0, 0.7, 1.4));`
 
 var codeInputs = []spec.Input{
 	{
-		ID: "code", Label: "Code", Kind: spec.KindCode, Default: graph.Text(codeAtFirst),
+		ID: "code", Label: "Code", Kind: spec.KindCode, Default: graph.Text(exampleCode),
 		Doc: "A GLSL expression, or statements that end in return. Functions, constants and #define may come first.",
 	},
 	{
@@ -38,6 +38,7 @@ var Code = func() *spec.Node {
 	return t
 }()
 
+// codeFor returns the description of one Code node, with the inputs and the result that it declares.
 func codeFor(n *graph.Node) *spec.Node {
 	const why = "it draws whatever the artist writes"
 	// The compiler reports a fault in the list; the inputs that can be read stay.

@@ -29,8 +29,8 @@ func (ops operations) choice(doc string) spec.Input {
 	return in
 }
 
-// reads makes an input count only under the formulas that mention it.
-func (ops operations) reads(in *spec.Input) {
+// usedIfMentioned makes an input count only under the formulas that mention it.
+func (ops operations) usedIfMentioned(in *spec.Input) {
 	mention := regexp.MustCompile(`(^|[^\w.])` + in.ID + `\b`)
 	in.Used = func(s spec.Settings) bool { return mention.MatchString(ops.formula(s)) }
 }
@@ -95,8 +95,8 @@ var Math = &spec.Node{
 	Inputs: []spec.Input{
 		mathOps.choice("What is calculated. An operation with no real answer gives 0."),
 		port.Any("a", 0, "The first operand.", port.Main),
-		port.Any("b", 0, "The second operand, or the lower end of a range.", port.Main, port.Slide(-2, 2), mathOps.reads),
-		port.Any("c", 0, "The third operand: what is added, the upper end of a range, a tolerance or a softness.", port.Slide(-2, 2), mathOps.reads),
+		port.Any("b", 0, "The second operand, or the lower end of a range.", port.Main, port.Slide(-2, 2), mathOps.usedIfMentioned),
+		port.Any("c", 0, "The third operand: what is added, the upper end of a range, a tolerance or a softness.", port.Slide(-2, 2), mathOps.usedIfMentioned),
 	},
 	Outputs:    port.Only(spec.Any, "The result. A colour keeps its alpha."),
 	PerChannel: true,

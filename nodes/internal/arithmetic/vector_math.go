@@ -28,8 +28,8 @@ var VectorMath = &spec.Node{
 	Inputs: []spec.Input{
 		vectorOps.choice("What is calculated. Angle gives, and Direction takes, whole turns; Rotate turns A about B."),
 		port.Vec3("a", 0, 0, 0, "The first vector.", port.Main, port.Slide(-1, 1)),
-		port.Vec3("b", 0.5, 0.5, 0, "The second vector.", port.Main, port.Slide(-1, 1), vectorOps.reads),
-		port.Float("amount", 1, "The factor for Scale, or the degrees for Rotate.", port.Slide(-180, 180), vectorOps.reads),
+		port.Vec3("b", 0.5, 0.5, 0, "The second vector.", port.Main, port.Slide(-1, 1), vectorOps.usedIfMentioned),
+		port.Float("amount", 1, "The factor for Scale, or the degrees for Rotate.", port.Slide(-180, 180), vectorOps.usedIfMentioned),
 	},
 	Outputs:     port.Only(spec.Vec3, "The result. A single number fills all three components."),
 	Code:        func(v spec.Variant) string { return "return " + vectorOps.formula(v) + ";" },

@@ -11,10 +11,10 @@ var AutoLevels = &spec.Node{
 	Doc:      "Stretches a picture so that it runs from exactly 0 to 1, as measured at time 0.",
 	Synonyms: []string{"normalize", "stretch", "equalize"},
 	Inputs: []spec.Input{
-		adjusted(),
+		sourceToAdjust(),
 		port.Toggle("per_channel", false, "Stretches each channel by itself, which also removes a colour cast."),
 	},
-	Outputs: adjustment(spec.Any),
+	Outputs: adjustedOutput(spec.Any),
 	Code:    port.Code("return source;"),
 	Stretch: func(v spec.Variant) string {
 		t := v.Type()

@@ -11,11 +11,11 @@ var BrightnessContrast = &spec.Node{
 	Doc:      "Makes a picture lighter or darker, and bolder or flatter.",
 	Synonyms: []string{"exposure", "lighten", "darken"},
 	Inputs: []spec.Input{
-		adjusted(),
+		sourceToAdjust(),
 		port.Float("brightness", 0, "What is added to every channel.", port.Slide(-1, 1)),
 		port.Float("contrast", 1, "How much differences from mid grey are multiplied.", port.Slide(0, 4)),
 	},
-	Outputs:    adjustment(spec.Any),
+	Outputs:    adjustedOutput(spec.Any),
 	PerChannel: true,
 	Code:       port.Code("return (source - 0.5) * contrast + 0.5 + brightness;"),
 	Sample:     port.Numbers(map[string]float64{"contrast": 1.6, "brightness": 0.1}),

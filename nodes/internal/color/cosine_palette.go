@@ -17,7 +17,7 @@ var CosinePalette = &spec.Node{
 		port.Vec3("frequency", 1, 1, 1, "How often each channel swings, from 0 to 1 of the source.", port.Slide(0, 4)),
 		port.Vec3("phase", 0, 0.1, 0.2, "Where each channel starts, in whole swings."),
 	},
-	Outputs:     port.Proven(spec.Color, "The colour found there.", func(spec.Proof) bool { return true }),
+	Outputs:     port.OnlyOpaqueIf(spec.Color, "The colour found there.", func(spec.Proof) bool { return true }),
 	Code:        port.Code("return vec4(base + amplitude * cos(TURN * fract(frequency * source + phase)), 1.0);"),
 	Cost:        3,
 	SampleWires: map[string]string{"source": "cells"},

@@ -20,7 +20,7 @@ var GradientMap = &spec.Node{
 		port.Choice("interpolation", "linear", "How one colour passes into the next. Oklab keeps the brightness even.",
 			[]string{"linear", "constant", "smooth", "oklab"}),
 	},
-	Outputs: port.Proven(spec.Color, "The colour found there.", port.AsOpaqueAs("stops")),
+	Outputs: port.OnlyOpaqueIf(spec.Color, "The colour found there.", port.AsOpaqueAs("stops")),
 	Code: func(v spec.Variant) string {
 		stop, blend, result := "stops_color_%d", "linear_step(stops_at_%d, stops_at_%d, value)", "color"
 		switch v.Choice("interpolation") {

@@ -14,7 +14,7 @@ var HSV = &spec.Node{
 		colored("The picture to convert."),
 		port.Choice("direction", "to_hsv", "Which way it converts.", []string{"to_hsv:RGB to HSV", "to_rgb:HSV to RGB"}),
 	},
-	Outputs: adjustment(spec.Color),
+	Outputs: adjustedOutput(spec.Color),
 	Code: func(v spec.Variant) string {
 		if v.Choice("direction") == "to_hsv" {
 			return "return vec4(rgb_to_hsv(max(source.rgb, 0.0)), source.a);"

@@ -16,7 +16,7 @@ var HueSaturation = &spec.Node{
 		port.Float("saturation", 1, "What the saturation is multiplied by.", port.Slide(0, 2), port.Limit(0, 100)),
 		port.Float("value", 1, "What the brightness is multiplied by.", port.Slide(0, 2), port.Limit(0, 100)),
 	},
-	Outputs: adjustment(spec.Color),
+	Outputs: adjustedOutput(spec.Color),
 	Code: port.Code(`vec3 hsv = rgb_to_hsv(max(source.rgb, 0.0));
 return vec4(hsv_to_rgb(vec3(hsv.x + fract(hue / 360.0), min(hsv.y * saturation, 1.0), hsv.z * value)), source.a);`),
 	Cost:   5,

@@ -15,7 +15,7 @@ var Posterize = &spec.Node{
 		port.Count("steps", 5, 2, 256, "How many values are left from 0 to 1, both included.", port.Slide(2, 16)),
 		port.Antialias(),
 	},
-	Outputs:   adjustment(spec.Any),
+	Outputs:   adjustedOutput(spec.Any),
 	Taps:      func(v spec.Variant) spec.Sampling { return port.PixelTaps(v, v.Type()) },
 	Footprint: port.PixelFootprint,
 	Code: func(v spec.Variant) string {

@@ -14,7 +14,7 @@ var SRGB = &spec.Node{
 		port.Source("The picture to convert."),
 		port.Choice("direction", "to_linear", "Which way it converts.", []string{"to_linear:sRGB to linear", "to_srgb:Linear to sRGB"}),
 	},
-	Outputs:    adjustment(spec.Any),
+	Outputs:    adjustedOutput(spec.Any),
 	PerChannel: true,
 	Code: func(v spec.Variant) string {
 		if v.Choice("direction") == "to_linear" {

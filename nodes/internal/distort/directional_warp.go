@@ -18,7 +18,7 @@ var DirectionalWarp = &spec.Node{
 		port.Angle("angle", 0, "The direction of the push, in degrees anticlockwise from the right."),
 		port.Float("strength", 0.1, "How far white pushes, in pictures.", port.Slide(0, 0.5), port.Limit(-1000, 1000)),
 	},
-	Outputs: result(),
+	Outputs: distortedOutput(),
 	Taps:    moved("vec2 p = place.uv - by * strength * direction_of(angle / 360.0);"),
 	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
 		push, angle := port.Most(bounds("by"))*port.Most(bounds("strength")), bounds("angle")
@@ -30,7 +30,7 @@ var DirectionalWarp = &spec.Node{
 		f.Drift = [2]float64{push * x, push * y}
 		return f
 	},
-	Code:        tapped,
+	Code:        returnTap,
 	Cost:        2,
 	Sample:      port.Numbers(map[string]float64{"strength": 0.35}),
 	SampleWires: map[string]string{"source": "tiles", "by": "clouds"},

@@ -16,7 +16,7 @@ var Kaleidoscope = &spec.Node{
 		port.Angle("rotation", 0, "Which wedge of the source is used, in degrees."),
 		port.Center("The point that the wedges meet at."),
 	},
-	Outputs: result(),
+	Outputs: distortedOutput(),
 	Taps: rigid(fromCenter + `float wedge = fract(turns_of(q) * float(segments) + 0.5) - 0.5;
 vec2 outward = direction_of(abs(wedge) / float(segments) + rotation / 360.0);
 vec2 p = center + length(q) * outward;
@@ -26,7 +26,7 @@ vec4 jacobian = outward.xxyy * unit_vector(q).xyxy + around.xxyy * perpendicular
 		center := bounds("center")
 		return spec.Footprint{Kind: spec.ReadsMoved, Reach: max(center.Max-0.5, 0.5-center.Min) + 0.21, Tiling: spec.TilesAlways}
 	},
-	Code:        tapped,
+	Code:        returnTap,
 	Cost:        4,
 	SampleWires: map[string]string{"source": "paint"},
 }

@@ -16,7 +16,7 @@ var Mirror = &spec.Node{
 			[]string{"x:Left to right", "y:Bottom to top", "both", "diagonal", "flip_x:Flip across", "flip_y:Flip upside down"}),
 		port.Center("The point that the mirrors pass through."),
 	},
-	Outputs: result(),
+	Outputs: distortedOutput(),
 	Taps: func(v spec.Variant) spec.Sampling {
 		return rigid("vec2 q = fract(place.uv) - center;\nvec4 jacobian = " + reflections[v.Choice("axis")] + `;
 vec2 p = place.uv - q + vec2(dot(jacobian.xy, q), dot(jacobian.zw, q));`).Taps(v)
@@ -25,7 +25,7 @@ vec2 p = place.uv - q + vec2(dot(jacobian.xy, q), dot(jacobian.zw, q));`).Taps(v
 		center := bounds("center")
 		return spec.Footprint{Kind: spec.ReadsMoved, Reach: 2 * max(center.Max-0.5, 0.5-center.Min), Tiling: spec.TilesIfSourceDoes}
 	},
-	Code:        tapped,
+	Code:        returnTap,
 	Cost:        2,
 	Exempt:      map[spec.Rule]string{spec.Seamless: "only a mirror through the middle and along an axis meets itself at the edges"},
 	SampleWires: map[string]string{"source": "paint"},

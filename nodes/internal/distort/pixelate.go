@@ -11,7 +11,7 @@ var Pixelate = &spec.Node{
 	Doc:      "Shows its source as large flat blocks.",
 	Synonyms: []string{"mosaic", "cells", "pixel art", "blocks"},
 	Inputs:   []spec.Input{source(), port.Cells(16, 16, port.Slide(2, 128))},
-	Outputs:  result(),
+	Outputs:  distortedOutput(),
 	Taps: port.FourTaps(`// A pixel that straddles a border shows some of each block.
 vec2 border = floor(place.uv * cells + 0.5);
 vec2 past = clamp((place.uv * cells - border) / clamp(place.pixel * place.sides * cells, 1.0e-6, 1.0) + 0.5, 0.0, 1.0);

@@ -19,7 +19,7 @@ func Polar(version look.Version) *spec.Node {
 			port.Float("radius", 0.5, "The radius that the source's height stands for, in pictures.", port.Slide(0.05, 1), port.Limit(0.001, 100)),
 			port.Float("turns", 1, "How many copies of the source go round.", port.Whole, port.Slide(1, 12), port.Limit(1, 256), port.When("direction", "wrap")),
 		},
-		Outputs: result(),
+		Outputs: distortedOutput(),
 		Taps: func(v spec.Variant) spec.Sampling {
 			if v.Choice("direction") == "unwrap" {
 				return unwrapping.In(version).Taps(v)
@@ -27,7 +27,7 @@ func Polar(version look.Version) *spec.Node {
 			return wrapping.In(version).Taps(v)
 		},
 		Footprint: port.Always(spec.Footprint{Kind: spec.ReadsMapped, Reach: 0.5}),
-		Code:      tapped,
+		Code:      returnTap,
 		Cost:      4,
 		Exempt:    map[spec.Rule]string{spec.Seamless: "a circle does not fill a tile"},
 	}

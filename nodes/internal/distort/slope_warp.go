@@ -17,7 +17,7 @@ var SlopeWarp = &spec.Node{
 		port.Float("radius", 0.004, "The distance over which the slope is measured, in pictures.", port.Slide(0.001, 0.05), port.Limit(0.0001, 0.5)),
 		port.Edge(),
 	},
-	Outputs: result(),
+	Outputs: distortedOutput(),
 	Taps: func(v spec.Variant) spec.Sampling {
 		s := moved(port.Slope(v) + "vec2 p = place.uv + strength * rise / run;")(v)
 		s.State, s.Stages = append(s.State, port.Around()), []spec.Stage{port.Gradient(v, "slope"), s.Stages[0]}
@@ -31,7 +31,7 @@ var SlopeWarp = &spec.Node{
 		}
 		return nearby(usualSlope * port.Most(bounds("strength")))
 	},
-	Code:        tapped,
+	Code:        returnTap,
 	Cost:        2,
 	Sample:      port.Numbers(map[string]float64{"strength": 0.015}),
 	SampleWires: map[string]string{"source": "tiles", "slope": "noise"},

@@ -19,7 +19,7 @@ func Tile(version look.Version) *spec.Node {
 			port.Float("stagger", 0, "How far each row is shifted from the last, in copies. It snaps to a shift that comes round; a half makes the rows even.", port.Unit),
 			port.Toggle("mirror", false, "Flips every other copy, so that any source joins up. The counts are made even."),
 		},
-		Outputs: result(),
+		Outputs: distortedOutput(),
 		Taps: func(v spec.Variant) spec.Sampling {
 			return port.Mapping{
 				Statements: tileGrid(v, version) + `
@@ -32,7 +32,7 @@ p = mirror ? fold_unit(p) : fract(p);`,
 			}.In(version).Taps(v)
 		},
 		Footprint:   port.Always(spec.Footprint{Kind: spec.ReadsMapped, Tiling: spec.TilesAlways}),
-		Code:        tapped,
+		Code:        returnTap,
 		Cost:        2,
 		SampleWires: map[string]string{"source": "star"},
 		Sample:      map[string]graph.Value{"count": graph.Numbers(4, 4), "stagger": graph.Number(0.5)},

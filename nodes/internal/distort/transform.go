@@ -22,12 +22,12 @@ func Transform(version look.Version) *spec.Node {
 			port.Angle("rotation", 0, "How far it turns anticlockwise about the middle, in degrees."),
 			port.Vec2("scale", 1, 1, "How much larger it becomes, about the middle.", port.Slide(0.05, 4)),
 		},
-		Outputs: result(),
+		Outputs: distortedOutput(),
 		Taps: port.Mapping{Span: "place.span", SquareSide: "place.pixel * max(abs(shrink.x), abs(shrink.y))", Statements: `vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);
 vec2 p = rotate_degrees(place.uv - offset - 0.5, -rotation) * shrink + 0.5;
 vec4 jacobian = turn_jacobian(direction_of(-rotation / 360.0)) * shrink.xxyy;`}.In(version).Taps,
 		Footprint: transformFootprint,
-		Code:      tapped,
+		Code:      returnTap,
 		Cost:      2,
 		Exempt:    map[spec.Rule]string{spec.Seamless: "most turns and scales do not fit a tile"},
 		Sample:    map[string]graph.Value{"rotation": graph.Number(25), "scale": graph.Numbers(1.3, 1.3)},
@@ -61,12 +61,12 @@ func nearby(reach float64) spec.Footprint {
 
 func source() spec.Input { return port.Source("The picture to distort.", port.Sampled) }
 
-func result() []spec.Output {
+func distortedOutput() []spec.Output {
 	return port.KeepingNormals(port.Only(spec.Any, "The distorted picture."))
 }
 
-// tapped is the code of a node whose one tap is its result.
-func tapped(spec.Variant) string { return "return result;" }
+// returnTap is the code of a node whose one tap is its result.
+func returnTap(spec.Variant) string { return "return result;" }
 
 // moved returns the sampling of a node that only moves the place, to the `p` that the statements declare.
 func moved(statements string) func(spec.Variant) spec.Sampling {

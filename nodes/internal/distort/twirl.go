@@ -18,13 +18,13 @@ func Twirl(version look.Version) *spec.Node {
 			port.Float("radius", 0.5, "How far the twist reaches, in pictures.", port.Slide(0, 0.5), port.Limit(0, 0.5)),
 			port.Center("The middle of the twist."),
 		},
-		Outputs: result(),
+		Outputs: distortedOutput(),
 		Taps:    twist.In(version).Taps,
 		Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
 			center := bounds("center")
 			return spec.Footprint{Kind: spec.ReadsMoved, Reach: 2 * max(center.Max-0.5, 0.5-center.Min), Tiling: spec.TilesIfSourceDoes}
 		},
-		Code: tapped,
+		Code: returnTap,
 		Cost: 3,
 	}
 }

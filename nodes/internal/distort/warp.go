@@ -16,13 +16,13 @@ var Warp = &spec.Node{
 		port.Vec2("by", 0.5, 0.5, "Which way to push, with 0.5 for not at all. A noise's RGBA pushes in every direction.", port.Main),
 		port.Float("strength", 0.1, "How far it pushes, in pictures.", port.Slide(0, 0.5)),
 	},
-	Outputs: result(),
+	Outputs: distortedOutput(),
 	Taps:    moved("vec2 p = place.uv + (by - 0.5) * strength;"),
 	Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
 		by := bounds("by")
 		return nearby(max(by.Max-0.5, 0.5-by.Min) * port.Most(bounds("strength")))
 	},
-	Code:        tapped,
+	Code:        returnTap,
 	Sample:      map[string]graph.Value{"strength": graph.Number(0.25)},
 	SampleWires: map[string]string{"source": "tiles", "by": "noise.rgba"},
 }

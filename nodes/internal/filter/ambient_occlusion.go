@@ -19,7 +19,7 @@ var AmbientOcclusion = &spec.Node{
 	Outputs: port.Only(spec.Float, "1 in the open, and darker in the hollows."),
 	Filter: func(c spec.Canvas) spec.Picture {
 		p, r := c.Input("source"), c.Number("radius")
-		s := like(p, `vec3 around = vec3(texelFetch(near, texel, 0).x, texelFetch(middle, texel, 0).x, texelFetch(far, texel, 0).x);
+		s := stepFrom(p, `vec3 around = vec3(texelFetch(near, texel, 0).x, texelFetch(middle, texel, 0).x, texelFetch(far, texel, 0).x);
 // How steeply the ground rises to its mean at three distances. The sine of that angle is the sky that it hides.
 vec3 rise = max(around - texelFetch(picture, texel, 0).x, 0.0) * strength / max(radius * vec3(0.1, 0.2, 0.4), 1.0e-4);
 vec3 hidden = rise / sqrt(1.0 + rise * rise);

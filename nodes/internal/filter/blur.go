@@ -21,21 +21,21 @@ var Blur = &spec.Node{
 	},
 	Outputs: port.KeepingNormals(port.Only(spec.Any, "The blurred picture.")),
 	Filter: func(c spec.Canvas) spec.Picture {
-		p, r := weighed(c, c.Input("source")), c.Number("radius")
+		p, r := premultiplied(c, c.Input("source")), c.Number("radius")
 		if c.Choice("mode") == "gaussian" {
-			return straight(c, gaussian(c, p, r/2))
+			return unpremultiplied(c, gaussian(c, p, r/2))
 		}
 		// Each step takes four taps, four times as far apart as the last: together, an even smear.
 		y, x := math.Sincos(c.Number("angle") * math.Pi / 180)
 		for k := halvings(p, 2*r, 4); k > 0; k-- {
 			gap := 2 * r / math.Pow(4, float64(k))
-			p = c.Draw(like(p, `vec4 sum = vec4(0.0);
+			p = c.Draw(stepFrom(p, `vec4 sum = vec4(0.0);
 for (int n = 0; n < 4; n++) {
-sum += 0.25 * `+sampleAt(c, "picture", "uv + (float(n) - 1.5) * gap.xy")+`;
+sum += 0.25 * `+sampleAt(c, "uv + (float(n) - 1.5) * gap.xy")+`;
 }
 return `+port.Narrow(p.Type, "sum")+";", numbers{"gap": {gap * x, gap * y}}, 30))
 		}
-		return straight(c, p)
+		return unpremultiplied(c, p)
 	},
 	GLSL:        gaussianGLSL,
 	Cost:        4,

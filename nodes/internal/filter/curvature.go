@@ -19,7 +19,7 @@ var Curvature = &spec.Node{
 	Outputs: port.Only(spec.Float, "0.5 on flat ground and even slopes, lighter on ridges and darker in creases."),
 	Filter: func(c spec.Canvas) spec.Picture {
 		p := c.Input("source")
-		s := like(p, "return clamp(0.5 + strength * (texelFetch(picture, texel, 0).x - texelFetch(blurred, texel, 0).x), 0.0, 1.0);", nil, 1)
+		s := stepFrom(p, "return clamp(0.5 + strength * (texelFetch(picture, texel, 0).x - texelFetch(blurred, texel, 0).x), 0.0, 1.0);", nil, 1)
 		s.Pictures["blurred"] = gaussian(c, p, c.Number("radius")/2)
 		return c.Draw(s)
 	},

@@ -22,14 +22,14 @@ var Distance = &spec.Node{
 	Outputs: port.Only(spec.Float, "The slope, from 0 to 1."),
 	Filter: func(c spec.Canvas) spec.Picture {
 		mask := c.Input("source")
-		seeds := like(mask, edgeSeeds(c), nil, 16)
+		seeds := stepFrom(mask, edgeSeeds(c), nil, 16)
 		seeds.Type = spec.Vec2
 		p := c.Draw(seeds)
 		// The last step of 1 comes twice, which mends nearly all of the method's misses.
 		for k := halvings(p, c.Number("radius"), 2); k >= 0; k-- {
-			p = c.Draw(like(p, flood(c), numbers{"jump": {math.Exp2(float64(max(k-1, 0)))}}, 30))
+			p = c.Draw(stepFrom(p, flood(c), numbers{"jump": {math.Exp2(float64(max(k-1, 0)))}}, 30))
 		}
-		s := like(mask, `float away = min(length(texelFetch(nearest, texel, 0).xy) / max(radius, 1.0e-6), 1.0);
+		s := stepFrom(mask, `float away = min(length(texelFetch(nearest, texel, 0).xy) / max(radius, 1.0e-6), 1.0);
 float inside = texelFetch(picture, texel, 0).x >= threshold ? away : -away;
 return `+map[string]string{"inside": "max(inside, 0.0)", "outside": "min(1.0 + inside, 1.0)", "both": "0.5 + 0.5 * inside"}[c.Choice("mode")]+";", nil, 2)
 		s.Pictures["nearest"] = p
@@ -45,8 +45,8 @@ func edgeSeeds(c spec.Canvas) string {
 	return `float here = texelFetch(picture, texel, 0).x - threshold;
 vec2 p = vec2(texel);
 vec4 around = vec4(
-    ` + texelAt(c, "picture", "p + vec2(1.0, 0.0)", "size") + `.x, ` + texelAt(c, "picture", "p + vec2(0.0, 1.0)", "size") + `.x,
-    ` + texelAt(c, "picture", "p - vec2(1.0, 0.0)", "size") + `.x, ` + texelAt(c, "picture", "p - vec2(0.0, 1.0)", "size") + `.x) - threshold;
+    ` + texelAt(c, "p + vec2(1.0, 0.0)", "size") + `.x, ` + texelAt(c, "p + vec2(0.0, 1.0)", "size") + `.x,
+    ` + texelAt(c, "p - vec2(1.0, 0.0)", "size") + `.x, ` + texelAt(c, "p - vec2(0.0, 1.0)", "size") + `.x) - threshold;
 vec4 crosses = abs(step(0.0, around) - step(0.0, here));
 // One over the distance to the crossing on each side; together, the line through them.
 vec4 closeness = crosses * min(abs(around - here) / max(abs(here), 1.0e-12), 1.0e4);

@@ -12,7 +12,7 @@ var EdgeDetect = &spec.Node{
 	Synonyms: []string{"outline", "sobel", "contour"},
 	Inputs: []spec.Input{
 		port.Float("source", 0, "The picture whose edges are wanted.", port.Sampled),
-		spacing(0.005, "Half the width of the lines"),
+		slopeRadius(0.005, "Half the width of the lines"),
 		port.Float("strength", 1, "The brightness of a step from black to white.", port.Slide(0, 10), port.Limit(0, 1e4)),
 		port.Edge(),
 	},

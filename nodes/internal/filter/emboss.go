@@ -13,7 +13,7 @@ var Emboss = &spec.Node{
 	Inputs: []spec.Input{
 		heights(),
 		port.Angle("angle", 135, "Where the light comes from, in degrees anticlockwise from the right."),
-		depth(), spacing(0.001, "The distance over which slopes are measured"),
+		heightScale(), slopeRadius(0.001, "The distance over which slopes are measured"),
 		port.Edge(),
 	},
 	Outputs:   port.Only(spec.Float, "Above 0.5 on slopes that face the light, and below on the others."),

@@ -21,7 +21,7 @@ type resampling struct {
 }
 
 func (r resampling) draw(c spec.Canvas, p spec.Picture) spec.Picture {
-	s := like(p, `vec2 old = vec2(textureSize(picture, 0));
+	s := stepFrom(p, `vec2 old = vec2(textureSize(picture, 0));
 float ratio = (dot(old, axis.xy) - 2.0 * margins.x) / (dot(size, axis.xy) - 2.0 * margins.y);
 float x = (dot(vec2(texel), axis.xy) - margins.y + 0.5) * ratio - 0.5 + margins.x;
 `+r.setup+`
@@ -30,7 +30,7 @@ float total = 0.0;
 for (int n = 0; n < count; n++) {
 float away = first + float(n) - x;
 float weight = `+r.weight+`;
-sum += weight * `+texelAt(c, "picture", "mix(vec2(texel), vec2(first + float(n)), axis.xy)", "old")+`;
+sum += weight * `+texelAt(c, "mix(vec2(texel), vec2(first + float(n)), axis.xy)", "old")+`;
 total += weight;
 }
 return `+port.Narrow(p.Type, "(sum / total)")+";", numbers{

@@ -13,9 +13,9 @@ func NormalMap(version look.Version) *spec.Node {
 		Doc:      "Turns a height map into a normal map.",
 		Synonyms: []string{"bump", "height to normal"},
 		Inputs: []spec.Input{
-			heights(), depth(),
+			heights(), heightScale(),
 			port.Choice("format", "opengl", "Which way green points: up for OpenGL, or down for DirectX.", []string{"opengl:OpenGL", "directx:DirectX"}),
-			spacing(0.001, "The distance over which slopes are measured"), port.Edge(),
+			slopeRadius(0.001, "The distance over which slopes are measured"), port.Edge(),
 		},
 		Outputs:   []spec.Output{{ID: "out", Label: "Out", Type: spec.Vec3, Doc: "The normal, with each axis stored from 0 to 1.", Green: formatGreen(version)}},
 		Taps:      slopeTaps,
@@ -28,12 +28,13 @@ func NormalMap(version look.Version) *spec.Node {
 	}
 }
 
-func depth() spec.Input {
+// heightScale returns the input that turns greys into heights.
+func heightScale() spec.Input {
 	return port.Float("strength", 0.03, "How high white stands above black, in pictures.", port.Slide(0, 0.2), port.Limit(-100, 100))
 }
 
-// spacing returns the radius of a node that measures slopes with taps.
-func spacing(value float64, doc string) spec.Input {
+// slopeRadius returns the radius of a node that measures slopes with taps.
+func slopeRadius(value float64, doc string) spec.Input {
 	return port.Float("radius", value, doc+", in pictures.", port.Slide(0.0005, 0.02), port.Limit(0.0001, 0.5))
 }
 

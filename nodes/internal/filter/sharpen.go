@@ -19,10 +19,10 @@ var Sharpen = &spec.Node{
 	Outputs: port.KeepingNormals(port.Only(spec.Any, "The sharpened picture, with its alpha unchanged.")),
 	Filter: func(c spec.Canvas) spec.Picture {
 		p := c.Input("source")
-		s := like(p, `vec4 here = texelFetch(picture, texel, 0);
-vec4 soft = `+port.Straight(p.Type, "texelFetch(blurred, texel, 0)")+`;
+		s := stepFrom(p, `vec4 here = texelFetch(picture, texel, 0);
+vec4 soft = `+port.Unpremultiplied(p.Type, "texelFetch(blurred, texel, 0)")+`;
 return `+port.Narrow(p.Type, "vec4(here.rgb + amount * (here.rgb - soft.rgb), here.a)")+";", nil, 2)
-		s.Pictures["blurred"] = gaussian(c, weighed(c, p), c.Number("radius")/2)
+		s.Pictures["blurred"] = gaussian(c, premultiplied(c, p), c.Number("radius")/2)
 		return c.Draw(s)
 	},
 	Cost:        4,

@@ -20,15 +20,15 @@ var SlopeBlur = &spec.Node{
 	},
 	Outputs: port.KeepingNormals(port.Only(spec.Any, "The smeared picture.")),
 	Filter: func(c spec.Canvas) spec.Picture {
-		flow := like(c.Input("slope"), `vec2 e = max(vec2(0.004), 1.0 / size);
+		flow := stepFrom(c.Input("slope"), `vec2 e = max(vec2(0.004), 1.0 / size);
 vec2 rise = vec2(
-    `+sampleAt(c, "picture", "uv + vec2(e.x, 0.0)")+`.x - `+sampleAt(c, "picture", "uv - vec2(e.x, 0.0)")+`.x,
-    `+sampleAt(c, "picture", "uv + vec2(0.0, e.y)")+`.x - `+sampleAt(c, "picture", "uv - vec2(0.0, e.y)")+`.x) / (2.0 * e);
+    `+sampleAt(c, "uv + vec2(e.x, 0.0)")+`.x - `+sampleAt(c, "uv - vec2(e.x, 0.0)")+`.x,
+    `+sampleAt(c, "uv + vec2(0.0, e.y)")+`.x - `+sampleAt(c, "uv - vec2(0.0, e.y)")+`.x) / (2.0 * e);
 // Steep slopes level off at one radius.
 return rise / (2.0 + length(rise));`, nil, 20)
 		flow.Type = spec.Vec2
-		p := weighed(c, c.Input("source"))
-		smear := like(p, `vec2 p = uv;
+		p := premultiplied(c, c.Input("source"))
+		smear := stepFrom(p, `vec2 p = uv;
 vec4 result = texelFetch(picture, texel, 0);
 for (int n = 1; n <= samples; n++) {
 p = `+inside(c, "p + textureLod(flow, p, 0.0).xy * radius / float(samples)")+`;
@@ -37,7 +37,7 @@ result = `+map[string]string{"blur": "mix(result, tap, 1.0 / float(n + 1))", "mi
 }
 return `+port.Narrow(p.Type, "result")+";", nil, 16*int(c.Number("samples")))
 		smear.Pictures["flow"] = c.Draw(flow)
-		return straight(c, c.Draw(smear))
+		return unpremultiplied(c, c.Draw(smear))
 	},
 	Cost:        4,
 	Sample:      port.Numbers(map[string]float64{"radius": 0.12}),

@@ -24,14 +24,14 @@ func heights() spec.Input {
 	return port.Float("source", 0, "The heights: white is high.", port.Sampled)
 }
 
-// like returns a step that draws a picture of p's size and type, from p as `picture`.
-func like(p spec.Picture, code string, given numbers, cost int) spec.Step {
+// stepFrom returns a step that draws a picture of p's size and type, from p as `picture`.
+func stepFrom(p spec.Picture, code string, given numbers, cost int) spec.Step {
 	return spec.Step{Width: p.Width, Height: p.Height, Type: p.Type, Code: code, Pictures: pictures{"picture": p}, Numbers: given, Cost: cost}
 }
 
-// texelAt returns the code for a picture's texel at a whole position, which may lie beyond its edges.
-func texelAt(c spec.Canvas, picture, position, size string) string {
-	return "texelFetch(" + picture + ", " + c.Choice("edge") + "_texel(" + position + ", " + size + "), 0)"
+// texelAt returns the code for the texel of `picture` at a whole position, which may lie beyond its edges.
+func texelAt(c spec.Canvas, position, size string) string {
+	return "texelFetch(picture, " + c.Choice("edge") + "_texel(" + position + ", " + size + "), 0)"
 }
 
 // inside returns the code for a uv at which a picture of the step's size can be sampled, from one that may lie beyond its edges.
@@ -42,25 +42,25 @@ func inside(c spec.Canvas, uv string) string {
 	return uv
 }
 
-// sampleAt returns the code for the blend of a picture's texels round a uv, which may lie beyond its edges.
-func sampleAt(c spec.Canvas, picture, uv string) string {
-	return "textureLod(" + picture + ", " + inside(c, uv) + ", 0.0)"
+// sampleAt returns the code for the blend of the texels of `picture` round a uv, which may lie beyond its edges.
+func sampleAt(c spec.Canvas, uv string) string {
+	return "textureLod(picture, " + inside(c, uv) + ", 0.0)"
 }
 
-// weighed returns a picture with its colours multiplied by alpha, so that they can be averaged.
-func weighed(c spec.Canvas, p spec.Picture) spec.Picture {
+// premultiplied returns a picture with its colours multiplied by alpha, so that they can be averaged.
+func premultiplied(c spec.Canvas, p spec.Picture) spec.Picture {
 	if p.Type != spec.Color {
 		return p
 	}
-	return c.Draw(like(p, "return premultiply(texelFetch(picture, texel, 0));", nil, 1))
+	return c.Draw(stepFrom(p, "return premultiply(texelFetch(picture, texel, 0));", nil, 1))
 }
 
-// straight undoes weighed.
-func straight(c spec.Canvas, p spec.Picture) spec.Picture {
+// unpremultiplied undoes premultiplied.
+func unpremultiplied(c spec.Canvas, p spec.Picture) spec.Picture {
 	if p.Type != spec.Color {
 		return p
 	}
-	return c.Draw(like(p, "return unpremultiply(texelFetch(picture, texel, 0));", nil, 1))
+	return c.Draw(stepFrom(p, "return unpremultiply(texelFetch(picture, texel, 0));", nil, 1))
 }
 
 // halvings returns how often a length in uv units can be divided by some factor before it is under a texel, and at least 1.

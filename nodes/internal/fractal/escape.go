@@ -7,8 +7,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// plane returns the inputs that pick a view of the complex plane.
-func plane(x, y, zoom, iterations float64) []spec.Input {
+// viewInputs returns the inputs that pick a view of the complex plane.
+func viewInputs(x, y, zoom, iterations float64) []spec.Input {
 	return []spec.Input{
 		port.UV(),
 		port.Vec2("center", x, y, "The point of the complex plane in the middle of the picture.", port.Slide(-2, 2), port.Limit(-100, 100)),
@@ -19,9 +19,9 @@ func plane(x, y, zoom, iterations float64) []spec.Input {
 	}
 }
 
-// sampled returns the code that averages a value over the points in a pixel. The
+// supersampled returns the code that averages a value over the points in a pixel. The
 // statements see such a point as `start`, and keep `nearest` for the trap.
-func sampled(v spec.Variant, statements, value string) string {
+func supersampled(v spec.Variant, statements, value string) string {
 	const start = "vec2 start = center + (%s - 0.5) * 3.0 / zoom;\nfloat nearest = 1.0;\n"
 	if !v.Flag("antialias") {
 		return fmt.Sprintf(start, "uv") + statements + "return " + value + ";"
@@ -36,8 +36,8 @@ func sampled(v spec.Variant, statements, value string) string {
 		fmt.Sprintf(start, "uv + pixel_step(place, corner)") + statements + "sum += " + value + ";\n}\nreturn sum / " + points + ".0;"
 }
 
-// trapped returns the statement that notes how near z is to the trap, if that output is wanted.
-func trapped(v spec.Variant) string {
+// updateTrap returns the statement that notes how near z is to the trap, if that output is wanted.
+func updateTrap(v spec.Variant) string {
 	if v.Output() != "trap" {
 		return ""
 	}
@@ -50,21 +50,21 @@ func trapOutput() spec.Output {
 	return port.Out("trap", spec.Float, "How near the orbit comes to the trap, from 0 to 1.")
 }
 
-func boundless() map[spec.Rule]string {
+func notSeamless() map[spec.Rule]string {
 	return map[spec.Rule]string{spec.Seamless: "the plane does not repeat"}
 }
 
 // escapeTime finishes a node that squares z and adds c until z flies off. Setup
 // declares both, and fold is what is done to z before each squaring.
 func escapeTime(t *spec.Node, setup, fold string) *spec.Node {
-	t.Category, t.Cost, t.Repeats, t.Exempt = spec.Fractal, 4, "iterations", boundless()
+	t.Category, t.Cost, t.Repeats, t.Exempt = spec.Fractal, 4, "iterations", notSeamless()
 	t.Outputs = []spec.Output{
 		port.Out("out", spec.Float, "The square root of the smooth count of steps to escape, as a share of the iterations. It is 1 inside the set."),
 		port.Out("inside", spec.Float, "1 inside the set, fading to 0 over the points that escape last."),
 		trapOutput(),
 	}
 	t.Code = func(v spec.Variant) string {
-		return sampled(v, setup+`
+		return supersampled(v, setup+`
 float steps = 0.0;
 for (int n = 0; n < iterations; n++) {
 if (dot(z, z) > 256.0) {
@@ -72,7 +72,7 @@ break;
 }
 `+fold+`z = vec2(z.x * z.x - z.y * z.y, 2.0 * z.x * z.y) + c;
 steps += 1.0;
-`+trapped(v)+`}
+`+updateTrap(v)+`}
 float count = clamp((steps - log2(log2(clamp(dot(z, z), 256.0, 1.0e30)) / 8.0)) / float(iterations), 0.0, 1.0);
 `, map[string]string{
 			"out":    "sqrt(count)",

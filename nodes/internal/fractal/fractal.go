@@ -43,6 +43,7 @@ var Fractal = &spec.Node{
 	Cost: 2,
 }
 
+// octaves returns the taps of a Fractal. They add up `sum`, and the `total` of their weights.
 func octaves(v spec.Variant) spec.Sampling {
 	t := v.Type()
 	s := spec.Sampling{State: []spec.Variable{

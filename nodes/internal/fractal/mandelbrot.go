@@ -9,5 +9,5 @@ var Mandelbrot = escapeTime(&spec.Node{
 	Type: "mandelbrot", Label: "Mandelbrot",
 	Doc:      "The Mandelbrot set, with a smooth count and an orbit trap.",
 	Synonyms: []string{"escape time", "complex"},
-	Inputs:   plane(-0.65, 0, 1.05, 64),
+	Inputs:   viewInputs(-0.65, 0, 1.05, 64),
 }, "vec2 c = start;\nvec2 z = vec2(0.0);", "")

@@ -22,7 +22,7 @@ var Color = &spec.Node{
 	Doc:      "One colour. Named, it becomes a parameter of the exported shader.",
 	Synonyms: []string{"colour", "rgb", "solid", "fill", "parameter"},
 	Inputs:   []spec.Input{port.Color("value", "#ffffff", "The colour."), parameterName()},
-	Outputs:  port.Proven(spec.Color, "The colour.", port.AsOpaqueAs("value")),
+	Outputs:  port.OnlyOpaqueIf(spec.Color, "The colour.", port.AsOpaqueAs("value")),
 	Code:     port.Code("return value;"),
 	Sample:   map[string]graph.Value{"value": graph.Text("#e8793a")},
 }

@@ -7,8 +7,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// channels returns the outputs of a noise that has four independent ones.
-func channels() []spec.Output {
+// noiseOutputs returns the outputs of a noise that has four independent ones.
+func noiseOutputs() []spec.Output {
 	return []spec.Output{
 		port.Out("out", spec.Float, "The noise, from 0 to 1."),
 		port.Out("rgba", spec.Color, "Four independent noises. Wire it to a Warp to push in every direction."),

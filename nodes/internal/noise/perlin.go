@@ -12,14 +12,14 @@ var Perlin = &spec.Node{
 	Doc:      "Smooth rolling noise: the start of clouds, terrain and marble.",
 	Synonyms: []string{"gradient noise", "clouds"},
 	Inputs:   []spec.Input{port.UV(), port.Cells(8, 8), shared.Curve("quintic"), shared.Evolve(), port.Seed(), port.Tile()},
-	Outputs:  channels(),
+	Outputs:  noiseOutputs(),
 	Code: func(v spec.Variant) string {
 		if v.Output() == "out" {
-			return lattice(v) + `vec4 slopes = lattice_slopes(` + spun(v, "corner_hashes(sides, seed)") + `, f.x - vec4(0.0, 1.0, 0.0, 1.0), f.y - vec4(0.0, 0.0, 1.0, 1.0));
+			return lattice(v) + `vec4 slopes = lattice_slopes(` + evolved(v, "corner_hashes(sides, seed)") + `, f.x - vec4(0.0, 1.0, 0.0, 1.0), f.y - vec4(0.0, 0.0, 1.0, 1.0));
 return 0.5 + 0.70710678 * blend_corners(slopes, weight);`
 		}
 		corner := func(name, sides, x, y string) string {
-			return "vec4 " + name + " = lattice_slopes(" + spun(v, "cell_hash(sides."+sides+", seed)") + ", vec4(" + x + "), vec4(" + y + "));\n"
+			return "vec4 " + name + " = lattice_slopes(" + evolved(v, "cell_hash(sides."+sides+", seed)") + ", vec4(" + x + "), vec4(" + y + "));\n"
 		}
 		return lattice(v) + corner("a", "xy", "f.x", "f.y") + corner("b", "zy", "f.x - 1.0", "f.y") +
 			corner("c", "xw", "f.x", "f.y - 1.0") + corner("d", "zw", "f.x - 1.0", "f.y - 1.0") +
@@ -28,8 +28,8 @@ return 0.5 + 0.70710678 * blend_corners(slopes, weight);`
 	Cost: 10,
 }
 
-// spun turns hashes that stand for angles by the node's "evolve".
-func spun(v spec.Variant, hashes string) string {
+// evolved turns hashes that stand for angles by the node's "evolve".
+func evolved(v spec.Variant, hashes string) string {
 	if v.Zero("evolve") {
 		return hashes
 	}

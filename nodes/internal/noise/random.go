@@ -18,7 +18,7 @@ var Random = &spec.Node{
 		port.Cells(64, 64, port.Slide(1, 256), port.If("per_pixel", false)),
 		port.Seed(), port.Tile(),
 	},
-	Outputs: discrete(channels()),
+	Outputs: discrete(noiseOutputs()),
 	Code: func(v spec.Variant) string {
 		cells, channel := "cells", ""
 		if v.Flag("per_pixel") {

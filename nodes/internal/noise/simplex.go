@@ -13,7 +13,7 @@ var Simplex = &spec.Node{
 	Doc:      "Smooth noise with rounder blobs than Perlin, and no square grid.",
 	Synonyms: []string{"gradient noise", "flow"},
 	Inputs:   []spec.Input{port.UV(), port.Cells(6, 6), shared.Evolve(), port.Seed(), port.Tile()},
-	Outputs:  channels(),
+	Outputs:  noiseOutputs(),
 	Code: func(v spec.Variant) string {
 		code := "vec2 count = cells;\nvec2 period = vec2(0.0);\n"
 		if v.Flag("tile") {
@@ -29,7 +29,7 @@ vec2 c = a + vec2(0.5, 1.0);
 vec4 sum = vec4(0.0);
 `
 		for _, corner := range []string{"a", "b", "c"} {
-			code += "sum += simplex_corner(" + spun(v, "cell_hash(wrap_cell("+corner+" * vec2(2.0, 1.0), period), seed)") + ", p - " + corner + ");\n"
+			code += "sum += simplex_corner(" + evolved(v, "cell_hash(wrap_cell("+corner+" * vec2(2.0, 1.0), period), seed)") + ", p - " + corner + ");\n"
 		}
 		if v.Output() == "out" {
 			return code + "return 0.5 + 5.4 * sum.x;"

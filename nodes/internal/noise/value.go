@@ -12,7 +12,7 @@ var Value = &spec.Node{
 	Doc:      "Random values on a grid, smoothly blended: soft blotches.",
 	Synonyms: []string{"blotches", "lattice"},
 	Inputs:   []spec.Input{port.UV(), port.Cells(8, 8), shared.Curve("cubic"), port.Seed(), port.Tile()},
-	Outputs:  channels(),
+	Outputs:  noiseOutputs(),
 	Code: func(v spec.Variant) string {
 		if v.Output() == "out" {
 			return lattice(v) + "return blend_corners(unit_floats(corner_hashes(sides, seed)), weight);"

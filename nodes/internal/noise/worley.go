@@ -29,7 +29,7 @@ var Worley = &spec.Node{
 		port.Seed(), port.Tile(),
 	},
 	Outputs: []spec.Output{
-		channels()[0],
+		noiseOutputs()[0],
 		{ID: "rgba", Label: "RGBA", Type: spec.Color, Doc: "Four independent noises.", Opaque: func(p spec.Proof) bool {
 			return p.Choice("channel") != "all" && p.Choice("channel") != "a"
 		}},

@@ -13,7 +13,7 @@ import (
 // rows then hold every point that matters, and are searched at once. Columns are
 // taken from the nearest outwards until none can hold a nearer point, which is
 // after two or three for square cells, and exact for oblong ones.
-type worleySearch struct{ spec.Variant }
+type worleySearch struct{ variant spec.Variant }
 
 func (s worleySearch) setUp() string {
 	code := `// Swap the axes so that cells are no wider than tall: four rows are then enough.
@@ -28,10 +28,10 @@ float side = f.x < 0.0 ? -1.0 : 1.0;
 vec4 rise = vec4(0.0, 1.0, 2.0, 3.0) - f.y;
 vec4 rows = home.y + vec4(0.0, 1.0, 2.0, 3.0);
 `
-	if s.Flag("tile") {
-		code += "vec2 period = " + shared.Period(s, "count") + ";\nrows -= period.y * floor((rows + 0.5) / period.y);\n"
+	if s.variant.Flag("tile") {
+		code += "vec2 period = " + shared.Period(s.variant, "count") + ";\nrows -= period.y * floor((rows + 0.5) / period.y);\n"
 	}
-	if !s.Zero("evolve") {
+	if !s.variant.Zero("evolve") {
 		code += "vec2 swing = direction_of(evolve);\n"
 	}
 	return code
@@ -44,11 +44,11 @@ func (s worleySearch) columns(visit, enough string) string {
 float stride = float((n + 1) >> 1) * ((n & 1) == 1 ? side : -side);
 vec4 column = vec4(home.x + stride);
 `
-	if s.Flag("tile") {
+	if s.variant.Flag("tile") {
 		code += "column -= period.x * floor((column.x + 0.5) / period.x);\n"
 	}
 	code += "Points points = cell_points(swap ? rows : column, swap ? column : rows, key);\n"
-	if !s.Zero("evolve") {
+	if !s.variant.Zero("evolve") {
 		code += "points = swing_points(points, swing);\n"
 	}
 	return code + `vec4 dx = (stride - f.x + jitter * (swap ? points.y : points.x)) * wide;
@@ -66,7 +66,7 @@ break;
 // same measure of the gap, and for the distance back from a measure.
 func (s worleySearch) metric() (measure, gap string, distance func(string) string) {
 	plain := func(m string) string { return m }
-	switch s.Choice("metric") {
+	switch s.variant.Choice("metric") {
 	case "manhattan":
 		return "abs(dx) + abs(dy)", "gap", plain
 	case "chebyshev":
@@ -86,7 +86,7 @@ func (s worleySearch) twoNearest(more string) string {
 // feature returns the search for the chosen distance, ending in a statement that has it between before and after.
 func (s worleySearch) feature(before, after string) string {
 	measure, gap, distance := s.metric()
-	switch s.Choice("feature") {
+	switch s.variant.Choice("feature") {
 	case "f2":
 		return s.twoNearest("") + before + "f2" + after
 	case "f2_minus_f1":
@@ -125,7 +125,7 @@ return mix(both, own, clamp((f2 - f1) / max(pixel_along(place, swap ? across.yx 
 
 // edge finds the nearest point, and then the nearest line halfway between it and another.
 func (s worleySearch) edge() string {
-	if s.Choice("metric") != "euclidean" {
+	if s.variant.Choice("metric") != "euclidean" {
 		return s.twoNearest("") + "return 0.5 * (f2 - f1);"
 	}
 	return "float nearest = 1.0e12;\nvec2 own = vec2(0.0);\n" + s.columns(`vec4 d = dx * dx + dy * dy;

@@ -38,17 +38,17 @@ func Widen(t spec.Type, name string) string { return conversion.GLSL(name, t, sp
 // Narrow returns the first components of a vec4, as many as type t has.
 func Narrow(t spec.Type, code string) string { return conversion.Leading(code, t) }
 
-// Weighed returns a value with its colour multiplied by its alpha, if it has one,
+// Premultiplied returns a value with its colour multiplied by its alpha, if it has one,
 // so that it can be averaged without a dark fringe.
-func Weighed(t spec.Type, code string) string {
+func Premultiplied(t spec.Type, code string) string {
 	if t == spec.Color {
 		return "premultiply(" + code + ")"
 	}
 	return code
 }
 
-// Straight undoes Weighed.
-func Straight(t spec.Type, code string) string {
+// Unpremultiplied undoes Premultiplied.
+func Unpremultiplied(t spec.Type, code string) string {
 	if t == spec.Color {
 		return "unpremultiply(" + code + ")"
 	}
@@ -63,7 +63,7 @@ func FourTaps(statements string) func(spec.Variant) spec.Sampling {
 		return spec.Sampling{
 			State: []spec.Variable{{Type: v.Type(), Name: "sum", Init: Fill(v.Type(), "0.0")}},
 			Stages: []spec.Stage{{
-				Input: "source", Count: 4, When: "weight > 0.0", Fold: "sum += weight * " + Weighed(v.Type(), "tap") + ";",
+				Input: "source", Count: 4, When: "weight > 0.0", Fold: "sum += weight * " + Premultiplied(v.Type(), "tap") + ";",
 				Place: "vec2 corner = vec2(float(i & 1), float(i >> 1));\n" + statements + "\nPlace at = moved_place(place, p);",
 			}},
 		}
@@ -71,7 +71,9 @@ func FourTaps(statements string) func(spec.Variant) spec.Sampling {
 }
 
 // Mean is the code of a node with FourTaps.
-func Mean(v spec.Variant) string { return "return " + Renormalized(v, Straight(v.Type(), "sum")) + ";" }
+func Mean(v spec.Variant) string {
+	return "return " + Renormalized(v, Unpremultiplied(v.Type(), "sum")) + ";"
+}
 
 // Antialias returns the switch of a node with PixelTaps.
 func Antialias() spec.Input {

@@ -12,7 +12,7 @@ var NoiseWave = &spec.Node{
 	Doc:      "A smooth random signal along one axis: wobble, flicker, streaks.",
 	Synonyms: []string{"1d noise", "wiggle", "flicker"},
 	Inputs: []spec.Input{
-		along(),
+		positionInput(),
 		port.Float("frequency", 8, "How many random values fit across the picture.", port.Slide(0, 32)),
 		port.Float("speed", 0, "How many random values pass in a second.", port.Slide(-4, 4)),
 		port.Choice("hash", "integer", "Where the random values come from."+shared.SineCaveat, []string{"integer", "sine"}),
@@ -21,7 +21,7 @@ var NoiseWave = &spec.Node{
 	Outputs: port.Only(spec.Float, "The signal, from 0 to 1."),
 	Code: func(v spec.Variant) string {
 		hash := v.Choice("hash") + "_hash"
-		return "float t = x * frequency" + moved(v) + ";\nfloat n = floor(t);\n" +
+		return "float t = x * frequency" + timeShift(v) + ";\nfloat n = floor(t);\n" +
 			"return mix(" + hash + "(n), " + hash + "(n + 1.0), " + shared.Blend(v, "vec2(t - n)") + ".x);"
 	},
 	Cost: 3,

@@ -12,7 +12,7 @@ var Wave = &spec.Node{
 	Doc:      "A sine, saw, triangle or pulse along one axis.",
 	Synonyms: []string{"sine", "saw", "triangle", "pulse", "oscillator", "bands"},
 	Inputs: []spec.Input{
-		along(),
+		positionInput(),
 		port.Choice("shape", "sine", "The form of one cycle.", []string{"sine", "saw", "triangle", "pulse"}),
 		port.Float("frequency", 4, "How many cycles fit across the picture. Whole numbers tile.", port.Slide(0, 32)),
 		port.Float("phase", 0, "Slides the wave along, in cycles."),
@@ -21,7 +21,7 @@ var Wave = &spec.Node{
 	},
 	Outputs: port.Only(spec.Float, "The wave, from 0 to 1."),
 	Code: func(v spec.Variant) string {
-		return "float f = fract(x * frequency + phase" + moved(v) + ");\nreturn " + map[string]string{
+		return "float f = fract(x * frequency + phase" + timeShift(v) + ");\nreturn " + map[string]string{
 			"sine":     "0.5 + 0.5 * sin(TURN * f)",
 			"saw":      "f",
 			"triangle": "1.0 - abs(2.0 * f - 1.0)",
@@ -32,12 +32,12 @@ var Wave = &spec.Node{
 	Exempt: map[spec.Rule]string{spec.Antialiased: "the saw and the pulse jump, as their formulas say"},
 }
 
-func along() spec.Input {
+func positionInput() spec.Input {
 	return port.Following("x", "u", "Where the wave is read. Unwired, it runs from left to right.")
 }
 
-// moved returns the term that slides a wave with time, or nothing for one that stands still.
-func moved(v spec.Variant) string {
+// timeShift returns the term that slides a wave with time, or nothing for one that stands still.
+func timeShift(v spec.Variant) string {
 	if v.Zero("speed") {
 		return ""
 	}
