@@ -2,6 +2,8 @@ package lab
 
 import (
 	"fmt"
+	"strconv"
+	"strings"
 	"testing"
 
 	"noiseloom/graph"
@@ -82,4 +84,15 @@ func With(t testing.TB, g *graph.Graph, nodeList string) *graph.Graph {
 		g = g.With(n)
 	}
 	return g
+}
+
+// Sampler returns a stage that adds clouds to a height, and mixes in what one node of some type makes of that.
+// In the node's parameters, %d stands for the stage's number.
+func Sampler(kind, params string) Stage {
+	return func(i int, last string) string {
+		own := strings.ReplaceAll(params, "%d", strconv.Itoa(i))
+		return Clouds(i) + Node(fmt.Sprint("m", i), "mix", `"t": 0.1`, fmt.Sprintf(`"a": %q, "b": "f%d"`, last, i)) +
+			Node(fmt.Sprint("w", i), kind, own, fmt.Sprintf(`"source": "m%d"`, i)) +
+			Node(fmt.Sprint("h", i), "mix", `"t": 0.3`, fmt.Sprintf(`"a": %q, "b": "w%d"`, last, i))
+	}
 }
