@@ -24,7 +24,7 @@ func builtIn(version look.Version) []*spec.Node {
 		fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
 
 		pattern.Bricks(version), pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
-		pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter,
+		pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter(version),
 
 		wave.Wave, wave.NoiseWave, wave.Plot,
 

@@ -41,6 +41,7 @@ type Stage struct {
 	Place string
 	// Cull, if set, holds statements that declare `bool culled`, true only for a tap
 	// that When will refuse. It is worth having if it is much cheaper than Place.
+	// It may `break` once no later tap can count.
 	Cull string
 	// When, if set, is the condition on which the tap counts.
 	When string

@@ -41,12 +41,3 @@ func (m Image) Crop(r image.Rectangle) Image {
 		return m.Pixel(r.Min.X+int(u*float64(r.Dx())), r.Min.Y+int(v*float64(r.Dy())))
 	})
 }
-
-// Clamped returns the picture within 0..1, as a PNG holds it.
-func (m Image) Clamped() Image {
-	out := Image{Size: m.Size, Values: make([]float32, len(m.Values))}
-	for i, x := range m.Values {
-		out.Values[i] = min(max(x, 0), 1)
-	}
-	return out
-}
