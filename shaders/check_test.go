@@ -168,3 +168,57 @@ func FuzzGraph(f *testing.F) {
 		}
 	})
 }
+
+// warps returns a file of some version in which each stage mixes the last with a warp of it, which doubles the exact cost.
+func warps(head string, stages int) string {
+	list := `{"id": "p", "type": "perlin"}, {"id": "h0", "type": "fractal", "inputs": {"source": "p"}},`
+	for i := 1; i <= stages; i++ {
+		list += fmt.Sprintf(`{"id": "w%d", "type": "warp", "inputs": {"source": "h%d", "by": "p"}},
+			{"id": "h%[1]d", "type": "mix", "inputs": {"a": "h%[2]d", "b": "w%[1]d"}},`, i, i-1)
+	}
+	return fmt.Sprintf(`{%s, "nodes": [%s {"id": "out", "type": "output", "inputs": {"color": "h%d"}}]}`, head, list, stages)
+}
+
+func TestWhichGraphsAreSampledFromPictures(t *testing.T) {
+	size := image.Pt(8, 8)
+	for _, c := range []struct {
+		head             string
+		stages           int
+		pictures, advice bool
+	}{
+		{`"version": 1`, 2, false, false}, {`"version": 1`, 8, false, true}, {`"version": 1`, 20, true, false},
+		{`"version": 1, "sampling": "auto"`, 8, true, false}, {`"version": 2`, 8, true, false},
+		{`"version": 2, "sampling": "exact"`, 8, false, true},
+	} {
+		g, _ := graph.Parse("a.loom", []byte(warps(c.head, c.stages)))
+		saved, _ := graph.Parse("a.loom", g.Marshal())
+		for _, g := range []*graph.Graph{g, saved} {
+			// An early node follows the choice of the outputs, so that its thumbnail matches them.
+			pictures := Compile(g, nil).Plan([]string{"", "h2"}, Options{Budget: Balanced(), Whole: size, Resolution: size})
+			if p := pictures[0]; p.Problem != nil || p.Whole != c.pictures || pictures[1].Whole != c.pictures || (p.Advice != nil) != c.advice {
+				t.Errorf("%s with %d stages: got %+v", c.head, c.stages, pictures)
+			}
+		}
+	}
+}
+
+func TestWhatIsStillTooCostlyIsRefusedWithTheNodeAndTheRemedy(t *testing.T) {
+	// Each octave needs a frame of its own, and so do the octaves of the fractal before it.
+	octaves := strings.Replace(warps(`"version": 2`, 3), `"color": "h3"}}`, `"color": "o5"}}, {"id": "o0", "type": "reroute", "inputs": {"in": "h3"}}`+func() (list string) {
+		for i := 1; i <= 5; i++ {
+			list += fmt.Sprintf(`, {"id": "o%d", "type": "fractal", "params": {"octaves": 16}, "inputs": {"source": "o%d"}}`, i, i-1)
+		}
+		return list
+	}(), 1)
+	for text, wants := range map[string][]string{
+		warps(`"version": 2, "sampling": "exact"`, 20):                        {`node "w`, "the limit is 50000", `sampling to "auto"`},
+		strings.Replace(nestedFractals(8), `"version": 1`, `"version": 2`, 1): {`node "f4"`, "fewer octaves"},
+		octaves: {`node "o3"`, "the limit is 50000", "fewer octaves"},
+	} {
+		for _, want := range wants {
+			if got := problemsOf(text).Error(); !strings.Contains(got, want) {
+				t.Errorf("got %q, want %q in it", got, want)
+			}
+		}
+	}
+}

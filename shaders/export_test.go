@@ -206,3 +206,41 @@ func BenchmarkFigureExportGrowth(b *testing.B) {
 	slices.Sort(ratios)
 	b.ReportMetric(ratios[len(ratios)/2], "ratio")
 }
+
+// weathered returns a graph with automatic sampling in which each stage takes the slope of the last. The source moves the first.
+func weathered(t testing.TB, source string, stages int) *graph.Graph {
+	list := source + `, {"id": "h0", "type": "worley", "params": {"normalize": false}, "inputs": {"evolve": "source"}}`
+	for i := 1; i <= stages; i++ {
+		list += fmt.Sprintf(`, {"id": "h%d", "type": "emboss", "inputs": {"source": "h%d"}}`, i, i-1)
+	}
+	g := exportGraph(t, list+fmt.Sprintf(`, {"id": "last", "type": "invert", "inputs": {"source": "h%d"}}`, stages))
+	g.Sampling = graph.SampleAuto
+	return g
+}
+
+func TestAnExportStaysExactWhileThatIsAffordable(t *testing.T) {
+	const clock = `{"id": "source", "type": "time"}`
+	refused := weathered(t, namedNumber, 12)
+	refused.Sampling = graph.SampleExactIfAble
+	for _, c := range []struct {
+		about    string
+		g        *graph.Graph
+		o        shaders.ExportOptions
+		textures int
+		said     string
+	}{
+		{"a short chain", weathered(t, namedNumber, 2), shaders.ExportOptions{Path: "a.frag"}, 0, ""},
+		{"a long one", weathered(t, namedNumber, 6), shaders.ExportOptions{Path: "a.frag"}, 1, `frozen in what was baked or measured: "depth"`},
+		{"one that moves", weathered(t, clock, 6), shaders.ExportOptions{Path: "a.frag"}, 1, `frozen at time 0 in what was baked: "h5"`},
+		{"one with no files", weathered(t, namedNumber, 6), shaders.ExportOptions{Target: "shadertoy"}, 0, ""},
+		{"one that version 1 refused", refused, shaders.ExportOptions{Path: "a.frag"}, 1, `node "h11" is baked`},
+	} {
+		e, err := shaders.Export(c.g, c.o, &rampBaker{})
+		if err != nil || len(e.Textures) != c.textures || !strings.Contains(strings.Join(e.Notes, "\n"), c.said) {
+			t.Errorf("%s: got %v, %+v", c.about, err, e)
+		}
+	}
+	if _, err := shaders.Export(weathered(t, namedNumber, 12), shaders.ExportOptions{}, &rampBaker{}); err == nil || !strings.Contains(err.Error(), "-o") {
+		t.Errorf("with nowhere to bake to: got %v", err)
+	}
+}

@@ -2,12 +2,16 @@ package exporttest
 
 import (
 	"bytes"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"noiseloom/render/internal/lab"
 )
 
 func TestBakedPicturesKeepTheirValues(t *testing.T) {
@@ -37,6 +41,30 @@ func TestBakedPicturesKeepTheirValues(t *testing.T) {
 	} {
 		g := parse(t, list+`, {"id": "result", "type": "output", "inputs": {"color": "last"}}`)
 		g.Dir = b.dir
+		b.everywhere(g, b.png(g, ""), label)
+	}
+	b.run()
+}
+
+func TestDeepGraphsAreBakedAtTheSameCuts(t *testing.T) {
+	b := newBatch(t)
+	smooth := lab.Node("p", "perlin", `"cells": 2`, "") + lab.Node("h0", "fractal", `"octaves": 2`, `"source": "p"`)
+	open := strings.Replace(smooth, `"cells": 2`, `"cells": 2, "tile": false`, 1)
+	warp := func(i int, last string) string {
+		return lab.Node(fmt.Sprint("w", i), "warp", `"strength": 0.05`, fmt.Sprintf(`"source": %q, "by": "p.rgba"`, last)) + lab.Darken(i, last)
+	}
+	for label, c := range map[string][2]string{
+		"a chain that tiles": {smooth, lab.Node("last", "emboss", `"radius": 0.02`, `"source": "h16"`)},
+		"one that does not":  {open, lab.Node("last", "invert", "", `"source": "h16"`)},
+		"a zoom":             {smooth, lab.Node("last", "transform", `"scale": 3`, `"source": "h16"`)},
+		"see-through colours": {smooth, lab.Node("tint", "gradient_map", `"stops": [{"at": 0, "color": "#f008"}, {"at": 1, "color": "#0ff"}]`, `"in": "h16"`) +
+			lab.Node("last", "warp", "", `"source": "tint", "by": "p.rgba"`)},
+	} {
+		list := c[0] + c[1]
+		for i := 1; i <= 16; i++ {
+			list += warp(i, fmt.Sprint("h", i-1))
+		}
+		g := lab.Auto(parse(t, list+`{"id": "result", "type": "output", "inputs": {"color": "last"}}`))
 		b.everywhere(g, b.png(g, ""), label)
 	}
 	b.run()

@@ -87,7 +87,7 @@ func randomChain(t *testing.T, r *rand.Rand, source int, dir string) *graph.Grap
 		plan := func(g *graph.Graph) shaders.Picture {
 			return shaders.Compile(g, nil).Plan([]string{"last"}, shaders.Options{Budget: shaders.OnePass(), Whole: deepSize, Resolution: deepSize})[0]
 		}
-		if exact := plan(lab.Exact(g)); exact.Problem == nil && exact.Pass.Shader().Work < 2500 && exact.Pass.Key != plan(g).Pass.Key {
+		if exact := plan(lab.Exact(g)); exact.Problem == nil && exact.Pass.Shader().Work < 1200 && exact.Pass.Key != plan(g).Pass.Key {
 			return g
 		}
 	}
@@ -106,6 +106,8 @@ func weighed(m lab.Image) lab.Image {
 func TestAutomaticSamplingDrawsWhatExactDoes(t *testing.T) {
 	l, dir := lab.New(t), softPicture(t)
 	l.Time = 0.7
+	// Small passes compile far sooner than an exact chain in one.
+	l.Budget.Sampled = 0
 	for seed := range 14 {
 		g := randomChain(t, rand.New(rand.NewPCG(uint64(seed), 3)), seed, dir)
 		auto, exact := weighed(l.DrawSize(g, "last", deepSize)), weighed(l.DrawSize(lab.Exact(g), "last", deepSize))
@@ -213,6 +215,7 @@ func TestWhatMustNotBeBlendedIsNot(t *testing.T) {
 }
 
 func TestADeepChainCostsWhatItsNodesCost(t *testing.T) {
+	t.Setenv("NOISELOOM_CACHE_MB", "0")
 	l := lab.New(t)
 	l.TilePixels = 300
 	for name, stage := range map[string]lab.Stage{
@@ -223,12 +226,13 @@ func TestADeepChainCostsWhatItsNodesCost(t *testing.T) {
 		measure := func(stages int) (passes int, bytes int64) {
 			l.Forget()
 			before, p := l.Passes, l.Plan(lab.Chain(t, lab.Bricks, stage, stages), "normal", image.Pt(32, 32))
+			l.Beat = func(string) { bytes = max(bytes, l.Bytes()) }
 			release, err := l.Prepare([]*shaders.Pass{p.Pass}, engine.Whole(image.Pt(32, 32), 0))
 			if err != nil {
 				t.Fatal(err)
 			}
 			release()
-			return l.Passes - before, l.Bytes()
+			return l.Passes - before, bytes
 		}
 		passes, bytes := measure(12)
 		if morePasses, moreBytes := measure(36); morePasses > 4*passes || moreBytes > bytes*3/2 {

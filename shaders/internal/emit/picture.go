@@ -16,6 +16,8 @@ type Image struct {
 	Grid string
 	// Aligned says that the reader's pixels lie on the picture's texels.
 	Aligned bool
+	// Gather, if set, is a sampler that wraps. It gives four floats in one call, in less than half the time of four fetches.
+	Gather string
 	// Mipmap, if set, is a sampler of one stamp, with mip levels and premultiplied alpha.
 	Mipmap string
 }
@@ -32,13 +34,13 @@ func (e *Emitter) Read(f *ir.Field, img Image, kind spec.FootprintKind) string {
 		}
 		return conversion.Leading(value, f.Type)
 	case kind == spec.ReadsStamps:
-		body = "p = clamp(p, vec2(0.0), size - 1.0);\n" + e.bicubic(f, img.Texels)
+		body = "p = clamp(p, vec2(0.0), size - 1.0);\n" + e.bicubic(f, img)
 	case kind == spec.ReadsAxes && img.Aligned:
-		body = e.alongAxis(f, img.Texels)
+		body = e.alongAxis(f, img)
 	case f.Sampled.Discrete:
 		body = e.unblended(f, img.Texels)
 	default:
-		body = e.bicubic(f, img.Texels)
+		body = e.bicubic(f, img)
 	}
 	return e.reader(f, img, body) + "(at.uv)"
 }
@@ -52,7 +54,7 @@ func (e *Emitter) Own(f *ir.Field, img Image) string {
 	case f.Sampled.Discrete:
 		return e.reader(f, img, e.unblended(f, img.Texels)) + "(place.uv)"
 	}
-	return e.reader(f, img, e.bicubic(f, img.Texels)) + "(place.uv)"
+	return e.reader(f, img, e.bicubic(f, img)) + "(place.uv)"
 }
 
 // reader defines a function of uv. Its body sees the picture's `size`, and `p`,
@@ -115,8 +117,11 @@ func alphas(row int, weights string) string {
 }
 
 // bicubic returns the statements that blend 4 by 4 texels with Catmull and Rom's spline.
-func (e *Emitter) bicubic(f *ir.Field, t Texels) string {
-	w := &weighted{field: f}
+func (e *Emitter) bicubic(f *ir.Field, img Image) string {
+	if f.Type == spec.Float && img.Gather != "" {
+		return e.ExpandText(gatheredBicubic, map[string]string{"picture": img.Gather})
+	}
+	w, t := &weighted{field: f}, img.Texels
 	w.code.WriteString(e.ExpandText(`vec2 first = floor(p);
 ivec4 xs = four_texels(first.x, size.x);
 ivec4 ys = four_texels(first.y, size.y);
@@ -136,8 +141,11 @@ vec4 up = catmull_rom(p.y - first.y);
 }
 
 // alongAxis is bicubic for a position that lies on a row or a column of texels, where four of them are enough.
-func (e *Emitter) alongAxis(f *ir.Field, t Texels) string {
-	w := &weighted{field: f}
+func (e *Emitter) alongAxis(f *ir.Field, img Image) string {
+	if f.Type == spec.Float && img.Gather != "" {
+		return e.ExpandText(gatheredAlongAxis, map[string]string{"picture": img.Gather})
+	}
+	w, t := &weighted{field: f}, img.Texels
 	w.code.WriteString(e.ExpandText(`vec2 nearest = floor(p + 0.5);
 bool level = abs(p.x - nearest.x) > abs(p.y - nearest.y);
 float x = level ? p.x : p.y;
@@ -151,6 +159,30 @@ vec4 weights = catmull_rom(x - floor(x));
 	}
 	return w.result(w.row(texels, "weights", true), alphas(0, "weights"))
 }
+
+// The same two for floats, from blocks of 2 by 2 texels. A block is gathered at
+// its middle, and comes as top left, top right, bottom right, bottom left.
+const (
+	gatheredBicubic = `vec2 first = floor(p);
+vec4 across = catmull_rom(p.x - first.x);
+vec4 up = catmull_rom(p.y - first.y);
+vec4 middles = (first.xyxy + vec4(0.0, 0.0, 2.0, 2.0)) / size.xyxy;
+vec4 a = textureGather(picture, middles.xy);
+vec4 b = textureGather(picture, middles.zy);
+vec4 c = textureGather(picture, middles.xw);
+vec4 d = textureGather(picture, middles.zw);
+vec4 rows = vec4(a.wx, c.wx) * across.x + vec4(a.zy, c.zy) * across.y + vec4(b.wx, d.wx) * across.z + vec4(b.zy, d.zy) * across.w;
+vec4 inner = vec4(a.y, b.x, c.z, d.w);
+return clamp(dot(rows, up), least_of(inner), greatest_of(inner));`
+
+	gatheredAlongAxis = `vec2 nearest = floor(p + 0.5);
+bool level = abs(p.x - nearest.x) > abs(p.y - nearest.y);
+vec2 middle = level ? vec2(floor(p.x), nearest.y + 1.0) : vec2(nearest.x + 1.0, floor(p.y));
+vec4 a = textureGather(picture, middle / size);
+vec4 b = textureGather(picture, (middle + (level ? vec2(2.0, 0.0) : vec2(0.0, 2.0))) / size);
+vec4 texels = level ? vec4(a.wz, b.wz) : vec4(a.wx, b.wx);
+return clamp(dot(texels, catmull_rom(fract(level ? p.x : p.y))), min(texels.y, texels.z), max(texels.y, texels.z));`
+)
 
 // unblended returns the statements that take the nearest texel and follow its
 // slope. Ids stay as they are, and coordinates stay smooth up to where they jump.

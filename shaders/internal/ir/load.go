@@ -59,7 +59,7 @@ func (l *Load) add(m Load, r runs) {
 
 // readLoad returns the load of one read of a stage's picture.
 func readLoad(s Stage) Load {
-	work := 24
+	work := 16
 	if s.Footprint.Kind == spec.ReadsAxes {
 		work = 8
 	}

@@ -110,7 +110,7 @@ func (pl *Planner) tapFrames(fr frame, f *ir.Field) [][]frame {
 // image binds a picture, and returns the code that reaches it.
 func (b *builder) image(p sourcePicture) emit.Image {
 	sampler := b.bind(p.input)
-	img := emit.Image{Texels: texelsOf(sampler), Aligned: b.site.alignedWith(p)}
+	img := emit.Image{Texels: texelsOf(sampler), Gather: sampler, Aligned: b.site.alignedWith(p)}
 	if p.padded {
 		img.Grid = b.grid(p.frame, p.field.Sampled.Periodic)
 	}
