@@ -11,6 +11,8 @@ type Footprint struct {
 	Drift [2]float64
 	// Zoom is how many times larger the source appears, at most. 0 counts as 1.
 	Zoom float64
+	// Folded says that a tap outside the span is brought back into it, by the node's rule for edges.
+	Folded bool
 	// Tiling says whether the result repeats from tile to tile.
 	Tiling Tiling
 }

@@ -24,7 +24,7 @@ func PixelFootprint(string, Bounds) spec.Footprint {
 
 // GradientFootprint is the footprint of a Gradient stage whose radius is the input "radius".
 func GradientFootprint(_ string, bounds Bounds) spec.Footprint {
-	return spec.Footprint{Kind: spec.ReadsAxes, Reach: bounds("radius").Max, Tiling: spec.TilesIfSourceDoes}
+	return spec.Footprint{Kind: spec.ReadsAxes, Reach: bounds("radius").Max, Folded: true, Tiling: spec.TilesAlways}
 }
 
 // TilesIf returns a tiling if the node's "tile" is on.

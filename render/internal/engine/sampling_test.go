@@ -172,6 +172,19 @@ func TestLightSourcesZoomsAndOctavesStayExact(t *testing.T) {
 	}
 }
 
+func TestSlopesOutsideTheTileWrapAsExactOnesDo(t *testing.T) {
+	l := lab.New(t)
+	for _, edge := range []string{"wrap", "mirror"} {
+		for _, view := range []string{`"offset": [1, -2]`, `"scale": 0.6, "rotation": 20`, `"scale": 5, "offset": [5, 0]`} {
+			g := lab.Auto(lab.Graph(t, deepSources[1]+lab.Node("soft", "fractal", `"octaves": 1`, `"source": "h0"`)+
+				lab.Node("lit", "emboss", fmt.Sprintf(`"radius": 0.02, "strength": 0.2, "edge": %q`, edge), `"source": "soft"`)+lab.Node("last", "transform", view, `"source": "lit"`)))
+			if apart := lab.Apart(l.Draw(g, "last", 128), l.Draw(lab.Exact(g), "last", 128)); apart > 0.004 {
+				t.Errorf("%s, %s: the mean error is %.4f", edge, view, apart)
+			}
+		}
+	}
+}
+
 // costly makes a node's output too costly to sample exactly, without changing it. The result is the node "source".
 func costly(wire string) string {
 	return lab.Clouds(1) + lab.Node("by", "perlin", `"seed": 4`, "") + lab.Node("nothing", "math", `"op": "multiply", "b": 0`, `"a": "f1"`) +

@@ -26,6 +26,8 @@ type frame struct {
 	pixel float64
 	// measured is the pass that says where the frame lies, or nil for the tile.
 	measured *pass.Pass
+	// folded is the rule for edges by which a measured frame has been brought into the span, if it has.
+	folded string
 	// margin is how far its pictures go on past each side, as a share of the size.
 	margin float64
 	// zoom is about how many times larger than in the whole image things appear.
@@ -111,8 +113,12 @@ const probes = 32
 // The texels of a measured frame's pass.
 var measuredSize = image.Pt(4, 1)
 
-//go:embed measure.glsl
-var measureCode string
+var (
+	//go:embed measure.glsl
+	measureCode string
+	//go:embed fold.glsl
+	foldCode string
+)
 
 // measure returns the frame that one tap sees from a parent frame. Places holds where it reads at each probe.
 func (pl *Planner) measure(parent frame, f *ir.Field, s ir.Stage, places *pass.Pass) frame {
@@ -123,22 +129,43 @@ func (pl *Planner) measure(parent frame, f *ir.Field, s ir.Stage, places *pass.P
 	// A stamp's frame shows a whole tile, however small it appears.
 	reach := s.Source.From.Sampled.Reach.Farthest() * max(fr.zoom, s.Footprint.Zoom)
 	fr.margin = max(parent.margin, marginFor(reach))
-	pad := fr.padding()
-	fr.key = pass.Hash("frame").Key(places.Key).Ints(pad.inner.X, pad.inner.Y).Sum()
-	write := func() *pass.Shader {
-		b := pl.plainSite().newBuilder(nil)
+	fr.key = pass.Hash("frame").Key(places.Key).Ints(fr.padding().inner.X, fr.padding().inner.Y).Sum()
+	fr.measured = pl.framePass(fr, f, places.Timed, measureCode, func(b *builder) map[string]string {
 		b.shader.Work += probes * probes
 		size := image.Pt(probes, probes)
-		name := b.emitter.Define(spec.Color, "", "int texel", b.emitter.ExpandText(measureCode, map[string]string{
-			"places":  b.bind(pass.Input{Pass: places, Whole: size}),
-			"shapes":  b.bind(pass.Input{Pass: places, Target: 1, Whole: size}),
-			"padding": b.vec4([4]float64{float64(pad.inner.X), float64(pad.inner.Y), float64(pad.rim.X), float64(pad.rim.Y)}),
-		}))
-		return b.finish(name + "(int(gl_FragCoord.x))")
-	}
-	p := pass.Pass{Key: fr.key, Node: f.Node.ID, Timed: places.Timed, Targets: []spec.Type{spec.Color}, Size: measuredSize}
-	fr.measured = pass.New(p, pass.Recipe{Depth: f.Depth, Write: write})
+		return map[string]string{
+			"places": b.bind(pass.Input{Pass: places, Whole: size}), "shapes": b.bind(pass.Input{Pass: places, Target: 1, Whole: size}),
+		}
+	})
 	return fr
+}
+
+// fold returns the frame that a field's folded taps see from a measured one. Folding again changes nothing, so a chain of slopes shares one.
+func (pl *Planner) fold(parent frame, f *ir.Field) frame {
+	if parent.folded == f.Edge() {
+		return parent
+	}
+	fr, wraps := parent, 0.0
+	if f.Edge() == "wrap" {
+		wraps = 1
+	}
+	fr.folded, fr.key = f.Edge(), pass.Hash("fold").Key(parent.key).Floats(wraps).Sum()
+	fr.measured = pl.framePass(fr, f, parent.measured.Timed, foldCode, func(b *builder) map[string]string {
+		return map[string]string{"parent": b.bind(pass.Input{Pass: parent.measured, Whole: measuredSize}), "wraps": b.vec4([4]float64{wraps})}
+	})
+	return fr
+}
+
+// framePass returns the pass that says where a frame lies. Bind gives the code for what its body reads, beside `padding`.
+func (pl *Planner) framePass(fr frame, f *ir.Field, timed bool, body string, bind func(*builder) map[string]string) *pass.Pass {
+	write := func() *pass.Shader {
+		b, pad := pl.plainSite().newBuilder(nil), fr.padding()
+		given := bind(b)
+		given["padding"] = b.vec4([4]float64{float64(pad.inner.X), float64(pad.inner.Y), float64(pad.rim.X), float64(pad.rim.Y)})
+		return b.finish(b.emitter.Define(spec.Color, "", "int texel", b.emitter.ExpandText(body, given)) + "(int(gl_FragCoord.x))")
+	}
+	p := pass.Pass{Key: fr.key, Node: f.Node.ID, Timed: timed, Targets: []spec.Type{spec.Color}, Size: measuredSize}
+	return pass.New(p, pass.Recipe{Depth: f.Depth, Write: write})
 }
 
 // measuredTexel returns the code for one texel of a measured frame's pass, as measure.glsl lays them out.

@@ -18,11 +18,12 @@ type framed struct {
 
 // sourcePicture is all of a field in one frame, as a texture.
 type sourcePicture struct {
-	field *ir.Field
 	frame frame
 	input pass.Input
 	// padded says that it goes on past the frame's sides. If not, it is of the tile.
 	padded bool
+	// repeats says that a read far outside a measured frame may be taken a whole number of spans nearer.
+	repeats bool
 }
 
 // picture returns a field drawn for a frame. One that repeats needs no margin round the tile.
@@ -32,7 +33,7 @@ func (pl *Planner) picture(fr frame, f *ir.Field) sourcePicture {
 	if known {
 		return p
 	}
-	p = sourcePicture{field: f, frame: fr, padded: fr.measured != nil || !f.Sampled.Periodic}
+	p = sourcePicture{frame: fr, padded: fr.measured != nil || !f.Sampled.Periodic, repeats: f.Sampled.Periodic}
 	layout, size := onFrame, fr.size
 	if p.padded {
 		layout, size = onPadding, fr.padding().size()
@@ -47,7 +48,7 @@ func (pl *Planner) picture(fr frame, f *ir.Field) sourcePicture {
 func (pl *Planner) stamp(parent frame, s ir.Stage, mipmapped bool) sourcePicture {
 	f, fr := s.Source.From, pl.stampFrame(parent, s)
 	site := pl.siteFor(f, fr, onFrame)
-	p := sourcePicture{field: f, frame: fr, input: pass.Input{Pass: site.pass(f), Whole: fr.size}}
+	p := sourcePicture{frame: fr, input: pass.Input{Pass: site.pass(f), Whole: fr.size}}
 	if !mipmapped {
 		return p
 	}
@@ -80,6 +81,10 @@ func (pl *Planner) source(fr frame, f *ir.Field, k, i int) sourcePicture {
 		return pl.stamp(fr, s, true)
 	case measures(fr, s):
 		return pl.picture(pl.tapFrames(fr, f)[k][i], from)
+	case s.Footprint.Folded && fr.measured != nil && (!from.Sampled.Periodic || f.Edge() != "wrap"):
+		p := pl.picture(pl.fold(fr, f), from)
+		p.repeats = f.Edge() == "wrap"
+		return p
 	case s.Local() || fr.measured == nil:
 		return pl.picture(fr, from)
 	}
@@ -112,7 +117,7 @@ func (b *builder) image(p sourcePicture) emit.Image {
 	sampler := b.bind(p.input)
 	img := emit.Image{Texels: texelsOf(sampler), Gather: sampler, Aligned: b.site.alignedWith(p)}
 	if p.padded {
-		img.Grid = b.grid(p.frame, p.field.Sampled.Periodic)
+		img.Grid = b.grid(p.frame, p.repeats)
 	}
 	if pass.Mipmapped(p.input.Pass) {
 		img.Mipmap = sampler
