@@ -14,13 +14,26 @@ import (
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
+	"noiseloom/assets"
 	"noiseloom/render"
 )
 
 // Run opens the editor on a file, or on an example if the path is empty. It must
 // be called on the main goroutine, and ends the process when the window closes.
-// If the file cannot be opened, the window says why, and so does standard error.
+// It returns only if the file cannot be opened, before there is a window.
 func Run(path string) error {
+	if path != "" {
+		if g, problems := assets.Open(path); g == nil {
+			return problems
+		}
+	}
+	Launch(path)
+	return nil
+}
+
+// Launch is Run for a program that was started from a desktop, where nobody reads
+// standard error. If the file cannot be opened, the window opens and says why.
+func Launch(path string) {
 	go func() {
 		w := new(gioapp.Window)
 		client := render.Start(w.Invalidate)
@@ -33,7 +46,6 @@ func Run(path string) error {
 		os.Exit(0)
 	}()
 	gioapp.Main()
-	return nil
 }
 
 // nativeWindow is the part of a Gio window that the editor uses. Tests wrap it to count frames.

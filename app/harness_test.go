@@ -27,7 +27,7 @@ func TestMain(m *testing.M) {
 	render.ServeIfChild()
 	os.Setenv("NOISELOOM_DIALOGS", "builtin")
 	if os.Getenv(editorVariable) != "" {
-		panic(Run(os.Args[1]))
+		Launch(os.Args[1])
 	}
 	os.Exit(m.Run())
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"io/fs"
 	"os"
 	"runtime"
 
@@ -23,7 +24,12 @@ func (editCommand) Help() string {
 
 func (c editCommand) Run() error {
 	if runtime.GOOS != "linux" || os.Getenv("DISPLAY") != "" || os.Getenv("WAYLAND_DISPLAY") != "" {
-		return app.Run(c.File)
+		// A name that is no file was mistyped in a terminal, which is the place to say so.
+		if _, err := os.Lstat(c.File); errors.Is(err, fs.ErrNotExist) {
+			return app.Run(c.File)
+		}
+		app.Launch(c.File)
+		return nil
 	}
 	if g, problems := assets.Open(c.File); g == nil && c.File != "" {
 		return problems

@@ -334,7 +334,7 @@ func TestOnlyTheShownPictureIsAskedForDuringADrag(t *testing.T) {
 	f.Click("3D")
 	f.doc.Begin("Drag")
 	f.Press(f.Middle("Picture"), pointer.ButtonPrimary)
-	f.edit(1)
+	f.edit(2)
 	for slot, r := range f.fake.Requests {
 		if slot == "preview seams" || slot != "preview scene" && r.Graph == f.doc.Graph() {
 			t.Errorf("%s is wanted too", slot)

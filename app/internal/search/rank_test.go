@@ -22,8 +22,9 @@ func TestBestNode(t *testing.T) {
 }
 
 func TestEveryNodeComesFirstForItsOwnLabel(t *testing.T) {
-	for _, n := range nodes.All() {
-		if found := Nodes(nodes.LibraryOf(graph.New()), n.Label)[0]; found.Type != n || found.Node.Params != nil {
+	library := nodes.LibraryOf(graph.New())
+	for _, n := range library.All() {
+		if found := Nodes(library, n.Label)[0]; found.Type != n || found.Node.Params != nil {
 			t.Errorf("%q finds %s first", n.Label, found.Type.Type)
 		}
 	}
