@@ -1,6 +1,9 @@
 package pngfile
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // The row filters of the PNG specification that are tried.
 const (
@@ -23,9 +26,9 @@ func filter(out, rows []byte, width, pixel int) []byte {
 		for _, b := range out[:width] {
 			size += abs(int(int8(b)))
 		}
-		// Up is the quickest, so another must be clearly better.
+		// Up is the quickest, so another must be clearly better. Where nearly all is 0 or ±1, none is.
 		if kind == up {
-			least = size - size/8
+			least = size - max(size/8, width/8)
 		} else if size < least {
 			best, least = kind, size
 		}
@@ -42,19 +45,28 @@ func predict(kind byte, out, row, above []byte, pixel int) {
 	out, above = out[:len(row)], above[:len(row)]
 	switch kind {
 	case up:
-		for i, b := range row {
-			out[i] = b - above[i]
-		}
+		subtract(out, row, above)
 	case sub:
 		copy(out, row[:pixel])
-		for i := pixel; i < len(row); i++ {
-			out[i] = row[i] - row[i-pixel]
-		}
+		subtract(out[pixel:], row[pixel:], row)
 	default:
 		predict(up, out, row[:pixel], above, pixel)
 		for i := pixel; i < len(row); i++ {
 			out[i] = row[i] - nearest(int(row[i-pixel]), int(above[i]), int(above[i-pixel]))
 		}
+	}
+}
+
+// subtract stores each byte of a minus the same one of b, eight at a time.
+func subtract(out, a, b []byte) {
+	// With a's top bits set and b's clear, no byte borrows from the next. The true top bits are then put back.
+	const topBits = 0x8080808080808080
+	for ; len(out) >= 8 && len(a) >= 8 && len(b) >= 8; out, a, b = out[8:], a[8:], b[8:] {
+		x, y := binary.LittleEndian.Uint64(a), binary.LittleEndian.Uint64(b)
+		binary.LittleEndian.PutUint64(out, ((x|topBits)-(y&^topBits))^((x^^y)&topBits))
+	}
+	for i := range a {
+		out[i] = a[i] - b[i]
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"io"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/klauspost/compress/flate"
 )
@@ -25,16 +26,14 @@ func (l Layout) PixelBytes() int { return l.Channels * l.Depth / 8 }
 
 // Encoder writes one PNG.
 type Encoder struct {
-	Layout
+	layout Layout
 	// above is the last row that was added.
 	above []byte
 	// queue holds the bands in order. Its length bounds the memory in use.
 	queue   chan *band
 	written chan struct{}
-	failed  struct {
-		sync.Mutex
-		err error
-	}
+	// failure is the first error in writing.
+	failure atomic.Pointer[error]
 }
 
 // band is some rows on their way to the file.
@@ -45,19 +44,23 @@ type band struct {
 }
 
 var (
-	bands       = sync.Pool{New: func() any { return new(band) }}
-	compressors = sync.Pool{New: func() any {
+	bands = sync.Pool{New: func() any { return new(band) }}
+	// Level 4 gives nearly zlib's default size on filtered textures, many times faster.
+	matchers = compressorPool(4)
+	// That stores a block without repeats as it is, though Huffman codes alone take a fifth off a noisy normal map.
+	huffmanCoders = compressorPool(flate.HuffmanOnly)
+)
+
+func compressorPool(level int) *sync.Pool {
+	return &sync.Pool{New: func() any {
 		w, _ := flate.NewWriter(nil, level) // The level is a valid one.
 		return w
 	}}
-)
-
-// level gives nearly zlib's default size on filtered textures, many times faster.
-const level = 5
+}
 
 // NewEncoder starts a PNG. Text, if any, is the contents of an iTXt chunk. Close must follow.
 func NewEncoder(w io.Writer, l Layout, text []byte) *Encoder {
-	e := &Encoder{Layout: l, above: make([]byte, l.Width*l.PixelBytes()), queue: make(chan *band, runtime.GOMAXPROCS(0)), written: make(chan struct{})}
+	e := &Encoder{layout: l, above: make([]byte, l.Width*l.PixelBytes()), queue: make(chan *band, runtime.GOMAXPROCS(0)), written: make(chan struct{})}
 	go e.write(w, text)
 	return e
 }
@@ -71,37 +74,41 @@ func (e *Encoder) Add(rows []byte) error {
 		b := bands.Get().(*band)
 		b.rows = append(append(b.rows[:0], e.above...), rows[:n]...)
 		copy(e.above, rows[n-width:n])
-		b.ready.Go(func() { b.pack(width, e.PixelBytes()) })
+		b.ready.Go(func() { b.pack(width, e.layout.PixelBytes()) })
 		e.queue <- b
 		rows = rows[n:]
 	}
-	return e.err(nil)
+	return e.err()
 }
 
 // Close ends the file, and returns the first error in writing.
 func (e *Encoder) Close() error {
 	close(e.queue)
 	<-e.written
-	return e.err(nil)
+	return e.err()
 }
 
-// err notes an error, and returns the first.
-func (e *Encoder) err(err error) error {
-	e.failed.Lock()
-	defer e.failed.Unlock()
-	if e.failed.err == nil {
-		e.failed.err = err
+func (e *Encoder) err() error {
+	if failure := e.failure.Load(); failure != nil {
+		return *failure
 	}
-	return e.failed.err
+	return nil
 }
 
 // pack compresses the band so that it can follow any other in one deflate stream.
 func (b *band) pack(width, pixel int) {
 	b.filtered = filter(b.filtered[:0], b.rows, width, pixel)
-	b.packed.Reset()
+	compress(matchers, &b.packed, b.filtered)
+	if b.packed.Len() > len(b.filtered)*7/8 {
+		compress(huffmanCoders, &b.packed, b.filtered)
+	}
+}
+
+func compress(compressors *sync.Pool, out *bytes.Buffer, data []byte) {
+	out.Reset()
 	w := compressors.Get().(*flate.Writer)
-	w.Reset(&b.packed)
-	_, _ = w.Write(b.filtered) // Writing to memory cannot fail.
+	w.Reset(out)
+	_, _ = w.Write(data) // Writing to memory cannot fail.
 	_ = w.Flush()
 	compressors.Put(w)
 }
@@ -110,9 +117,10 @@ func (e *Encoder) write(w io.Writer, text []byte) {
 	defer close(e.written)
 	var buffer []byte
 	put := func(data []byte) {
-		if e.err(nil) == nil {
-			_, err := w.Write(data)
-			_ = e.err(err)
+		if e.err() == nil {
+			if _, err := w.Write(data); err != nil {
+				e.failure.Store(&err)
+			}
 		}
 	}
 	chunk := func(kind string, data []byte) {
@@ -120,8 +128,8 @@ func (e *Encoder) write(w io.Writer, text []byte) {
 		put(binary.BigEndian.AppendUint32(buffer, crc32.ChecksumIEEE(buffer[4:])))
 	}
 	put([]byte("\x89PNG\r\n\x1a\n"))
-	size := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(e.Width)), uint32(e.Height))
-	chunk("IHDR", append(size, byte(e.Depth), [...]byte{1: 0, 3: 2, 4: 6}[e.Channels], 0, 0, 0))
+	size := binary.BigEndian.AppendUint32(binary.BigEndian.AppendUint32(nil, uint32(e.layout.Width)), uint32(e.layout.Height))
+	chunk("IHDR", append(size, byte(e.layout.Depth), [...]byte{1: 0, 3: 2, 4: 6}[e.layout.Channels], 0, 0, 0))
 	if text != nil {
 		chunk("iTXt", text)
 	}

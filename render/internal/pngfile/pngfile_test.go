@@ -73,6 +73,32 @@ func TestQuantizeClampsAndRoundsToNearest(t *testing.T) {
 	}
 }
 
+func TestQuantizeIsExactBesideEveryStep(t *testing.T) {
+	for _, top := range []uint64{255, 65535} {
+		for level := range top {
+			middle := float32((float64(level) + 0.5) / float64(top))
+			for _, x := range []float32{math.Nextafter32(middle, 0), middle, math.Nextafter32(middle, 1)} {
+				if got, want := scale(x, top), math.Floor(float64(x)*float64(top)+0.5); float64(got) != want {
+					t.Fatalf("%v of %d is %d, want %v", x, top, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestNoiseWithoutRepeatsIsStillCompressed(t *testing.T) {
+	// Each pixel has 5 bits of chance, and its difference from a neighbour 5.7.
+	r, rows := rand.New(rand.NewPCG(1, 2)), make([]byte, 512*512)
+	for i := range rows {
+		rows[i] = byte(r.IntN(32))
+	}
+	var file bytes.Buffer
+	e := NewEncoder(&file, Layout{512, 512, 1, 8}, nil)
+	if err := errors.Join(e.Add(rows), e.Close()); err != nil || file.Len() > len(rows)*6/8 {
+		t.Errorf("%d bytes became %d: %v", len(rows), file.Len(), err)
+	}
+}
+
 type fullDisk struct{}
 
 var errFull = errors.New("full")

@@ -1,11 +1,15 @@
 package pngfile
 
+import "math"
+
 // scale clamps x to 0..1 and rounds it to the nearest of top steps. NaN is 0.
-func scale(x float32, top float64) uint32 {
-	if x > 0 {
-		if x < 1 {
-			return uint32(int32(float64(x)*top + 0.5))
-		}
+func scale(x float32, top uint64) uint32 {
+	// Fixed point is exact for any x that does not round to 0, and several times quicker than going through float64.
+	const one, bitsOfOne = 1 << 42, 0x3f800000
+	if math.Float32bits(x) < bitsOfOne {
+		return uint32((uint64(int64(x*one))*top + one/2) / one)
+	}
+	if x >= 1 {
 		return uint32(top)
 	}
 	return 0
@@ -23,6 +27,10 @@ func (l Layout) Quantize(out []byte, row []float32, channels int) {
 		for i, x := range row {
 			grey, pixel := byte(scale(x, 255)), out[4*i:][:4]
 			pixel[0], pixel[1], pixel[2], pixel[3] = grey, grey, grey, 255
+		}
+	case l.Depth == 8 && l.Channels == 3 && channels == 4:
+		for ; len(row) >= 4 && len(out) >= 3; row, out = row[4:], out[3:] {
+			out[0], out[1], out[2] = byte(scale(row[0], 255)), byte(scale(row[1], 255)), byte(scale(row[2], 255))
 		}
 	default:
 		at := 0
