@@ -272,8 +272,7 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 		e.charge(p, 0, time.Since(start))
 	}
 	for y := 0; y < size.Y; {
-		// llvmpipe shares out blocks of 64 rows, so thinner bands would leave cores idle.
-		rows := max(int(longestDraw/max(e.pace.of(s.Work, size.X), 1))/64*64, min(64, 1+e.TilePixels/4/size.X))
+		rows := max(int(longestDraw/max(e.pace.of(s.Work, size.X), 1))/64*64, e.fewestRows(size.X))
 		band := image.Rect(0, y, size.X, min(y+rows, size.Y))
 		start = time.Now()
 		if err := e.device.Draw(band); err != nil {

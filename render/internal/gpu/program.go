@@ -26,7 +26,7 @@ func (d *Device) Compile(fragment string) (*Program, error) {
 	p := &Program{id: gl.CreateProgram(), locations: map[string]int32{}}
 	complaint := make([]byte, 2048)
 	var ok, length int32
-	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: vertexSource, gl.FRAGMENT_SHADER: fragment} {
+	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: vertexSource, gl.FRAGMENT_SHADER: d.tuned(fragment)} {
 		shader := gl.CreateShader(kind)
 		text, free := gl.Strs(source + "\x00")
 		gl.ShaderSource(shader, 1, text, nil)
