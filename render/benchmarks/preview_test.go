@@ -123,6 +123,11 @@ func BenchmarkFigureLavaSliders(b *testing.B) {
 func BenchmarkFigureEdits(b *testing.B) {
 	e, large := newEditor(b), lab.Fractals(b, 20, 100)
 	b.ReportMetric(e.drag(large, "last", "b")/e.drag(lab.Fractals(b, 2, 10), "last", "b"), "last-node-100/10")
+	// Every mix and every cheap node lies downstream of the first one.
+	b.ReportMetric(1000*e.drag(large, "last", "b"), "ms-last-node")
+	first := e.drag(large, "p0", "evolve")
+	b.ReportMetric(1000*first, "ms-first-node")
+	b.ReportMetric(first/e.drag(lab.Fractals(b, 2, 10), "p0", "evolve"), "first-node-100/10")
 	compiled := 0
 	for _, drag := range [][2]string{{"p0", "evolve"}, {"f9", "octaves"}, {"m5", "t"}, {"p3", "seed"}} {
 		e.show(lab.Set(large, drag[0], drag[1], 1))

@@ -10,6 +10,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/render/internal/lab"
+	"noiseloom/shaders"
 )
 
 // bench runs whole programs in a folder of its own, with no display.
@@ -76,6 +77,32 @@ func (b bench) fractal() string {
 	return b.save("fractal.loom", lab.Graph(b, lab.Node("p", "perlin", "", "")+lab.Node("f", "fractal", `"octaves": 6`, `"source": "p"`)+lab.Node("o", "output", "", `"color": "f"`)))
 }
 
+// unlikeFractals is lab.Fractals with choices that give each of up to 80 fractals a shader of its own.
+func unlikeFractals(t testing.TB, count int) *graph.Graph {
+	modes, curves := []string{"fbm", "billow", "ridged", "multifractal", "hybrid"}, []string{"quintic", "cubic", "linear", "cosine"}
+	g := lab.Fractals(t, count, 0)
+	for i := range count {
+		noise := g.Node(fmt.Sprint("p", i)).With("curve", graph.Text(curves[i/2%4])).With("tile", graph.Bool(i/8%2 == 0))
+		noise.Type = []string{"perlin", "value_noise"}[i%2]
+		g = g.With(noise).With(g.Node(fmt.Sprint("f", i)).With("mode", graph.Text(modes[i%5])))
+	}
+	return g
+}
+
+func TestTheUnlikeFractalsShareNoShader(t *testing.T) {
+	compiled, sources := shaders.Compile(unlikeFractals(t, 64), nil), map[string]bool{}
+	for i := range 64 {
+		p := compiled.Plan([]string{fmt.Sprint("f", i)}, shaders.Options{Budget: shaders.Balanced(), Whole: previewSize, Resolution: previewSize})[0]
+		if p.Problem != nil {
+			t.Fatal(p.Problem)
+		}
+		sources[p.Pass.Shader().Source()] = true
+	}
+	if len(sources) != 64 {
+		t.Errorf("they have %d shaders", len(sources))
+	}
+}
+
 func BenchmarkFigureLargeGraphs(tb *testing.B) {
 	b := newBench(tb)
 	seconds := func(g *graph.Graph) float64 {
@@ -84,6 +111,10 @@ func BenchmarkFigureLargeGraphs(tb *testing.B) {
 	eight := seconds(lab.Fractals(b, 8, 0))
 	b.ReportMetric(eight, "s-for-8")
 	b.ReportMetric(seconds(lab.Fractals(b, 64, 0))/eight, "64/8-fractals")
+	// Those 64 share one program. These cannot.
+	unlike := seconds(unlikeFractals(b, 8))
+	b.ReportMetric(unlike, "s-for-8-unlike")
+	b.ReportMetric(seconds(unlikeFractals(b, 64))/unlike, "64/8-unlike-fractals")
 	b.ReportMetric(seconds(lab.Diamonds(b, 60))/eight, "60-mixes/8-fractals")
 }
 
@@ -91,12 +122,12 @@ func BenchmarkFigureLargeExport(tb *testing.B) {
 	b := newBench(tb)
 	b.build("cc", "-O2", "-o", filepath.Join(b.dir, "plain"), "testdata/plain.c", "-lEGL", "-lGL", "-lpng")
 	file := b.fractal()
-	var ours float64
-	b.ReportMetric(lab.Median(7, func(int) float64 {
-		ours = b.render(file, "--size 4096 -o ours.png").seconds
-		return ours / b.runTo(0, "./plain", lab.PlainFractal, "4096", "plain.png").seconds
+	var ours [7]float64
+	b.ReportMetric(lab.Median(len(ours), func(run int) float64 {
+		ours[run] = b.render(file, "--size 4096 -o ours.png").seconds
+		return ours[run] / b.runTo(0, "./plain", lab.PlainFractal, "4096", "plain.png").seconds
 	}), "time/plain")
-	b.ReportMetric(ours, "s")
+	b.ReportMetric(lab.Median(len(ours), func(run int) float64 { return ours[run] }), "s")
 	b.ReportMetric(b.bytes("ours.png")/b.bytes("plain.png"), "size/plain")
 }
 
