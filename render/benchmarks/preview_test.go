@@ -23,8 +23,8 @@ func TestMain(m *testing.M) {
 
 var previewSize = image.Pt(512, 512)
 
-// editor asks for previews as the window does.
-type editor struct {
+// previewer asks for previews as the window does.
+type previewer struct {
 	*render.Client
 	b       *testing.B
 	changed chan struct{}
@@ -32,8 +32,8 @@ type editor struct {
 	time    float64
 }
 
-func newEditor(b *testing.B) *editor {
-	e := &editor{b: b, changed: make(chan struct{}, 1)}
+func newEditor(b *testing.B) *previewer {
+	e := &previewer{b: b, changed: make(chan struct{}, 1)}
 	e.Client = render.Start(func() {
 		select {
 		case e.changed <- struct{}{}:
@@ -45,7 +45,7 @@ func newEditor(b *testing.B) *editor {
 }
 
 // show returns the seconds from an edit to its finished picture.
-func (e *editor) show(g *graph.Graph) float64 {
+func (e *previewer) show(g *graph.Graph) float64 {
 	return lab.Seconds(func() {
 		e.Want("main", render.Request{Graph: g, Targets: []string{""}, Size: previewSize, Scene: e.scene, Time: e.time})
 		for e.Status().Busy {
@@ -58,7 +58,7 @@ func (e *editor) show(g *graph.Graph) float64 {
 }
 
 // drag returns the median time of a step.
-func (e *editor) drag(g *graph.Graph, id, param string) float64 {
+func (e *previewer) drag(g *graph.Graph, id, param string) float64 {
 	return lab.Median(101, func(step int) float64 { return e.show(lab.Set(g, id, param, 0.5+float64(step)/500)) })
 }
 
@@ -192,7 +192,8 @@ func BenchmarkFigureGenerators(b *testing.B) {
 		if t.Category == spec.Noise || t.Category == spec.Fractal || t.Category == spec.Pattern {
 			g := nodes.Sample(t)
 			n := g.Node("node").Clone()
-			if clear(n.Params); t.Category == spec.Pattern {
+			clear(n.Params)
+			if t.Category == spec.Pattern {
 				clear(n.Inputs) // What Scatter stamps is not its own cost.
 			}
 			if ratio := redraw(l, b, g.With(n), 1024, 3) / perlin; ratio > 4 {

@@ -22,7 +22,8 @@ func Fractals(t testing.TB, count, total int) *graph.Graph {
 	for i := range count {
 		list += Node(fmt.Sprint("p", i), "perlin", fmt.Sprintf(`"seed": %d, "cells": 4`, i), "") +
 			Node(fmt.Sprint("f", i), "fractal", `"octaves": 6, "gain": 0.5`, fmt.Sprintf(`"source": "p%d"`, i))
-		if made += 2; i > 0 {
+		made += 2
+		if i > 0 {
 			list += Node(fmt.Sprint("m", i), "mix", `"t": 0.3`, fmt.Sprintf(`"a": %q, "b": "f%d"`, last, i))
 			last, made = fmt.Sprint("m", i), made+1
 		}
