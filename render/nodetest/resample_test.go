@@ -69,6 +69,17 @@ func TestEveryNodeThatShrinksAPictureAveragesIt(t *testing.T) {
 	}
 }
 
+func TestATwirlAveragesWhatItSqueezes(t *testing.T) {
+	g := today(t, linkedGreys(t, image.Pt(64, 64), "", chessboard(64))+lab.Node("n", "twirl", `"angle": 1440`, `"source": "i"`))
+	got := lab.New(t).Draw(g, "n", 64)
+	for step := range 60 {
+		y, x := math.Sincos(float64(step))
+		if level := got.At(0.5+x/4, 0.5+y/4)[0]; math.Abs(level-0.5) > 0.1 {
+			t.Fatalf("halfway out, at an angle of %d radians, it is %.3f", step, level)
+		}
+	}
+}
+
 func TestAResampledImageKeepsWhatThePixelsCanShow(t *testing.T) {
 	l := lab.New(t)
 	waves := func(across, up float64) func(u, v float64) float64 {

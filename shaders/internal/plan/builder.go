@@ -103,6 +103,8 @@ func (b *builder) Filter(f *ir.Field, rescaled bool) emit.Filtered {
 	b.shader.Work += 3 * textureWork
 	if rescaled {
 		code.Levels = new(texelsOf(b.bind(p.Levels)))
+	}
+	if rescaled || p.Enlarged && f.Resamples() {
 		b.shader.Work += 12 * textureWork
 	}
 	return code
