@@ -86,6 +86,20 @@ func TestNormalsKeepTheirSlopeOnAStrip(t *testing.T) {
 	}
 }
 
+// The ripples run at 35° in their own frame, and are turned upright only after their slope has been measured.
+func TestATurnedSlopeKeepsItsDetailOnAStrip(t *testing.T) {
+	l, size := lab.New(t), image.Pt(256, 16)
+	for _, edge := range []string{"wrap", "clamp"} {
+		g := today(t, lab.Node("w", "wave", `"frequency": 8`, "")+lab.Node("s", "transform", `"rotation": 35`, `"source": "w"`)+
+			lab.Node("n", "normal_map", fmt.Sprintf(`"strength": 0.04, "edge": %q`, edge), `"source": "s"`)+lab.Node("upright", "transform", `"rotation": -35`, `"source": "n"`))
+		middle := image.Rect(64, 6, 192, 10)
+		want := lab.Paint(size, func(u, _ float64) [4]float64 { return stored(-0.04*8*math.Pi*math.Cos(16*math.Pi*u), 0) }).Crop(middle)
+		if got := l.DrawSize(g, "upright", size).Crop(middle); lab.Differing(got, want, 0.002) > 0 {
+			t.Errorf("%s: a normal is %.3f, want %.3f", edge, got.Pixel(0, 0), want.Pixel(0, 0))
+		}
+	}
+}
+
 // crispness returns the root mean square of the steps from each pixel to the next on its right, once some rows are averaged.
 func crispness(m lab.Image, rows int) float64 {
 	sum := 0.0

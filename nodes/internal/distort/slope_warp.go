@@ -19,7 +19,7 @@ var SlopeWarp = &spec.Node{
 	},
 	Outputs: distortedOutput(),
 	Taps: func(v spec.Variant) spec.Sampling {
-		s := moved(port.Slope(v) + "vec2 p = place.uv + strength * rise / run;")(v)
+		s := moved(port.Slope(v) + "vec2 p = place.uv + turn_by(strength * rise / run, axis);")(v)
 		s.State, s.Stages = append(s.State, port.Around()), []spec.Stage{port.Gradient(v, "slope"), s.Stages[0]}
 		return s
 	},

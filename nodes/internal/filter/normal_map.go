@@ -44,7 +44,7 @@ func slopeTaps(v spec.Variant) spec.Sampling {
 }
 
 // slope declares what slopeTaps found, as the rise over one picture.
-func slope(v spec.Variant) string { return port.Slope(v) + "vec2 slope = rise / run;\n" }
+func slope(v spec.Variant) string { return port.Slope(v) + "vec2 slope = turn_by(rise / run, axis);\n" }
 
 // formatGreen marks Normal Map's output as normals. Version 1 treated them as it does any colours.
 func formatGreen(version look.Version) func(spec.Settings, int) int {
