@@ -53,6 +53,17 @@ test: lint apidiff
 	$(XVFB) go test -timeout 30m $$(go list ./... | grep -v '^noiseloom/app')
 	$(XVFB) go test -timeout 30m -race ./app/...
 
+# The tests that quick leaves out: those that sweep every setting of every node, or every example at a
+# large size, and those that run a real window or long random trials.
+SWEEPS := ^TestEvery(Setting|Edge|Plan|Command|NodeTiles|NodeIsTheSame|NodeKnows|NodeThat)|Examples?Tile|UnderAFractal|DarkFringe|OpacityIs
+TRIALS := ^TestRealWindow|RandomUse|SlowOldGraph|TrueNearest
+
+# A check for between commits. It also leaves out the linter, the race detector and the shader checkers.
+quick:
+	@scripts/packages.sh build test
+	go vet ./...
+	$(XVFB) go test -skip '$(SWEEPS)|$(TRIALS)' $$(go list ./... | grep -v '/exporttest$$')
+
 # One package at a time, so that no figure is measured beside other work.
 bench:
 	@scripts/packages.sh build bench
