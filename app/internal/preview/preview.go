@@ -99,16 +99,6 @@ func (p *Preview) TogglePlay() {
 	p.host.Invalidate()
 }
 
-// Waiting reports whether the picture on show is out of date, and the renderer has no newer one yet.
-func (p *Preview) Waiting() bool {
-	f := p.main()
-	if p.tab == Code || f.asked.Graph == nil || !f.picture.Stale {
-		return false
-	}
-	latest := p.renderer.Picture(f.name, f.asked.Targets[0])
-	return latest.Stale && latest.Image == f.picture.Image
-}
-
 // Height returns the height at which the picture is square, for a width.
 func (p *Preview) Height(gtx layout.Context, width int) int {
 	return width - 2*gtx.Dp(theme.Pad) + gtx.Dp(headerHeight) + gtx.Dp(footerHeight)

@@ -340,15 +340,6 @@ func TestOnlyTheShownPictureIsAskedForDuringADrag(t *testing.T) {
 			t.Errorf("%s is wanted too", slot)
 		}
 	}
-	if !f.Waiting() {
-		t.Error("no picture is awaited")
-	}
-	late := uitest.Grey()
-	late.Stale = true
-	f.fake.Answer("preview scene", late)
-	if f.Waiting() {
-		t.Error("a picture has come, and is still awaited")
-	}
 	f.doc.Commit()
 	f.Release()
 	if f.fake.Requests["preview seams"].Graph != f.doc.Graph() {
