@@ -24,7 +24,8 @@ func TestNodeCostsAreShownAsSharesOfTheTime(t *testing.T) {
 		img, r := s.screenshot(), s.doc.Geometry(s.node(id)).Thumbnail().Moved(s.node(id).Position)
 		start := s.at(r.Min.X+9, r.Min.Y+24)
 		tint = img.RGBAAt(start.X, start.Y)
-		for length = 2; img.RGBAAt(start.X+length, start.Y) == tint; {
+		length = 2
+		for img.RGBAAt(start.X+length, start.Y) == tint {
 			length++
 		}
 		return length + 2, tint

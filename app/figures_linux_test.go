@@ -177,15 +177,15 @@ type editTimes struct {
 }
 
 // timeEdit makes an edit, and follows one slot until its picture is finished.
-// Show draws a frame: it is called at once, and after each answer.
-func (l *live) timeEdit(slot string, leastWidth int, edit, show func()) (t editTimes) {
+// Show draws a frame and reports whether another is wanted. It is called again if so, and after each answer.
+func (l *live) timeEdit(slot string, leastWidth int, edit func(), show func() (again bool)) (t editTimes) {
 	l.rest()
 	old, start := l.client.Picture(slot, "").Image, time.Now()
 	edit()
 	for {
 		// An answer that comes during the frame is not in it.
 		p := l.client.Picture(slot, "")
-		show()
+		again := show()
 		if p.Problem != nil {
 			l.t.Fatal(p.Problem)
 		}
@@ -197,7 +197,9 @@ func (l *live) timeEdit(slot string, leastWidth int, edit, show func()) (t editT
 			t.finished = milliseconds(start)
 			return t
 		}
-		<-l.answers
+		if !again {
+			<-l.answers
+		}
 	}
 }
 
@@ -225,7 +227,7 @@ func BenchmarkFigureFirstPicture(b *testing.B) {
 			if at[1] == "seed" {
 				value.Number = float64(100 + i)
 			}
-			return l.timeEdit("preview", 1, func() { l.doc.SetParam(at[0], at[1], value) }, func() { l.Frame() })
+			return l.timeEdit("preview", 1, func() { l.doc.SetParam(at[0], at[1], value) }, l.Frame)
 		})
 		b.Logf("%s.%s: %d pixels wide after %.0f ms, finished after %.0f", at[0], at[1], t.width, t.first, t.finished)
 		worst = editTimes{max(worst.first, t.first), max(worst.finished, t.finished), min(worst.width, t.width)}
@@ -260,16 +262,15 @@ func BenchmarkFigureDeepScene(b *testing.B) {
 		at.X += 4
 		l.Router.Queue(pointer.Event{Kind: pointer.Move, Source: pointer.Mouse, Buttons: pointer.ButtonPrimary, Position: layout.FPt(at)})
 	}
-	onScreen := func() {
-		for again := true; again; {
-			s.frame(func() *op.Ops {
-				again = l.Frame()
-				return l.Ops()
-			})
-		}
+	onScreen := func() (again bool) {
+		s.frame(func() *op.Ops {
+			again = l.Frame()
+			return l.Ops()
+		})
+		return again
 	}
 	onScreen()
-	held := medianTimes(func(int) editTimes { return l.timeEdit("preview scene", 128, step, func() { l.Frame() }) })
+	held := medianTimes(func(int) editTimes { return l.timeEdit("preview scene", 128, step, l.Frame) })
 	shown := medianTimes(func(int) editTimes { return l.timeEdit("preview scene", 128, step, onScreen) })
 	l.Release()
 	l.rest()

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"noiseloom/app/internal/uitest"
 	"noiseloom/graph"
@@ -247,4 +248,44 @@ func TestRealWindowAsksAboutAValueBeingTypedBeforeItCloses(t *testing.T) {
 	})
 	g, _ := graph.Open(path)
 	equal(t, "the loop in the file", g.Loop, 7)
+}
+
+func TestRealWindowMovesThe3DViewDuringADragInADeepGraph(t *testing.T) {
+	d, twin := useDesktop(t), start(t, weathered(24))
+	path := filepath.Join(d.dir, "deep.loom")
+	d.must(weatheredGraph(t, 24).Save(path))
+	bricks := twin.doc.Bounds(twin.node("b")).Center()
+	twin.doc.Select("b")
+	mortar, sphere := twin.Middle("Mortar"), twin.Find("Picture").Inset(120)
+
+	w := d.openHere(path)
+	d.until("the first picture", func() bool { return w.client.Picture("preview", "").Image != nil })
+	d.move(twin.at(bricks.X, bricks.Y))
+	d.do("click 1 key 3")
+	// finished waits for another picture to be drawn in full, and to stay on the screen.
+	var last *image.NRGBA
+	finished := func(earlier string) (pixels string) {
+		d.until("a new sphere", func() bool {
+			if p := w.client.Picture("preview scene", ""); p.Image == last || p.Stale || p.Coarse {
+				return false
+			}
+			pixels = d.look(sphere)
+			time.Sleep(500 * time.Millisecond)
+			return pixels != earlier && d.look(sphere) == pixels
+		})
+		last = w.client.Picture("preview scene", "").Image
+		return pixels
+	}
+	pixels := finished("")
+	d.move(mortar)
+	d.do("mousedown 1")
+	for _, x := range []int{40, 100} {
+		d.move(mortar.Add(image.Pt(x, 0)))
+		pixels = finished(pixels)
+	}
+	d.do("key Escape mouseup 1")
+	d.until("the window to close", func() bool {
+		d.do("key ctrl+q sleep 0.3")
+		return len(w.ended) > 0
+	})
 }
