@@ -36,6 +36,15 @@ func (g *Graph) nonFinite() *Problem {
 	for _, f := range g.Frames {
 		own = append(own, Field{"frames", List(Numbers(f.Position.X, f.Position.Y), Numbers(f.Size.X, f.Size.Y))})
 	}
+	for _, set := range g.ValueSets {
+		own = append(own, set.Values...)
+	}
+	for _, group := range g.Groups {
+		if p := (&Graph{Nodes: group.Nodes, Frames: group.Frames}).nonFinite(); p != nil {
+			p.Node = GroupPrefix + group.ID + PathSeparator + p.Node
+			return p
+		}
+	}
 	if p := check("", own); p != nil {
 		return p
 	}

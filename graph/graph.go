@@ -24,6 +24,10 @@ const (
 	MaxLoop     = 86400
 )
 
+// PathSeparator joins the id of a node that uses a group to the id of one within
+// it. No id in a file can hold it. A message shows it as "/".
+const PathSeparator = "="
+
 // Graph is one document. A new field must be thought of in WithNodes and DrawsLike,
 // through which all other code copies and compares graphs.
 type Graph struct {
@@ -37,6 +41,12 @@ type Graph struct {
 	Compatibility int
 	Nodes         []*Node
 	Frames        []Frame
+	// Groups are the graphs that this one, or one of them, uses as nodes.
+	Groups []*Group
+	// ValueSets are values for its parameters that the artist has kept under a name.
+	ValueSets []ValueSet
+	// Label and Doc are what it is called, and what it is for, where a library lists it.
+	Label, Doc string
 	// Extra holds keys that this version does not know, and Comments the file's
 	// comments, to write them back.
 	Extra    []Field
@@ -136,15 +146,16 @@ func New() *Graph { return &Graph{Width: DefaultSide, Height: DefaultSide} }
 // Clone returns a graph with lists of its own that shares g's nodes.
 func (g *Graph) Clone() *Graph {
 	c := *g
-	c.Nodes, c.Frames = slices.Clone(g.Nodes), slices.Clone(g.Frames)
+	c.Nodes, c.Frames, c.Groups, c.ValueSets = slices.Clone(g.Nodes), slices.Clone(g.Frames), slices.Clone(g.Groups), slices.Clone(g.ValueSets)
 	return &c
 }
 
-// WithNodes returns a graph with g's settings and the given nodes, and none of
-// g's frames, comments or unknown keys.
+// WithNodes returns a graph with g's settings and groups and the given nodes,
+// and none of g's frames, sets of values, words or unknown keys.
 func (g *Graph) WithNodes(nodes []*Node) *Graph {
 	c := *g
 	c.Nodes, c.Frames, c.Extra, c.Comments = nodes, nil, nil, nil
+	c.ValueSets, c.Label, c.Doc = nil, "", ""
 	return &c
 }
 
@@ -153,7 +164,7 @@ func (g *Graph) WithNodes(nodes []*Node) *Graph {
 func (g *Graph) DrawsLike(h *Graph) bool {
 	return g == h || g.Width == h.Width && g.Height == h.Height && g.Loop == h.Loop && g.Name == h.Name && g.Dir == h.Dir &&
 		g.Sampling == h.Sampling && g.Compatibility == h.Compatibility &&
-		slices.EqualFunc(g.Nodes, h.Nodes, (*Node).DrawsLike)
+		slices.EqualFunc(g.Nodes, h.Nodes, (*Node).DrawsLike) && slices.EqualFunc(g.Groups, h.Groups, (*Group).drawsLike)
 }
 
 // Node returns the node with the given id, or nil. For many look-ups, use Index.

@@ -10,7 +10,7 @@ import (
 
 // A field that is added to Graph fails here until DrawsLike compares it, or it is listed as showing in no picture.
 func TestEverySettingIsCopiedAndCompared(t *testing.T) {
-	unseen := []string{"Frames", "Extra", "Comments"}
+	unseen := []string{"Frames", "Extra", "Comments", "ValueSets", "Label", "Doc"}
 	for i := range reflect.TypeFor[graph.Graph]().NumField() {
 		plain, changed := &graph.Graph{}, &graph.Graph{}
 		name, field := reflect.TypeFor[graph.Graph]().Field(i).Name, reflect.ValueOf(changed).Elem().Field(i)

@@ -27,7 +27,7 @@ func (p Problem) Error() string {
 		place += ": "
 	}
 	if p.Node != "" {
-		place += "node " + Quote(p.Node) + ": "
+		place += "node " + Quote(strings.ReplaceAll(p.Node, PathSeparator, "/")) + ": "
 	}
 	return Printable(place + p.Message)
 }

@@ -40,8 +40,8 @@ type reader struct {
 	lossy bool
 	// firstFailure is the problem that set it.
 	firstFailure Problem
-	// node is the id of the node being read.
-	node string
+	// node is the id of the node being read, and scope what stands before it in a group.
+	node, scope string
 }
 
 func (r *reader) whole(g *Graph) (*Graph, Problems) {
@@ -52,7 +52,11 @@ func (r *reader) whole(g *Graph) (*Graph, Problems) {
 }
 
 func (r *reader) warn(line int, message string) {
-	r.problems = append(r.problems, Problem{File: r.name, Line: line, Node: r.node, Message: message})
+	node := r.node
+	if node != "" {
+		node = r.scope + node
+	}
+	r.problems = append(r.problems, Problem{File: r.name, Line: line, Node: node, Message: message})
 }
 
 func (r *reader) fail(line int, message string) {
@@ -118,6 +122,11 @@ func attach(g *Graph, comments []comment) {
 	byLine := make(map[int]*Node, len(g.Nodes))
 	for _, n := range g.Nodes {
 		byLine[n.Line] = n
+	}
+	for _, group := range g.Groups {
+		for _, n := range group.Nodes {
+			byLine[n.Line] = n
+		}
 	}
 	for _, c := range comments {
 		if n := byLine[c.nodeLine]; n != nil {

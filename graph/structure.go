@@ -100,32 +100,17 @@ func (r *reader) graph(root Value) *Graph {
 		g.Sampling, g.Compatibility = SampleAuto, version
 	}
 	for _, f := range r.fields(root, "a graph") {
-		switch Fold(f.Key) {
-		case "version":
-		case "size":
-			if w, h, err := f.Value.AsSize(); err != nil {
-				r.fail(f.Value.Line, `"size": `+err.Error())
-			} else {
-				g.Width, g.Height = w, h
+		if version == 1 && addedInVersion2(f) {
+			// Version 1 kept any key that it did not know, so one that is not ours is kept, clear of ours.
+			trial := reader{}
+			trial.graphField(New(), f)
+			if trial.lossy {
+				r.warn(f.Value.Line, fmt.Sprintf("%s cannot be %s, and is kept as %s", Quote(f.Key), f.Value.Brief(), Quote("former_"+f.Key)))
+				g.Extra = append(g.Extra, Field{"former_" + f.Key, f.Value})
+				continue
 			}
-		case "loop":
-			if seconds, err := f.Value.AsNumber(); err != nil || seconds < 0 || seconds > MaxLoop {
-				r.wrong(f, fmt.Sprintf("from 0 to %d seconds", MaxLoop))
-			} else {
-				g.Loop = seconds
-			}
-		case "sampling", "compatibility":
-			r.drawingRule(g, f, version)
-		case "nodes":
-			g.Nodes = r.nodes(r.list(f))
-		case "frames":
-			for _, v := range r.list(f) {
-				g.Frames = append(g.Frames, r.frame(v))
-			}
-		default:
-			r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "nodes", "frames"))
-			g.Extra = append(g.Extra, f)
 		}
+		r.graphField(g, f)
 	}
 	// This is how a version 1 file is saved, and it must go on drawing even where exact sampling is refused.
 	if version > 1 && g.Compatibility < 2 && g.Sampling == SampleExact {
@@ -134,26 +119,69 @@ func (r *reader) graph(root Value) *Graph {
 	return g
 }
 
-// drawingRule reads the key "sampling" or "compatibility".
-func (r *reader) drawingRule(g *Graph, f Field, version int) {
-	sampling, errSampling := ParseSampling(f.Value.Text)
-	kept, errNumber := f.Value.AsNumber()
-	switch isSampling := Fold(f.Key) == "sampling"; {
-	case isSampling && errSampling == nil:
-		g.Sampling = sampling
-	case !isSampling && errNumber == nil && kept == 1:
-		g.Compatibility = 0
-	case !isSampling && errNumber == nil && kept == math.Trunc(kept) && kept > 1 && kept <= float64(version):
-		g.Compatibility = int(kept)
-	case version == 1:
-		// Version 1 kept any key that it did not know, so the value is kept, clear of ours.
-		r.warn(f.Value.Line, fmt.Sprintf("%s cannot be %s, and is kept as %s", Quote(f.Key), f.Value.Brief(), Quote("former_"+f.Key)))
-		g.Extra = append(g.Extra, Field{"former_" + f.Key, f.Value})
-	case isSampling:
-		r.wrong(f, `"auto" or "exact"`)
+func addedInVersion2(f Field) bool {
+	return slices.Contains([]string{"sampling", "compatibility", "groups", "value_sets", "label", "doc"}, Fold(f.Key))
+}
+
+func (r *reader) graphField(g *Graph, f Field) {
+	var err error
+	switch Fold(f.Key) {
+	case "version":
+	case "size":
+		if w, h, err := f.Value.AsSize(); err != nil {
+			r.fail(f.Value.Line, `"size": `+err.Error())
+		} else {
+			g.Width, g.Height = w, h
+		}
+	case "loop":
+		if seconds, err := f.Value.AsNumber(); err != nil || seconds < 0 || seconds > MaxLoop {
+			r.wrong(f, fmt.Sprintf("from 0 to %d seconds", MaxLoop))
+		} else {
+			g.Loop = seconds
+		}
+	case "sampling":
+		g.Sampling, err = ParseSampling(f.Value.Text)
+		if err != nil {
+			r.wrong(f, `"auto" or "exact"`)
+		}
+	case "compatibility":
+		g.Compatibility = r.compatibility(f)
+		if g.Compatibility == 1 {
+			g.Compatibility = 0 // As in a graph that a program has built.
+		}
+	case "label":
+		g.Label = r.text(f)
+	case "doc":
+		g.Doc = r.text(f)
+	case "groups":
+		g.Groups = r.groups(f)
+	case "value_sets":
+		g.ValueSets = r.valueSets(f)
+	case "nodes":
+		g.Nodes = r.nodes(r.list(f))
+	case "frames":
+		g.Frames = r.frames(f)
 	default:
-		r.wrong(f, fmt.Sprintf("a format version from 1 to %d", version))
+		r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "groups", "value_sets", "nodes", "frames"))
+		g.Extra = append(g.Extra, f)
 	}
+}
+
+// compatibility reads a format version.
+func (r *reader) compatibility(f Field) int {
+	version, err := f.Value.AsNumber()
+	if err != nil || version != math.Trunc(version) || version < 1 || version > Version {
+		r.wrong(f, fmt.Sprintf("a format version from 1 to %d", Version))
+		return 0
+	}
+	return int(version)
+}
+
+func (r *reader) frames(f Field) (frames []Frame) {
+	for _, v := range r.list(f) {
+		frames = append(frames, r.frame(v))
+	}
+	return frames
 }
 
 func (r *reader) nodes(list []Value) []*Node {

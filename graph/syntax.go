@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -168,7 +169,8 @@ func (c *converter) keep(extra hujson.Extra, nodeLine int) {
 
 func (c *converter) value(tree hujson.Value, depth, nodeLine int) Value {
 	v := Value{Line: c.line(tree.StartOffset)}
-	if depth == 2 && tree.Value.Kind() == '{' {
+	// Nodes lie at these depths in the graph, and in one of its groups.
+	if (depth == 2 || depth == 4) && isNode(tree) {
 		nodeLine = v.Line
 	}
 	c.keep(tree.BeforeExtra, nodeLine)
@@ -190,6 +192,15 @@ func (c *converter) value(tree hujson.Value, depth, nodeLine int) Value {
 	}
 	c.keep(tree.AfterExtra, nodeLine)
 	return v
+}
+
+// isNode reports whether a value is an object with an id.
+func isNode(tree hujson.Value) bool {
+	object, is := tree.Value.(*hujson.Object)
+	return is && slices.ContainsFunc(object.Members, func(m hujson.ObjectMember) bool {
+		key, _ := m.Name.Value.(hujson.Literal)
+		return Fold(key.String()) == "id"
+	})
 }
 
 func (c *converter) literal(l hujson.Literal, v *Value) {

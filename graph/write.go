@@ -32,6 +32,8 @@ func (g *Graph) Marshal() []byte {
 	}
 	w.open("", '{')
 	w.field("version", Number(Version))
+	w.text("label", g.Label)
+	w.text("doc", g.Doc)
 	w.field("size", Numbers(float64(g.Width), float64(g.Height)))
 	if g.Loop != 0 {
 		w.field("loop", Number(g.Loop))
@@ -40,25 +42,9 @@ func (g *Graph) Marshal() []byte {
 	if g.Compatibility < Version {
 		w.field("compatibility", Number(float64(max(g.Compatibility, 1))))
 	}
-	w.open(`"nodes": `, '[')
-	for _, n := range g.Nodes {
-		w.node(n)
-	}
-	w.close(']')
-	if len(g.Frames) > 0 {
-		w.open(`"frames": `, '[')
-		for _, f := range g.Frames {
-			w.open("", '{')
-			w.field("title", Text(f.Title))
-			w.field("position", Numbers(f.Position.X, f.Position.Y))
-			w.field("size", Numbers(f.Size.X, f.Size.Y))
-			if f.Color != "" {
-				w.field("color", Text(f.Color))
-			}
-			w.close('}')
-		}
-		w.close(']')
-	}
+	w.valueSets(g.ValueSets)
+	w.canvas(g.Nodes, g.Frames)
+	w.groups(g.Groups)
 	for _, f := range g.Extra {
 		w.field(f.Key, f.Value)
 	}
@@ -112,6 +98,35 @@ func (w *writer) field(key string, v Value) {
 	w.close(']')
 }
 
+// text writes a field, unless it is empty.
+func (w *writer) text(key, text string) {
+	if text != "" {
+		w.field(key, Text(text))
+	}
+}
+
+// canvas writes the nodes and frames of a graph or a group.
+func (w *writer) canvas(nodes []*Node, frames []Frame) {
+	w.open(`"nodes": `, '[')
+	for _, n := range nodes {
+		w.node(n)
+	}
+	w.close(']')
+	if len(frames) == 0 {
+		return
+	}
+	w.open(`"frames": `, '[')
+	for _, f := range frames {
+		w.open("", '{')
+		w.field("title", Text(f.Title))
+		w.field("position", Numbers(f.Position.X, f.Position.Y))
+		w.field("size", Numbers(f.Size.X, f.Size.Y))
+		w.text("color", f.Color)
+		w.close('}')
+	}
+	w.close(']')
+}
+
 func (w *writer) node(n *Node) {
 	w.open("", '{')
 	for _, c := range n.Comments {
@@ -120,9 +135,7 @@ func (w *writer) node(n *Node) {
 	}
 	w.field("id", Text(n.ID))
 	w.field("type", Text(n.Type))
-	if n.Label != "" {
-		w.field("label", Text(n.Label))
-	}
+	w.text("label", n.Label)
 	if n.Placed {
 		w.field("position", Numbers(n.Position.X, n.Position.Y))
 	}

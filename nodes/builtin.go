@@ -10,6 +10,7 @@ import (
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/noise"
 	"noiseloom/nodes/internal/pattern"
+	"noiseloom/nodes/internal/surface"
 	"noiseloom/nodes/internal/wave"
 	"noiseloom/nodes/spec"
 )
@@ -31,7 +32,7 @@ func builtIn(version look.Version) []*spec.Node {
 		arithmetic.Math, arithmetic.Mix, arithmetic.MapRange, arithmetic.Curve, arithmetic.Threshold, arithmetic.Invert,
 		arithmetic.Switch, arithmetic.VectorMath, arithmetic.Split, arithmetic.Combine, arithmetic.Code,
 
-		color.GradientMap, color.Blend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
+		color.GradientMap, color.Blend, color.HeightBlend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
 		color.HSV, color.SRGB, color.Greyscale, color.Posterize, color.CosinePalette,
 
 		distort.Transform(version), distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile(version), distort.Mirror,
@@ -40,8 +41,9 @@ func builtIn(version look.Version) []*spec.Node {
 		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
 		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
 
-		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector,
+		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector, input.Toggle, input.Choice,
+		input.Gradient(color.GradientMap), input.Profile(arithmetic.Curve), input.File, input.Input,
 
-		input.Output, input.Reroute,
+		input.Output, surface.Material, surface.Blend, surface.Maps, input.Reroute,
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
 )
@@ -14,8 +15,58 @@ import (
 // maxSuggestions bounds the searches through a whole graph for a near id.
 const maxSuggestions = 50
 
-// Check returns what the library has against a clean graph's nodes and wires.
+// Check returns what the library has against a clean graph's nodes and wires, and
+// those of its groups. A fault in a group is placed in the first node that uses it.
 func (w *Wiring) Check() graph.Problems {
+	problems := w.checkLevel("")
+	// The way to each group's nodes, as flat ids start with it.
+	ways := map[*graph.Group]string{}
+	var queue []*graph.Group
+	reach := func(way string, list []*graph.Node) {
+		for _, n := range list {
+			if t := w.library.Lookup(n.Type); t != nil && strings.HasPrefix(t.Type, graph.GroupPrefix) && ways[t.Group] == "" {
+				ways[t.Group], queue = flat.Inside(way+n.ID, ""), append(queue, t.Group)
+			}
+		}
+	}
+	reach("", w.graph.Nodes)
+	for unused := w.graph.Groups; len(queue)+len(unused) > 0; {
+		if len(queue) == 0 {
+			g := unused[0]
+			unused = unused[1:]
+			if ways[g] == "" {
+				ways[g], queue = flat.Inside(graph.GroupPrefix+g.ID, ""), append(queue, g)
+				if fault := w.library.outlines[g].fault; fault != "" {
+					problems = append(problems, graph.Problem{File: w.graph.Name, Node: graph.GroupPrefix + g.ID, Message: fault})
+				}
+			}
+			continue
+		}
+		g := queue[0]
+		queue = queue[1:]
+		// What is past a limit has been reported once, and is not gone into.
+		if o := w.library.outlines[g]; o.size > mostExpanded || o.depth > mostNested {
+			w.markWithin(g, ways)
+			continue
+		}
+		problems = append(problems, newWiring(w.graph.WithNodes(g.Nodes), w.library).checkLevel(ways[g])...)
+		reach(ways[g], g.Nodes)
+	}
+	return problems
+}
+
+// markWithin gives every group within one a way, so that none counts as unused.
+func (w *Wiring) markWithin(g *graph.Group, ways map[*graph.Group]string) {
+	for _, n := range g.Nodes {
+		if t := w.library.Lookup(n.Type); t != nil && t.Group != nil && ways[t.Group] == "" {
+			ways[t.Group] = ways[g]
+			w.markWithin(t.Group, ways)
+		}
+	}
+}
+
+// checkLevel checks the graph's own nodes, and puts a way before the id in each problem.
+func (w *Wiring) checkLevel(way string) graph.Problems {
 	var problems graph.Problems
 	for _, n := range w.graph.Nodes {
 		problems = append(problems, w.CheckNode(n)...)
@@ -23,6 +74,11 @@ func (w *Wiring) Check() graph.Problems {
 	_, loops := w.graph.Order()
 	for _, loop := range loops {
 		problems = append(problems, w.Loop(loop))
+	}
+	// That the whole graph is too large is said once.
+	problems = slices.CompactFunc(problems, func(a, b graph.Problem) bool { return a.Message == b.Message && w.expanded > mostExpanded })
+	for i := range problems {
+		problems[i].Node = way + problems[i].Node
 	}
 	return problems
 }
@@ -55,13 +111,16 @@ func (w *Wiring) CheckNode(n *graph.Node) graph.Problems {
 	if t == nil {
 		problems = append(problems, w.Problem(n, "", w.library.Unknown(n.Type)))
 	}
+	if fault := w.groupFault(t); fault != "" {
+		return graph.Problems{w.Problem(n, "", fault)}
+	}
 	for id, v := range n.Params {
 		if message := valueFault(t, id, v); message != "" {
 			problems = append(problems, w.Problem(n, id, message))
 		}
 	}
 	for id, wire := range n.Inputs {
-		if message := w.wireFault(t, id, wire); message != "" {
+		if message := w.wireFault(n, id, wire); message != "" {
 			p := w.Problem(n, id, message)
 			p.Line = cmp.Or(wire.Line, p.Line)
 			problems = append(problems, p)
@@ -92,19 +151,26 @@ func valueFault(t *spec.Node, id string, v graph.Value) string {
 	return ""
 }
 
-func (w *Wiring) wireFault(t *spec.Node, id string, wire graph.Wire) string {
+func (w *Wiring) wireFault(n *graph.Node, id string, wire graph.Wire) string {
+	t := w.Of(n)
 	if t != nil {
 		if in := t.Input(id); in == nil {
 			return missingInput(t, id)
-		} else if !in.Wirable() {
+		} else if !in.Accepts(in.Kind) || t.Has(spec.IsParameter) && id != "value" {
 			return fmt.Sprintf(`input %s cannot be wired: give it a value in "params"`, graph.Quote(id))
 		}
 	}
-	if from := w.index[wire.Node]; from != nil && w.Of(from) == nil {
+	if from := w.index[wire.Node]; from != nil && (w.Of(from) == nil || w.groupFault(w.Of(from)) != "") {
 		return "" // That node has the fault.
 	}
 	if _, message := w.find(wire); message != "" {
 		return "input " + graph.Quote(id) + " is wired to nowhere: " + message
+	}
+	if t != nil && isSetting(t.Input(id)) {
+		if from := w.Source(n, id); from.Output != nil && !t.Input(id).Accepts(from.Output.Kind) {
+			return fmt.Sprintf(`input %s cannot be wired from %s: it takes a %s parameter, or a value in "params"`,
+				graph.Quote(id), graph.Quote(from.Node.ID), cmp.Or(map[spec.Kind]string{spec.KindToggle: "toggle"}[t.Input(id).Kind], t.Input(id).TypeName()))
+		}
 	}
 	return ""
 }
@@ -112,6 +178,10 @@ func (w *Wiring) wireFault(t *spec.Node, id string, wire graph.Wire) string {
 // find returns the output that a wire names, or says why there is none.
 func (w *Wiring) find(wire graph.Wire) (Socket, string) {
 	n := w.index[wire.Node]
+	// In a flat graph, a relay may stand for one of a node's outputs.
+	if n != nil && wire.Port != "" && w.index[flat.Part(wire.Node, wire.Port)] != nil {
+		n, wire.Port = w.index[flat.Part(wire.Node, wire.Port)], ""
+	}
 	if n == nil {
 		w.suggestions++
 		if w.suggestions > maxSuggestions {

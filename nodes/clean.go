@@ -13,20 +13,36 @@ import (
 // as its input stores it. What it cannot read
 // stays as it is, for Check to report.
 func Clean(g *graph.Graph) *graph.Graph {
-	clean, library := g.Clone(), LibraryOf(g)
-	for i, n := range g.Nodes {
-		clean.Nodes[i] = library.clean(n)
+	clean := g.Clone()
+	// A group's ports come from its own nodes, so a second round is needed for the nodes that use them.
+	for range 2 {
+		library := LibraryOf(clean)
+		for i, group := range clean.Groups {
+			own := *group
+			own.Nodes = library.cleanNodes(group.Nodes)
+			clean.Groups[i] = &own
+		}
+	}
+	clean.Nodes = LibraryOf(clean).cleanNodes(g.Nodes)
+	return clean
+}
+
+// cleanNodes returns clean copies of the nodes of one graph or group.
+func (l *Library) cleanNodes(list []*graph.Node) []*graph.Node {
+	clean := &graph.Graph{Nodes: slices.Clone(list)}
+	for i, n := range list {
+		clean.Nodes[i] = l.clean(n)
 	}
 	index := clean.Index()
 	for _, n := range clean.Nodes {
 		for id, w := range n.Inputs {
-			if from := index[w.Node]; from != nil && w.Port != "" && library.Of(from) != nil && library.Of(from).Output(graph.Fold(w.Port)) != nil {
+			if from := index[w.Node]; from != nil && w.Port != "" && l.Of(from) != nil && l.Of(from).Output(graph.Fold(w.Port)) != nil {
 				w.Port = graph.Fold(w.Port)
 				n.Inputs[id] = w
 			}
 		}
 	}
-	return clean
+	return clean.Nodes
 }
 
 // clean returns a copy of a node with its type, inputs and values spelt as the library spells them.

@@ -3,6 +3,7 @@ package nodes
 import (
 	"iter"
 	"path/filepath"
+	"slices"
 
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
@@ -22,7 +23,7 @@ func (l *Library) links(n *graph.Node) iter.Seq2[string, string] {
 	return func(yield func(string, string) bool) {
 		t := l.Lookup(n.Type)
 		for i := 0; t != nil && i < len(t.Inputs); i++ {
-			if in := &t.Inputs[i]; in.Kind == spec.KindFile && in.Value(n).Text != "" && !yield(in.ID, in.Value(n).Text) {
+			if in := &t.Inputs[i]; in.Kind == spec.KindFile && n.Params[in.ID].Kind != graph.KindNull && in.Value(n).Text != "" && !yield(in.ID, in.Value(n).Text) {
 				return
 			}
 		}
@@ -32,8 +33,13 @@ func (l *Library) links(n *graph.Node) iter.Seq2[string, string] {
 // Links returns the files that g links to.
 func Links(g *graph.Graph) []string {
 	var paths []string
-	for _, n := range g.Nodes {
-		for _, link := range LibraryOf(g).links(n) {
+	all := slices.Clone(g.Nodes)
+	for _, group := range g.Groups {
+		all = append(all, group.Nodes...)
+	}
+	library := LibraryOf(g)
+	for _, n := range all {
+		for _, link := range library.links(n) {
 			paths = append(paths, Resolve(g, link))
 		}
 	}
@@ -48,20 +54,43 @@ func Rebase(g *graph.Graph, dir string) *graph.Graph {
 	if dir != "" {
 		moved.Dir = absolute(dir)
 	}
-	for i, n := range g.Nodes {
-		for id, link := range LibraryOf(g).links(n) {
-			path := absolute(Resolve(g, link))
-			// A file on another drive has no relative path.
-			if relative, err := filepath.Rel(moved.Dir, path); err == nil {
-				path = relative
+	library := LibraryOf(g)
+	rebased := func(list []*graph.Node) []*graph.Node {
+		list = slices.Clone(list)
+		for i, n := range list {
+			for id, link := range library.links(n) {
+				if path := relink(absolute(Resolve(g, link)), moved.Dir); path != link {
+					list[i] = list[i].With(id, graph.Text(path))
+				}
 			}
-			path = filepath.ToSlash(path)
-			if path != link {
-				moved.Nodes[i] = moved.Nodes[i].With(id, graph.Text(path))
+		}
+		return list
+	}
+	moved.Nodes = rebased(g.Nodes)
+	for i, group := range g.Groups {
+		if list := rebased(group.Nodes); !slices.Equal(list, group.Nodes) {
+			own := *group
+			own.Nodes, moved.Groups[i] = list, &own
+		}
+	}
+	for _, p := range Parameters(g) {
+		for i, set := range moved.ValueSets {
+			k := slices.IndexFunc(set.Values, func(f graph.Field) bool { return graph.Fold(f.Key) == graph.Fold(p.Name) && f.Value.Text != "" })
+			if k >= 0 && p.Input.Kind == spec.KindFile {
+				moved.ValueSets[i].Values = slices.Clone(set.Values)
+				moved.ValueSets[i].Values[k].Value = graph.Text(relink(absolute(Resolve(g, g.ValueSets[i].Values[k].Value.Text)), moved.Dir))
 			}
 		}
 	}
 	return moved
+}
+
+// relink returns the link to an absolute path from a folder. It stays absolute with no folder, or on another drive.
+func relink(path, dir string) string {
+	if relative, err := filepath.Rel(dir, path); err == nil {
+		path = relative
+	}
+	return filepath.ToSlash(path)
 }
 
 func absolute(path string) string {

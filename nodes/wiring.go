@@ -1,7 +1,10 @@
 package nodes
 
 import (
+	"strings"
+
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes/spec"
 )
 
@@ -15,7 +18,8 @@ type Wiring struct {
 	anyTypes map[*graph.Node]spec.Type
 	followed map[*graph.Node]Socket
 	// suggestions counts the searches so far for an id near a missing one.
-	suggestions int
+	// suggestions counts the searches for a near id, and expanded is the number of nodes with every group expanded, once that is known.
+	suggestions, expanded int
 }
 
 // Socket is one output of one node. Output is nil for a node that has none or
@@ -26,9 +30,11 @@ type Socket struct {
 }
 
 // NewWiring returns the wiring of a clean graph.
-func NewWiring(g *graph.Graph) *Wiring {
+func NewWiring(g *graph.Graph) *Wiring { return newWiring(g, LibraryOf(g)) }
+
+func newWiring(g *graph.Graph, l *Library) *Wiring {
 	return &Wiring{
-		graph: g, library: LibraryOf(g), index: g.Index(), adapted: map[*graph.Node]*spec.Node{},
+		graph: g, library: l, index: g.Index(), adapted: map[*graph.Node]*spec.Node{},
 		anyTypes: map[*graph.Node]spec.Type{}, followed: map[*graph.Node]Socket{},
 	}
 }
@@ -56,6 +62,12 @@ func (w *Wiring) Target(target string) (Socket, *graph.Problem) {
 		wire.Node = outputs[0].Node
 	}
 	wire.Port = graph.Fold(wire.Port)
+	if inner := strings.ReplaceAll(wire.Node, "/", graph.PathSeparator); w.index[wire.Node] == nil && w.index[inner] != nil {
+		wire.Node = inner // A node in a group, as messages name it.
+	}
+	if part := flat.Part(wire.Node, wire.Port); w.index[part] != nil {
+		wire = graph.Wire{Node: part}
+	}
 	if n := w.index[wire.Node]; n != nil && w.Of(n).Has(spec.IsOutput) && (wire.Port == "" || wire.Port == "color") {
 		return w.follow(Socket{Node: n}), nil
 	}
@@ -66,7 +78,7 @@ func (w *Wiring) Target(target string) (Socket, *graph.Problem) {
 	return w.follow(s), nil
 }
 
-// Source returns the output that an input reads, past bypassed nodes and reroutes.
+// Source returns the output that an input reads, past bypassed nodes, reroutes and the ports of groups.
 func (w *Wiring) Source(n *graph.Node, id string) Socket {
 	wire, wired := n.Inputs[id]
 	if !wired {
@@ -80,12 +92,12 @@ func (w *Wiring) Source(n *graph.Node, id string) Socket {
 // is not stepped over, so that the fault is met.
 func (w *Wiring) follow(s Socket) Socket {
 	n := s.Node
-	if n == nil {
+	if n == nil || w.Of(n) == nil {
 		return s
 	}
 	t := w.Of(n)
 	relay := t.Has(spec.IsReroute | spec.IsOutput)
-	if t == nil || !relay && !n.Bypass {
+	if !relay && !n.Bypass && !t.Has(spec.IsInput) && !handsOn(t, s) {
 		return s
 	}
 	if known, ok := w.followed[n]; ok {
@@ -100,11 +112,29 @@ func (w *Wiring) follow(s Socket) Socket {
 	if in := t.Through(); in != nil {
 		from = w.Source(n, in.ID)
 	}
-	if from.Node == nil && relay {
+	_, set := n.Params["value"]
+	switch {
+	case !n.Bypass && handsOn(t, s):
+		// A parameter converts a wire of another type, and then stands for itself.
+		from = w.Source(n, "value")
+		if from.Node == nil || w.Type(from) != s.Output.Type {
+			from = s
+		}
+	case from.Node == nil && (relay || t.Has(spec.IsInput) && set && !n.Bypass):
 		from = s
 	}
 	w.followed[n] = from
 	return from
+}
+
+// handsOn reports whether an output is that of a wired number, vector or colour parameter that gives its value unchanged.
+func handsOn(t *spec.Node, s Socket) bool {
+	_, wired := s.Node.Inputs["value"]
+	if !wired || !t.Has(spec.IsParameter) || s.Output == nil {
+		return false
+	}
+	value := t.Input("value")
+	return value.Kind == spec.KindValue && !value.Whole && value.Type != spec.Any && value.Type == s.Output.Type
 }
 
 // Type returns the type that an output gives.
@@ -143,10 +173,10 @@ func (w *Wiring) Any(n *graph.Node) spec.Type {
 
 // Types returns what Any stands for in each node, by id.
 func Types(g *graph.Graph) map[string]spec.Type {
-	w := NewWiring(g)
+	w := NewWiring(Expand(g))
 	types := make(map[string]spec.Type, len(g.Nodes))
 	for _, n := range g.Nodes {
-		types[n.ID] = w.Any(n)
+		types[n.ID] = w.Any(w.index[n.ID])
 	}
 	return types
 }

@@ -13,7 +13,7 @@ import (
 // points down. It answers for any graph; see FollowsGreen for whether to act on it.
 func GreenDown(g *graph.Graph, output string) bool {
 	// Only today's nodes say which of their outputs hold normals.
-	today := g.Clone()
+	today := nodes.Expand(g).Clone()
 	today.Compatibility = graph.Version
 	wiring, visited := nodes.NewWiring(today), map[*graph.Node]bool{}
 	normals := NewNormals(wiring)
@@ -55,6 +55,7 @@ func WithGreenUp(g *graph.Graph) *graph.Graph {
 		if graph.Fold(out.Name) != "normal" || !GreenDown(g, out.Node) {
 			continue
 		}
+		g = nodes.Expand(g)
 		output := g.Node(out.Node).Clone()
 		flip := FlipGreen("green="+out.Node, output.Inputs["color"]) // No id from a file holds "=".
 		output.Inputs["color"] = graph.Wire{Node: flip.ID}

@@ -1,3 +1,4 @@
+// Package material follows the normals of a material through a graph, so that each reader gets its green the right way up.
 package material
 
 import (

@@ -24,6 +24,8 @@ const (
 	Filters Category = "Filter"
 	Inputs  Category = "Input"
 	Outputs Category = "Output"
+	// Groups holds a graph's own groups. No built-in type is in it, so Categories leaves it out.
+	Groups Category = "Groups"
 )
 
 // Categories lists the categories in the library's order.
@@ -31,8 +33,8 @@ func Categories() []Category {
 	return []Category{Noise, Fractal, Pattern, Wave, Math, Colors, Distort, Filters, Inputs, Outputs}
 }
 
-// Node is one type of node. It computes with Code, with Taps and Code, or with
-// Filter.
+// Node is one type of node. It computes with Code, with Taps and Code, with
+// Filter, or by the nodes of its Group.
 type Node struct {
 	Type, Label string
 	Category    Category
@@ -70,6 +72,9 @@ type Node struct {
 	// choice "edge", if it has one, says how the result is read beyond its edges.
 	Filter func(c Canvas) Picture
 
+	// Group is the graph that the node stands for, if it is made of other nodes.
+	Group *graph.Group
+
 	// Cost is the work for one pixel, where a math node is 1 and a Perlin 10.
 	// Repeats names a count that multiplies it.
 	Cost    int
@@ -97,6 +102,8 @@ const (
 	IsCode
 	// IsClock marks a node that gives the time.
 	IsClock
+	// IsInput marks a parameter that hands on any wire, and counts as no wire while it has neither that nor a value.
+	IsInput
 )
 
 // Has reports whether the node has any of some traits. A nil node has none.

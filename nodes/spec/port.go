@@ -25,7 +25,7 @@ func (t Type) Size() int { return min(int(t)+1, 4) }
 // Kind says what an input holds, and so which control edits it.
 type Kind uint8
 
-// The kinds. Only KindValue can be wired.
+// The kinds. Input.Accepts says which can be wired.
 const (
 	KindValue    Kind = iota // a number, vector or colour, as Type says
 	KindCount                // a whole number; an int in code
@@ -37,6 +37,7 @@ const (
 	KindFile                 // a path, relative to the graph
 	KindGradient             // stops; in code ID_at_N and ID_color_N
 	KindCurve                // points; in code ID_N, a vec3 of x, y and slope
+	KindMaterial             // all the maps of a material; only an output has this kind
 )
 
 // Range is a span of numbers, both ends included.
@@ -62,7 +63,7 @@ type Input struct {
 	Whole bool
 	// Main puts the port on the node from the start.
 	Main bool
-	// Fixed marks a value that cannot be wired, as it holds for the whole picture.
+	// Fixed marks a value that holds for the whole picture.
 	Fixed bool
 	// Sampled marks an input that is evaluated at places the node chooses.
 	Sampled bool
@@ -75,7 +76,13 @@ type Input struct {
 	Used func(s Settings) bool
 }
 
-// Wirable reports whether the input takes a wire.
+// Accepts reports whether the input takes a wire from an output of some kind. Any
+// output can be a value. A count, a seed and a Fixed value take one that is the same at every place.
+func (in *Input) Accepts(kind Kind) bool {
+	return in.Kind <= KindSeed || in.Kind == kind && kind != KindText && kind != KindCode
+}
+
+// Wirable reports whether the input takes a wire from any picture.
 func (in *Input) Wirable() bool { return in.Kind == KindValue && !in.Fixed }
 
 // TypeName returns what the manual calls the input's type.
@@ -105,6 +112,8 @@ func (in *Input) DefaultName() string {
 type Output struct {
 	ID, Label, Doc string
 	Type           Type
+	// Kind is KindValue, but for a material, and for a parameter that feeds toggles, choices, gradients, curves or files.
+	Kind Kind
 	// Opaque proves that a colour's alpha is 1. Without it, an Any output is
 	// opaque when every Any input is, and a Color is not.
 	Opaque func(p Proof) bool

@@ -18,6 +18,7 @@ var Cosine = &spec.Node{
 		port.Float("frequency_step", 2, "What each octave adds to the frequency.", port.Slide(0, 4)),
 		port.Float("amplitude_step", 0.1, "What each octave adds to the strength.", port.Slide(0, 0.5)),
 		port.Choice("hash", "sine", "Where the random values come from."+shared.SineCaveat, []string{"sine", "deterministic"}),
+		port.Seed(),
 	},
 	Outputs: port.Only(spec.Float, "The sum of the octaves."),
 	Code: func(v spec.Variant) string {
@@ -27,7 +28,7 @@ var Cosine = &spec.Node{
 		}
 		return `float sum = 0.0;
 for (int i = 1; i <= octaves; i++) {
-vec2 p = uv * scale * float(i) * frequency_step;
+vec2 p = ` + shared.Shifted(v, "uv * scale * float(i) * frequency_step", "") + `;
 vec2 cell = floor(p);
 vec2 f = cosine_curve(p - cell);
 // Smoothing and blending both split by axis, so 4 by 4 points are enough.

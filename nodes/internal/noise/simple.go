@@ -16,6 +16,7 @@ var Simple = &spec.Node{
 		port.UV(),
 		port.Float("scale", 500, "How many of the finest cells fit across the picture.", port.Slide(1, 1000)),
 		port.Choice("hash", "deterministic", "Which of Unity's two hashes is used."+shared.SineCaveat, []string{"deterministic", "legacy_sine"}),
+		port.Seed(),
 	},
 	Outputs: port.Only(spec.Float, "The noise, from 0 to 0.875."),
 	Code: func(v spec.Variant) string {
@@ -23,7 +24,7 @@ var Simple = &spec.Node{
 		if v.Choice("hash") == "legacy_sine" {
 			octave = "unity_sine_octave"
 		}
-		return "vec2 p = uv * scale;\nreturn 0.125 * " + octave + "(p) + 0.25 * " + octave + "(0.5 * p) + 0.5 * " + octave + "(0.25 * p);"
+		return "vec2 p = " + shared.Shifted(v, "uv * scale", "") + ";\nreturn 0.125 * " + octave + "(p) + 0.25 * " + octave + "(0.5 * p) + 0.5 * " + octave + "(0.25 * p);"
 	},
 	GLSL: `float unity_sine_hash(vec2 point) {
     return sine_hash(dot(point, vec2(12.9898, 78.233)));

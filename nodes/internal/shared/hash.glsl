@@ -110,3 +110,8 @@ vec4 rehash(uvec4 hashes, uint factor) {
     uvec4 h = (hashes ^ (hashes >> 15u)) * factor;
     return unit_floats((h ^ (h >> 13u)) * 0x2c1b3c6du);
 }
+
+// A whole step that takes a formula with no seed of its own to another part of its pattern. Seed 0 stays put.
+vec2 seed_shift(uint seed) {
+    return seed == 0u ? vec2(0.0) : 1.0 + floor(1024.0 * cell_random(vec2(0.0), vec2(0.0), seed).xy);
+}

@@ -59,3 +59,12 @@ const SineCaveat = " Sine hashes magnify the last bit of the GPU's sine, so they
 func Evolve() spec.Input {
 	return port.Float("evolve", 0, "Changes the pattern in place, and is back where it began at 1. Wire Time here for a loop.")
 }
+
+// Shifted returns the code for a point, or for one axis of it, that a node's seed has moved along a formula's pattern.
+// The component is "", or ".x" for a float.
+func Shifted(v spec.Variant, point, component string) string {
+	if v.Zero("seed") {
+		return point
+	}
+	return "(" + point + " + seed_shift(seed)" + component + ")"
+}

@@ -17,11 +17,12 @@ var NoiseWave = &spec.Node{
 		port.Float("speed", 0, "How many random values pass in a second.", port.Slide(-4, 4)),
 		port.Choice("hash", "integer", "Where the random values come from."+shared.SineCaveat, []string{"integer", "sine"}),
 		shared.Curve("cubic"),
+		port.Seed(),
 	},
 	Outputs: port.Only(spec.Float, "The signal, from 0 to 1."),
 	Code: func(v spec.Variant) string {
 		hash := v.Choice("hash") + "_hash"
-		return "float t = x * frequency" + timeShift(v) + ";\nfloat n = floor(t);\n" +
+		return "float t = " + shared.Shifted(v, "x * frequency"+timeShift(v), ".x") + ";\nfloat n = floor(t);\n" +
 			"return mix(" + hash + "(n), " + hash + "(n + 1.0), " + shared.Blend(v, "vec2(t - n)") + ".x);"
 	},
 	Cost: 3,

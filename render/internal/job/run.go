@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"noiseloom/graph"
+	"noiseloom/nodes"
 	"noiseloom/render/internal/engine"
 )
 
@@ -64,7 +65,7 @@ func (j Job) locate(err error) error {
 	if !is || p.File != "" {
 		return err
 	}
-	if n := j.Graph.Node(p.Node); n != nil {
+	if n := nodes.Expand(j.Graph).Node(p.Node); n != nil {
 		p.File, p.Line = j.Graph.Name, n.Line
 	}
 	return p

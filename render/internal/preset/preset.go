@@ -10,6 +10,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/material"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 )
 
@@ -68,6 +69,7 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 	if i < 0 {
 		return nil, fmt.Errorf("no preset %s%s; the presets are %s", graph.Quote(name), graph.Suggest(name, Names()), strings.Join(Names(), ", "))
 	}
+	g = nodes.Expand(g)
 	c, p := conventions[i], &Packed{Graph: material.WithGreenUp(g).Clone()}
 	toPack := map[string]graph.Wire{}
 	for _, out := range outputs {
@@ -110,7 +112,7 @@ func (p *Packed) combine(channels [4]packedChannel, maps map[string]graph.Wire) 
 		port := "xyzw"[i : i+1]
 		wire, wired := maps[ch.mapName]
 		value := ch.constant
-		if m, found := material.Find(ch.mapName); found {
+		if m, found := pbr.Find(ch.mapName); found {
 			value = m.Default[0]
 		}
 		switch {

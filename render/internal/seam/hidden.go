@@ -23,6 +23,7 @@ type search struct {
 }
 
 func newSearch(e *engine.Engine, g *graph.Graph, barred map[string]string, time float64) *search {
+	g = nodes.Expand(g)
 	return &search{engine: e, graph: g, wiring: nodes.NewWiring(g), barred: barred, time: time, known: map[string]border{}}
 }
 

@@ -69,15 +69,14 @@ func (s *Scope) Argument(a *ir.Arg) string {
 	case a.From == nil:
 		return s.emitter.binding.Number(a.Input.Kind, a.Type, a.Value)
 	}
-	code := s.emitter.Convert(s.Value(a.From), a.From.Type, a.Type)
-	// A wire is held to what could be typed, so that node code need guard only its limits.
-	if a.Input.Whole {
-		code = "floor(" + code + " + 0.5)"
+	code := a.FromWire("value")
+	switch a.Input.Kind {
+	case spec.KindCount:
+		code = "int(" + code + ")"
+	case spec.KindSeed:
+		code = "uint(int(" + code + "))"
 	}
-	if limit := a.Input.Limit; limit != (spec.Range{}) && limit.Max < 1e9 {
-		code = "clamp(" + code + ", " + floatLiteral(limit.Min) + ", " + floatLiteral(limit.Max) + ")"
-	}
-	return code
+	return s.emitter.ExpandText(code, map[string]string{"value": s.Value(a.From)})
 }
 
 // Call is the parameters of a function that is being put together, and the arguments that it will be called with.
@@ -97,18 +96,6 @@ func (e *Emitter) Invoke(c *Call, result spec.Type, preferredName, body string) 
 	return e.Define(result, preferredName, strings.Join(c.parameters, ", "), body) + "(" + strings.Join(c.arguments, ", ") + ")"
 }
 
-func glslType(a *ir.Arg) string {
-	switch a.Input.Kind {
-	case spec.KindCount:
-		return "int"
-	case spec.KindSeed:
-		return "uint"
-	case spec.KindToggle:
-		return "bool"
-	}
-	return a.Type.GLSL()
-}
-
 // Prepare returns a call that hands over the place and some of a field's inputs.
 func (s *Scope) Prepare(f *ir.Field, args []*ir.Arg) *Call {
 	c := &Call{Replacements: map[string]string{}}
@@ -119,7 +106,7 @@ func (s *Scope) Prepare(f *ir.Field, args []*ir.Arg) *Call {
 		if a.Inline {
 			c.Replacements[a.Name] = s.Argument(a)
 		} else {
-			c.Add(glslType(a), a.Name, s.Argument(a))
+			c.Add(a.GLSLType(), a.Name, s.Argument(a))
 		}
 	}
 	if f.Measured != nil {
@@ -172,7 +159,7 @@ func (s *Scope) perChannel(f *ir.Field) string {
 	for i := range channels {
 		c := &Call{parameters: slices.Clone(whole.parameters), arguments: slices.Clone(whole.arguments), Replacements: whole.Replacements}
 		for _, a := range f.Args {
-			if at := slices.Index(c.parameters, glslType(a)+" "+a.Name); a.Input.Type == spec.Any {
+			if at := slices.Index(c.parameters, a.GLSLType()+" "+a.Name); a.Input.Type == spec.Any {
 				c.parameters[at], c.arguments[at] = "float "+a.Name, s.component(a, c.arguments[at], i)
 			}
 		}

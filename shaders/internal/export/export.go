@@ -12,6 +12,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/material"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/ir"
@@ -179,14 +180,14 @@ func (e *shaderExport) outputs() (ids []string, err error) {
 		return nil, errors.New("a material takes every output of the graph: leave out --node")
 	}
 	for _, out := range nodes.Outputs(e.graph) {
-		if _, isMap := material.Find(strings.ToLower(out.Name)); isMap || !e.target.Lit {
+		if _, isMap := pbr.Find(strings.ToLower(out.Name)); isMap || !e.target.Lit {
 			ids = append(ids, out.Node)
 		} else {
 			e.note("the output %s has no place in a lit material, and is left out", graph.Quote(out.Name))
 		}
 	}
 	if len(ids) == 0 {
-		return nil, graph.Problem{File: e.graph.Name, Message: "a material needs an output with one of these names: " + strings.Join(material.Names(), ", ")}
+		return nil, graph.Problem{File: e.graph.Name, Message: "a material needs an output with one of these names: " + strings.Join(pbr.Names(), ", ")}
 	}
 	return ids, nil
 }

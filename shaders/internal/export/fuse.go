@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"noiseloom/graph"
-	"noiseloom/internal/material"
 	"noiseloom/internal/pass"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/emit"
@@ -79,7 +79,7 @@ func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 		// Each output has a function of its own, even if two show the same.
 		name := u.Name("texture_" + output)
 		e.Declare("vec4 " + name + "(Place place) {\n" + s.Body() + "return " + result + ";\n}\n\n")
-		if m, found := material.Find(strings.ToLower(output)); found {
+		if m, found := pbr.Find(strings.ToLower(output)); found {
 			output = m.Name
 		}
 		u.module.Entries = append(u.module.Entries, target.EntryPoint{Output: output, Function: name, Type: f.Type, Opaque: f.Opaque})
@@ -106,7 +106,8 @@ func (u *fuser) nameParameters(roots []*ir.Field) {
 	// Parameters that are alike in all but their node share one uniform.
 	shared := map[target.Parameter]string{}
 	for _, f := range ir.Everything(roots...) {
-		if !f.Spec.Has(spec.IsParameter) || f.Args[0].From != nil {
+		if !f.Spec.Has(spec.IsParameter) || f.Spec.Has(spec.IsInput) || f.Spec.Input("value").Kind != spec.KindValue ||
+			f.Args[0].From != nil || f.Type == spec.Vec2 || f.Type == spec.Vec3 {
 			continue
 		}
 		p := target.Parameter{

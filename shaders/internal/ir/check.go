@@ -1,9 +1,11 @@
 package ir
 
 import (
+	"fmt"
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -12,21 +14,30 @@ import (
 // the only one that names no node.
 func Check(g *graph.Graph) graph.Problems {
 	p := Compile(g, Mode{})
-	problems := p.Wiring.Check()
+	problems := nodes.NewWiring(g).Check()
 	// told marks the nodes that have a problem listed: one each is enough.
+	// A fault in a group is the same in each node that uses it, and so is told once too.
 	told := map[string]bool{}
+	sameFault := func(p graph.Problem) string {
+		path := flat.Path(p.Node)
+		if len(path) == 1 {
+			return p.Node
+		}
+		return fmt.Sprint(p.Line, graph.PathSeparator, path[len(path)-1])
+	}
 	for _, problem := range problems {
-		told[problem.Node] = true
+		told[sameFault(problem)] = true
 	}
 	// Loops are told already, and compiling could come upon one from another side.
-	_, loops := g.Order()
+	_, loops := p.Graph.Order()
 	tell := func(problem *graph.Problem) {
-		if problem != nil && !told[problem.Node] && (len(loops) == 0 || problem.Input != "" || problem.Node == "") {
-			told[problem.Node], problems = true, append(problems, *problem)
+		if problem != nil && !told[sameFault(*problem)] && (len(loops) == 0 || problem.Input != "" || problem.Node == "") {
+			told[sameFault(*problem)], problems = true, append(problems, *problem)
 		}
 	}
-	for _, n := range g.Nodes {
-		if t := p.Wiring.Of(n); t.Has(spec.IsCode) && !n.Bypass {
+	for _, n := range p.Graph.Nodes {
+		// Only compiling finds the faults in code, and in the wires that must be the same at every place.
+		if t := p.Wiring.Of(n); !n.Bypass && (t.Has(spec.IsCode) || t != nil && len(t.Outputs) > 0 && hasWireToFold(t, n)) {
 			tell(p.field(nodes.Socket{Node: n, Output: t.Output("")}).Problem)
 		}
 	}
@@ -40,6 +51,15 @@ func Check(g *graph.Graph) graph.Problems {
 	}
 	slices.SortStableFunc(problems, func(a, b graph.Problem) int { return a.Line - b.Line })
 	return problems
+}
+
+func hasWireToFold(t *spec.Node, n *graph.Node) bool {
+	for id := range n.Inputs {
+		if in := t.Input(id); in != nil && holdsForPicture(in) {
+			return true
+		}
+	}
+	return false
 }
 
 // UsesTime reports whether a picture moves: "ID", "ID.PORT", or "" for any output node.

@@ -25,8 +25,10 @@ type Mode struct {
 
 // Program is a graph whose fields are worked out as they are asked for.
 type Program struct {
-	Graph  *graph.Graph
-	Wiring *nodes.Wiring
+	// Graph is flat, as nodes.Expand makes it of the Unexpanded one.
+	Graph, Unexpanded *graph.Graph
+	library           *nodes.Library
+	Wiring            *nodes.Wiring
 
 	normals *material.Normals
 
@@ -46,16 +48,18 @@ type Program struct {
 
 // Compile returns the program of a clean graph.
 func Compile(g *graph.Graph, mode Mode) *Program {
+	unexpanded := g
+	g = nodes.Expand(g)
 	wiring := nodes.NewWiring(g)
 	return &Program{
-		Graph: g, Wiring: wiring, normals: material.NewNormals(wiring), mode: mode,
+		Graph: g, Unexpanded: unexpanded, library: nodes.LibraryOf(g), Wiring: wiring, normals: material.NewNormals(wiring), mode: mode,
 		fields: map[nodes.Socket]*Field{}, open: map[*graph.Node]bool{}, loads: map[*Field]Load{}, redraws: map[*Field]redraw{},
 	}
 }
 
 // For returns the program of an edited graph, compiled for the same purpose.
 func (p *Program) For(g *graph.Graph) *Program {
-	if g == p.Graph {
+	if g == p.Graph || g == p.Unexpanded {
 		return p
 	}
 	return Compile(g, p.mode)
@@ -70,7 +74,7 @@ func (p *Program) find(target string) (*Field, *graph.Problem) {
 	}
 	if s.Node == nil {
 		// A bypassed generator shows what an unwired output does.
-		types := nodes.LibraryOf(p.Graph).All()
+		types := p.library.All()
 		output := types[slices.IndexFunc(types, func(t *spec.Node) bool { return t.Has(spec.IsOutput) })]
 		s.Node = &graph.Node{ID: graph.ParseWire(target).Node, Type: output.Type}
 	}
@@ -106,6 +110,9 @@ func (p *Program) newField(s nodes.Socket) *Field {
 	}
 	t := p.Wiring.Of(s.Node)
 	n := &instance{program: p, node: s.Node, spec: t, anyType: p.Wiring.Any(s.Node)}
+	if problem := n.foldWires(); problem != nil {
+		return &Field{Problem: problem}
+	}
 	f := n.newField(p.Wiring.Type(s))
 	f.Cost = max(t.Cost, 1)
 	if s.Output != nil {

@@ -52,6 +52,8 @@ type Field struct {
 	Depth int
 
 	instance *instance
+	// constant remembers the result of evaluate.
+	constant []float64
 	// ownLoad remembers the result of OwnLoad.
 	ownLoad *Load
 	// refusal is why a picture that the field needs is too costly. It counts once checked is set.

@@ -24,6 +24,15 @@ type Fragment struct {
 // Mentions reports whether the fragment has an identifier.
 func (f *Fragment) Mentions(name string) bool { return f.names[name] }
 
+// text returns the code as it was written. A nil fragment has none.
+func (f *Fragment) text() string {
+	var b strings.Builder
+	for i := 0; f != nil && i < len(f.Spans); i++ {
+		b.WriteString(f.Spans[i].Text)
+	}
+	return b.String()
+}
+
 // newFragment splits code that the library or the GLSL printer wrote, so a fault in it is a bug.
 func newFragment(code string) *Fragment {
 	spans, err := glsl.Split(code)

@@ -18,6 +18,8 @@ type instance struct {
 	node    *graph.Node
 	spec    *spec.Node
 	anyType spec.Type
+	// folded holds the wired inputs that hold for the whole picture, by id.
+	folded map[string]folded
 }
 
 // variant is an instance with one of its outputs chosen.
@@ -40,7 +42,12 @@ func (n *instance) Flag(id string) bool { return n.value(id).Bool }
 
 func (n *instance) Type() spec.Type { return n.anyType }
 
-func (n *instance) value(id string) graph.Value { return n.spec.Input(id).Value(n.node) }
+func (n *instance) value(id string) graph.Value {
+	if f, wired := n.folded[id]; wired {
+		return f.value
+	}
+	return n.spec.Input(id).Value(n.node)
+}
 
 func (n *instance) source(id string) nodes.Socket { return n.program.Wiring.Source(n.node, id) }
 
@@ -102,7 +109,13 @@ func (n *instance) arg(in *spec.Input) *Arg {
 		a.Type = n.anyType
 	}
 	_, set := n.node.Params[in.ID]
+	f, isFolded := n.folded[in.ID]
 	switch s := n.source(in.ID); {
+	case isFolded:
+		a.Value, _ = spec.Vector(f.value)
+		if n.staysWired(in, f) {
+			a.From = f.from
+		}
 	case s.Node != nil:
 		a.From = n.program.field(s)
 	case in.Follows != "" && !set:
@@ -118,7 +131,7 @@ func (n *instance) arg(in *spec.Input) *Arg {
 }
 
 // bounds returns the range of an input's components. A wire is taken to stay
-// within the slider's range, unless it carries a plain constant, or the time.
+// within the slider's range, unless it is the same at every place.
 func (n *instance) bounds(id string) spec.Range {
 	in := n.spec.Input(id)
 	a := n.arg(in)
@@ -126,13 +139,16 @@ func (n *instance) bounds(id string) spec.Range {
 	case from == nil:
 	case from.Problem != nil:
 		return in.Slider
-	case from.Spec.Has(spec.IsParameter) && from.Type == spec.Float && from.Args[0].From == nil:
-		x := min(max(from.Args[0].Value[0], in.Limit.Min), in.Limit.Max)
-		return spec.Range{Min: x, Max: x}
-	case from.Timed && from.Sampled.Uniform:
+	case !from.Sampled.Uniform:
+		return in.Slider
+	case from.Timed:
 		return in.Limit
 	default:
-		return in.Slider
+		value, err := evaluateArg(a)
+		if err != nil {
+			return in.Slider
+		}
+		copy(a.Value[:], value)
 	}
 	components := a.Value[:a.Type.Size()]
 	return spec.Range{Min: slices.Min(components), Max: slices.Max(components)}

@@ -30,7 +30,7 @@ func (f *Field) hash() pass.Key {
 
 // hashFilter adds every input, since a filter's steps are not known until its size is.
 func (f *Field) hashFilter(h pass.Hasher) pass.Hasher {
-	h = h.Ints(f.instance.program.Graph.Compatibility, f.Green)
+	h = h.Ints(f.instance.program.library.Compatibility(f.Node), f.Green)
 	for i := range f.Spec.Inputs {
 		switch in := &f.Spec.Inputs[i]; {
 		case f.Sources[in.ID] != nil:
@@ -38,7 +38,7 @@ func (f *Field) hashFilter(h pass.Hasher) pass.Hasher {
 		case in.Kind == spec.KindFile:
 			h = h.Key(FileKey(f.File(in.ID)))
 		default:
-			h = h.Text(in.Value(f.Node).String())
+			h = h.Text(f.Setting(in.ID).String())
 		}
 	}
 	return h

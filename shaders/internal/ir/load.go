@@ -77,6 +77,9 @@ func (p *Program) OwnLoad(f *Field) Load {
 
 func (p *Program) measure(f *Field) Load {
 	l := Load{Size: f.Cost, Work: f.Work, Usual: f.Cost, Worst: f.Cost, Evaluations: 1, Uniforms: len(f.Args), Still: !f.Timed && f.Cost >= Heavy}
+	if f.Spec.Has(spec.IsParameter) {
+		l.Usual = 0 // Making an input a parameter must not change how anything is sampled.
+	}
 	if f.Measured != nil {
 		l.Uniforms += 2
 	} else if f.Spec.Repeats != "" {

@@ -12,7 +12,7 @@ func (f *Field) Edge() string {
 
 // Resamples reports whether the filters in the field's graph are averaged where they are shrunk,
 // and read along a curve where they are enlarged. Version 1 blended four texels at every scale.
-func (f *Field) Resamples() bool { return f.instance.program.Graph.Compatibility >= 2 }
+func (f *Field) Resamples() bool { return f.instance.program.library.Compatibility(f.Node) >= 2 }
 
 // Rescales reports whether a stage's taps may see their source at another scale. That
 // includes a twirl's, which keep their distance from its middle but shear the pixel.

@@ -30,6 +30,8 @@ type Summary struct {
 	// Uniform says that the field is the same at every place, Periodic that it
 	// repeats from tile to tile, and Discrete that its values must not be blended.
 	Uniform, Periodic, Discrete bool
+	// Adjustable says that the field is a named parameter, or reads one at its own place.
+	Adjustable bool
 	// Reach is how far outside its frame the field reads pictures, and OpenReach
 	// the same for only those that do not repeat, and so cannot wrap.
 	Reach, OpenReach Reach
@@ -160,7 +162,9 @@ func (f *Field) summarize() {
 	sum.Periodic = !placed || tile != nil && tile.Kind == spec.KindToggle && f.instance.Flag("tile")
 	// What is made from ids alone is an id too, but for a colour, which can be blended.
 	discrete, smooth := false, placed
+	sum.Adjustable = f.Spec.Has(spec.IsParameter) && f.Setting("name").Text != ""
 	for from := range f.Values() {
+		sum.Adjustable = sum.Adjustable || from.Sampled.Adjustable
 		sum.include(from.Sampled)
 		sum.Uniform, sum.Periodic = sum.Uniform && from.Sampled.Uniform, sum.Periodic && from.Sampled.Periodic
 		sum.Reach, sum.OpenReach = sum.Reach.Union(from.Sampled.Reach), sum.OpenReach.Union(from.Sampled.OpenReach)

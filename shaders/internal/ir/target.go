@@ -36,6 +36,7 @@ func (p *Program) Automatic() *Program {
 		g := *p.Graph
 		g.Sampling = graph.SampleAuto
 		p.automatic = Compile(&g, Mode{Barred: p.mode.Barred, Constants: p.mode.Constants})
+		p.automatic.Unexpanded = p.Unexpanded
 	}
 	return p.automatic
 }

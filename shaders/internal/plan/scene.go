@@ -11,6 +11,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/internal/material"
 	"noiseloom/internal/pass"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/emit"
@@ -37,7 +38,7 @@ func Shapes() []string { return []string{"sphere", "cube", "plane"} }
 // has. A graph with none of those names shows its first output as the colour.
 func materialOutputs(g *graph.Graph) (names, ids []string) {
 	outputs := nodes.Outputs(g)
-	for _, name := range material.Names() {
+	for _, name := range pbr.Names() {
 		if i := slices.IndexFunc(outputs, func(o nodes.Output) bool { return graph.Fold(o.Name) == name }); i >= 0 {
 			names, ids = append(names, name), append(ids, outputs[i].Node)
 		}
@@ -71,7 +72,7 @@ func Lit(p *ir.Program, view Scene, rays int, budget Budget) Picture {
 	}
 	write := func() *pass.Shader {
 		b := New(p, o, nil).plainSite().newBuilder(nil)
-		for _, m := range material.Maps {
+		for _, m := range pbr.Maps {
 			value, i := emit.Literal(spec.KindValue, spec.Color, m.Default), slices.Index(names, m.Name)
 			if i >= 0 {
 				value = "textureLod(" + b.bind(pass.Input{Pass: pictures[i].Pass, Whole: size}) + ", uv, 0.0)"

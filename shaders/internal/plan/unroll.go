@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -148,6 +149,10 @@ func (u unroller) write(t *tap, last bool) *pass.Shader {
 		default:
 			img := b.image(u.site.planner.source(u.site.frame, f, t.index, t.number))
 			value = b.emitter.Convert(b.emitter.Read(from, img, t.stage.Footprint.Kind), from.Type, t.stage.Source.Type)
+		}
+		if times := t.stage.Times; times != nil && times.From != nil {
+			// The count is known only to the shader, so there are passes for the most that it can be.
+			body += fmt.Sprintf("if (i < %d * %s) ", t.stage.Each, times.Name)
 		}
 		body += "{\n" + b.emitter.Tap(t.stage, c, value) + "}\n"
 	}

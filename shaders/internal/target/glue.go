@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"noiseloom/internal/material"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/glsl"
 )
@@ -61,7 +61,7 @@ return vec4(normalize(vec3(fall * 0.02 / reach, 1.0)) * 0.5 + 0.5, 1.0);`
 
 // scalar reports whether an output is handed on as a float.
 func (s *wrapper) scalar(e EntryPoint) bool {
-	if m, isMap := material.Find(e.Output); isMap {
+	if m, isMap := pbr.Find(e.Output); isMap {
 		return s.module.Material && m.Scalar
 	}
 	return s.module.Material && e.Type == spec.Float

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"noiseloom/internal/material"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/glsl"
 )
@@ -126,7 +126,7 @@ func (s *wrapper) unityOutput(e *EntryPoint, shown string) (unityPort, string) {
 		}
 	case s.module.Material && e.Output == "normal":
 		out.size, out.note, value = "3", "in tangent space", value+".rgb * 2.0 - 1.0"
-	case s.module.Material && lit, e.Type >= spec.Vec3 && (lit || !slices.Contains(material.Names(), e.Output)):
+	case s.module.Material && lit, e.Type >= spec.Vec3 && (lit || !slices.Contains(pbr.Names(), e.Output)):
 		value = shown + "(" + value + ")"
 	}
 	return out, value

@@ -1,6 +1,6 @@
-// Package material names the maps that make up a lit material. The 3D view, the
+// Package pbr names the maps that make up a lit material. The 3D view, the
 // presets and the material exports all find a graph's outputs by these names.
-package material
+package pbr
 
 import "slices"
 
