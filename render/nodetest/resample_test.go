@@ -96,7 +96,7 @@ func TestAResampledImageKeepsWhatThePixelsCanShow(t *testing.T) {
 		{"taller than wide", image.Pt(70, 600), image.Pt(128, 128), "tile", `"count": 4`, waves(1, 2), waves(4, 8), 0.02},
 		{"squeezed one way", image.Pt(64, 64), image.Pt(64, 64), "tile", `"count": [8, 1]`,
 			func(_, v float64) float64 { return chessboard(64)(0, v) }, func(_, v float64) float64 { return chessboard(64)(0, v) }, 0.001},
-		{"on a strip", image.Pt(256, 256), image.Pt(256, 1), "transform", "",
+		{"on a strip", image.Pt(256, 256), image.Pt(256, 1), "tile", `"count": 1`,
 			func(u, _ float64) float64 { return chessboard(256)(u, 0) }, func(u, _ float64) float64 { return chessboard(256)(u, 0) }, 0.001},
 		{"far away", image.Pt(64, 48), image.Pt(16, 16), "tile", `"count": 1000`, func(u, v float64) float64 { return u * v }, func(_, _ float64) float64 { return 0.25 }, 0.001},
 		{"zoomed", image.Pt(512, 512), image.Pt(64, 64), "transform", `"scale": 8`, chessboard(512), chessboard(64), 0.001},
@@ -140,7 +140,8 @@ func TestAnEnlargedMaskStaysFrom0To1(t *testing.T) {
 func TestAFilterThatIsNotRescaledTakesNoMorePassesThanItDid(t *testing.T) {
 	l := lab.New(t)
 	var passes []int
-	for _, g := range inBothVersions(t, stock+lab.Node("b", "blur", "", `"source": "disc"`)+lab.Node("n", "normal_map", "", `"source": "b"`)) {
+	for _, g := range inBothVersions(t, stock+lab.Node("b", "blur", "", `"source": "disc"`)+
+		lab.Node("moved", "transform", `"offset": 0.1`, `"source": "b"`)+lab.Node("n", "normal_map", "", `"source": "moved"`)) {
 		l.Forget()
 		before := l.Passes
 		l.Draw(g, "n", 64)

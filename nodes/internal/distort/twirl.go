@@ -22,7 +22,9 @@ func Twirl(version look.Version) *spec.Node {
 		Taps:    twist.In(version).Taps,
 		Footprint: func(_ string, bounds port.Bounds) spec.Footprint {
 			center := bounds("center")
-			return spec.Footprint{Kind: spec.ReadsMoved, Reach: 2 * max(center.Max-0.5, 0.5-center.Min), Tiling: spec.TilesIfSourceDoes}
+			// The shear stretches the source one way by about this much, and squeezes it the other.
+			const usualStretch = 1.5
+			return spec.Footprint{Kind: spec.ReadsMoved, Reach: 2 * max(center.Max-0.5, 0.5-center.Min), Zoom: usualStretch, Tiling: spec.TilesIfSourceDoes}
 		},
 		Code: returnTap,
 		Cost: 3,

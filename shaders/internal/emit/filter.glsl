@@ -5,7 +5,7 @@ vec4 mip_level(vec2 footprint, vec2 full_size, vec2 levels_size) {
     vec2 largest = mix(levels_size, 0.5 * levels_size + 0.5, axis);
     vec2 texels = footprint * largest;
     // The shorter side covers one or two texels, unless the longer would then cover more than 16.
-    float cover = 1.001 * max(min(texels.x, texels.y), 0.125 * max(texels.x, texels.y));
+    float cover = 1.001 * max(min(texels.x, texels.y), 0.12 * max(texels.x, texels.y));
     vec2 size = max(floor(largest / exp2(floor(log2(clamp(cover, 1.0, 1.0e5)))) + 0.5), 1.0);
     return cover >= 1.0 ? vec4(size, 2.0 * (largest - size) * axis) : vec4(full_size, -1.0, -1.0);
 }

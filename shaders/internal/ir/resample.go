@@ -14,8 +14,7 @@ func (f *Field) Edge() string {
 // and read along a curve where they are enlarged. Version 1 blended four texels at every scale.
 func (f *Field) Resamples() bool { return f.instance.program.library.Compatibility(f.Node) >= 2 }
 
-// Rescales reports whether a stage's taps may see their source at another scale. That
-// includes a twirl's, which keep their distance from its middle but shear the pixel.
+// Rescales reports whether a stage's taps may see their source at another scale.
 func (s Stage) Rescales() bool {
-	return !s.Local() && s.Footprint.Kind != spec.ReadsMoved || s.Place.Mentions("mapped_place")
+	return !s.Local() && s.Footprint.Kind != spec.ReadsMoved || s.Footprint.Zoom > 1
 }
