@@ -26,6 +26,13 @@ func example(t *testing.T, name string) *graph.Graph {
 	return g
 }
 
+func inTitledFrame(n *graph.Node, frames []graph.Frame) bool {
+	return slices.ContainsFunc(frames, func(f graph.Frame) bool {
+		x, y := n.Position.X-f.Position.X, n.Position.Y-f.Position.Y
+		return n.Placed && f.Title != "" && min(x, y) > 0 && x < f.Size.X && y < f.Size.Y
+	})
+}
+
 func TestEveryExampleIsTidyAndHoldsItsPicture(t *testing.T) {
 	l := lab.New(t)
 	if len(assets.Examples()) < 24 {
@@ -37,10 +44,7 @@ func TestEveryExampleIsTidyAndHoldsItsPicture(t *testing.T) {
 			if n.Type != "output" && n.Params["name"].Text != "" {
 				parameters++
 			}
-			if !slices.ContainsFunc(g.Frames, func(f graph.Frame) bool {
-				x, y := n.Position.X-f.Position.X, n.Position.Y-f.Position.Y
-				return n.Placed && f.Title != "" && min(x, y) > 0 && x < f.Size.X && y < f.Size.Y
-			}) {
+			if !inTitledFrame(n, g.Frames) {
 				t.Errorf("%s: %s lies in no titled frame", e.Name, n.ID)
 			}
 		}

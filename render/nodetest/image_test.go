@@ -165,3 +165,16 @@ func TestBadImagesNameThePathAndTheCause(t *testing.T) {
 		}
 	}
 }
+
+var _ = addOwnTests("image_file")
+
+func TestAnImageFileFeedsAnImageAndShowsItself(t *testing.T) {
+	l := lab.New(t)
+	ramp := lab.Graph(t, linkedGreys(t, image.Pt(10, 10), "", func(u, _ float64) float64 { return u }))
+	g := lab.Graph(t, lab.Node("file", "image_file", `"value": `+ramp.Node("i").Params["file"].String(), "")+lab.Node("fed", "image", "", `"file": "file"`))
+	for _, target := range []string{"file", "fed"} {
+		if got := l.Draw(g, target, 10).At(0.35, 0.5)[0]; math.Abs(got-0.35) > 0.001 {
+			t.Errorf("%s is %v where the file holds 0.35", target, got)
+		}
+	}
+}

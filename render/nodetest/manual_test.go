@@ -20,9 +20,9 @@ This page is generated from the library by ` + "`make docs`" + `. [How pictures 
 and [the reference noises' formulas](noise.md) have pages of their own.
 
 Lengths "in pictures" are in uv units, so they mean the same at every size. An input marked ◆ is *sampled*: the node
-reads it at places of its own choosing. One marked ▪ holds for the whole picture and cannot be wired, like counts, seeds
-and choices. A wired value is held within the input's limit. Nodes marked *whole image* are
-[baked to a file](export.md) when a shader is exported.
+reads it at places of its own choosing. One marked ▪ holds for the whole picture, like a count or a seed, and takes only a
+wire that is the same at every place. A wired value is held within the input's limit. Nodes marked *whole image* are
+[baked to a file](export.md) when a shader is exported. Those marked *group* are made of other nodes, and open like any group.
 `
 
 func describe(t *spec.Node) string {
@@ -30,6 +30,9 @@ func describe(t *spec.Node) string {
 	fmt.Fprintf(&b, "\n### %s\n\n<img src=\"images/nodes/%s.png\" align=\"right\" alt=\"\">\n\n`%[2]s` · %s", t.Label, t.Type, t.Doc)
 	if t.Filter != nil {
 		b.WriteString(" *Whole image.*")
+	}
+	if t.Group != nil {
+		b.WriteString(" *Group.*")
 	}
 	fmt.Fprintf(&b, "\n\nAlso found as: %s.\n", strings.Join(t.Synonyms, ", "))
 	for _, rule := range slices.Sorted(maps.Keys(t.Exempt)) {
@@ -65,6 +68,9 @@ func TestTheManualShowsEveryNodeAsItIs(t *testing.T) {
 			g := nodes.Sample(n)
 			links = append(links, fmt.Sprintf("[%s](#%s)", n.Label, strings.ReplaceAll(strings.ToLower(n.Label), " ", "-")))
 			body += describe(nodes.Of(g.Node("node")))
+			if !chosen(n.Type) {
+				continue
+			}
 			l.Time = 0.6
 			if path := "../../docs/images/nodes/" + n.Type + ".png"; n.Exempt[spec.AnyGPU] == "" || *update {
 				holdTo(t, l.Draw(g, "", 96).NRGBA(), path)

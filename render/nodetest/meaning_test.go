@@ -26,6 +26,18 @@ type fact struct {
 	want []float64
 }
 
+// addFacts lets any file of this package state facts, as in: var _ = addFacts([]fact{...}).
+func addFacts(more []fact) bool {
+	facts = append(facts, more...)
+	return true
+}
+
+// addOwnTests says that the calling file tests the meaning of some nodes in another way than by facts.
+func addOwnTests(kinds ...string) bool {
+	ownTests = append(ownTests, kinds...)
+	return true
+}
+
 func is(values ...float64) []float64 { return values }
 
 // factSide puts a pixel's middle on every odd multiple of 0.005.
@@ -216,6 +228,9 @@ func TestFacts(t *testing.T) {
 	sum := lab.Node("sum", "math", "", `"a": "uv.u", "b": "uv.v"`)
 	for _, f := range facts {
 		kind, _, _ := strings.Cut(f.node, ".")
+		if !chosen(kind) {
+			continue
+		}
 		if len(f.want) == 1 {
 			f.want = is(f.want[0], f.want[0], f.want[0], 1)
 		}

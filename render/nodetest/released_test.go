@@ -34,8 +34,13 @@ func specimen(t *spec.Node) *graph.Graph {
 		return g
 	}
 	g.Nodes = slices.DeleteFunc(g.Nodes, func(n *graph.Node) bool { return n.ID == "node" || n.ID == "result" })
-	for s := range subjects {
-		if n := s.g.Node("node").Clone(); s.Type == t.Type && !usesSineHash(n) {
+	shown := subjectsOf(t)
+	if t.Group != nil {
+		// A group's file holds numbers that its defaults may hide.
+		shown = append(shown, shown[0].slid(0.3), shown[0].slid(0.8))
+	}
+	for _, s := range shown {
+		if n := s.g.Node("node").Clone(); !usesSineHash(n) {
 			n.ID = strings.NewReplacer(".", " ", "=", " ", `"`, "").Replace(s.about)
 			g.Nodes = append(g.Nodes, n, &graph.Node{
 				ID: "shows " + n.ID, Type: "output", Inputs: map[string]graph.Wire{"color": {Node: n.ID, Port: graph.ParseWire(s.target).Port}},
@@ -99,6 +104,9 @@ func TestReleasedGraphsOpenWholeAndLookTheSame(t *testing.T) {
 	}
 	paths, _ := filepath.Glob(released + "/*.loom")
 	for _, path := range paths {
+		if kind, _, _ := strings.Cut(filepath.Base(path), "."); !chosen(kind) {
+			continue
+		}
 		g, problems := graph.Open(path)
 		if g != nil {
 			g = nodes.Clean(g)

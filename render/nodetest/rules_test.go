@@ -1,11 +1,13 @@
 package nodetest
 
 import (
+	"flag"
 	"fmt"
 	"image"
 	"iter"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"noiseloom/graph"
@@ -53,34 +55,50 @@ func (s subject) antialiased() bool {
 	return s.bound(spec.Antialiased) && s.target != "node.uv" && (s.Input("antialias") == nil || s.SettingsOf(s.g.Node("node")).Flag("antialias"))
 }
 
-// subjects yields every output of every node, as it comes and under each choice and toggle.
+var only = flag.String("nodes", "", "test only these types of node, with commas between them")
+
+// chosen reports whether a type of node is among those that are being tested.
+func chosen(kind string) bool { return *only == "" || slices.Contains(strings.Split(*only, ","), kind) }
+
+// subjects yields the subjects of every node but the built-in groups, which cost more to draw and have sweeps of their own.
 func subjects(yield func(subject) bool) {
 	for _, t := range nodes.All() {
-		g := nodes.Sample(t)
-		n := g.Node("node").Clone()
-		clear(n.Params)
-		t = nodes.Of(n)
-		for _, out := range t.Outputs {
-			s := subject{t, g.With(n), "node." + out.ID, t.Type + "." + out.ID}
+		if t.Group != nil || !chosen(t.Type) {
+			continue
+		}
+		for _, s := range subjectsOf(t) {
 			if !yield(s) {
 				return
 			}
-			for _, in := range t.Inputs {
-				var others []graph.Value
-				for _, choice := range in.Choices {
-					others = append(others, graph.Text(choice.ID))
-				}
-				if in.Kind == spec.KindToggle {
-					others = append(others, graph.Bool(!in.Default.Bool))
-				}
-				for _, v := range others {
-					if !v.Equal(in.Default) && !yield(s.with(in.ID, v)) {
-						return
-					}
+		}
+	}
+}
+
+// subjectsOf returns every output of a node, as it comes and under each choice and toggle.
+func subjectsOf(t *spec.Node) (all []subject) {
+	g := nodes.Sample(t)
+	n := g.Node("node").Clone()
+	clear(n.Params)
+	t = nodes.Of(n)
+	for _, out := range t.Outputs {
+		s := subject{t, g.With(n), "node." + out.ID, t.Type + "." + out.ID}
+		all = append(all, s)
+		for _, in := range t.Inputs {
+			var others []graph.Value
+			for _, choice := range in.Choices {
+				others = append(others, graph.Text(choice.ID))
+			}
+			if in.Kind == spec.KindToggle {
+				others = append(others, graph.Bool(!in.Default.Bool))
+			}
+			for _, v := range others {
+				if !v.Equal(in.Default) {
+					all = append(all, s.with(in.ID, v))
 				}
 			}
 		}
 	}
+	return all
 }
 
 // ends yields the subject with each number in turn at the ends of a range.
@@ -142,10 +160,14 @@ func TestEveryNodeIsDescribed(t *testing.T) {
 	}
 }
 
+func allFinite(m lab.Image) bool {
+	return !slices.ContainsFunc(m.Values, func(x float32) bool { return math.IsNaN(float64(x)) || math.IsInf(float64(x), 0) })
+}
+
 func TestEverySettingGivesFiniteValuesFromTheSamePrograms(t *testing.T) {
 	l := lab.New(t)
 	finite := func(s subject) {
-		if slices.ContainsFunc(l.Draw(s.g, s.target, 15).Values, func(x float32) bool { return math.IsNaN(float64(x)) || math.IsInf(float64(x), 0) }) {
+		if !allFinite(l.Draw(s.g, s.target, 15)) {
 			t.Errorf("%s gives NaN or infinity", s.about)
 		}
 	}
@@ -306,7 +328,7 @@ func TestOpacityIsOnlyClaimedWhereItHolds(t *testing.T) {
 			}
 		}
 	}
-	if claims < 50 {
+	if claims < 50 && *only == "" {
 		t.Errorf("only %d pictures were proved opaque", claims)
 	}
 }
