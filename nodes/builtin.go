@@ -15,6 +15,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
+var gradient, profile = input.Gradient(color.GradientMap), input.Profile(arithmetic.Curve)
+
 // builtIn lists the types of node that every graph can use, in the order of the
 // menus and the manual. Those whose picture has changed take the version to draw.
 func builtIn(version look.Version) []*spec.Node {
@@ -42,7 +44,7 @@ func builtIn(version look.Version) []*spec.Node {
 		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
 
 		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector, input.Toggle, input.Choice,
-		input.Gradient(color.GradientMap), input.Profile(arithmetic.Curve), input.File, input.Input,
+		gradient, profile, input.File, input.Input,
 
 		input.Output, surface.Material, surface.Blend, surface.Maps, input.Reroute,
 	}

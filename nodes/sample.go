@@ -29,7 +29,7 @@ func Sample(t *spec.Node) *graph.Graph {
 // usualSource names the picture for the main input of a node that asks for none.
 var usualSource = map[spec.Category]string{
 	spec.Fractal: "noise", spec.Wave: "noise", spec.Math: "clouds", spec.Colors: "paint",
-	spec.Distort: "tiles", spec.Filters: "wall.height", spec.Outputs: "paint",
+	spec.Distort: "tiles", spec.Filters: "wall.height", spec.Inputs: "paint", spec.Outputs: "paint",
 }
 
 // upstream leaves out the nodes that the last one does not read.

@@ -29,6 +29,7 @@ type subject struct {
 func (s subject) with(id string, v graph.Value) subject {
 	n := s.g.Node("node").With(id, v)
 	delete(n.Inputs, id)
+	s.Node = nodes.Of(n)
 	s.g, s.about = s.g.With(n), fmt.Sprintf("%s %s=%v", s.about, id, v)
 	return s
 }
@@ -214,7 +215,7 @@ func TestEveryNodeTiles(t *testing.T) {
 func TestRandomGeneratorsStayFreshAndSeamlessUnderAFractal(t *testing.T) {
 	l := lab.New(t)
 	for s := range subjects {
-		if s.Input("seed") == nil || !s.tiles() || s.about != s.Type+"."+s.Outputs[0].ID && s.about != s.Type+".random" {
+		if s.Input("seed") == nil || !s.bound(spec.Seamless) || !s.tiles() || s.about != s.Type+"."+s.Outputs[0].ID && s.about != s.Type+".random" {
 			continue
 		}
 		twice := s.through(t, "fractal", `"octaves": 1, "frequency": 2`)
