@@ -87,5 +87,5 @@ var Blend = &spec.Node{
 		port.Float("softness", 0.05, "The difference in height over which one fades into the other.", port.Unit, port.Slide(0, 0.5), port.When("mode", "height")),
 	},
 	Outputs:     []spec.Output{materialOutput("The two together."), port.Out("mask", spec.Float, "How much of the top one shows.")},
-	SampleWires: map[string]string{"backdrop": "paint", "source": "tiles", "mask": "wall.height"},
+	SampleWires: map[string]string{"backdrop": "paint", "source": "tiles", "mask": "clouds"},
 }
