@@ -12,8 +12,10 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/grouping"
 	"noiseloom/internal/source"
 	"noiseloom/nodes"
 	"noiseloom/render"
@@ -34,9 +36,9 @@ func Open(path string) (*graph.Graph, error) {
 	return g, nil
 }
 
-// Set returns a copy of g with one value changed. The name is that of a named
-// Number or Color node, or "ID.PARAM" for an input of any node, whose wire the
-// value then replaces. A string is read as in a graph file, with the quotes
+// Set returns a copy of g with one value changed. The name is that of one of the
+// graph's parameters, or "ID.PARAM" for an input of any node or group, whose wire
+// the value then replaces. A string is read as in a graph file, with the quotes
 // round text optional: "#ff8000", "cubic", "[4, 8]".
 func Set[V float64 | int | bool | string | []float64](g *graph.Graph, name string, value V) (*graph.Graph, error) {
 	text := fmt.Sprint(value)
@@ -45,6 +47,9 @@ func Set[V float64 | int | bool | string | []float64](g *graph.Graph, name strin
 	}
 	return source.Set(g, name, text)
 }
+
+// UseValues returns a copy of g with its parameters set as one of its named sets of values has them.
+func UseValues(g *graph.Graph, name string) (*graph.Graph, error) { return grouping.UseValues(g, name) }
 
 // ImageOptions says what Image draws. The zero value is the graph's first
 // output, at the graph's size and time 0, in 8 bits.
@@ -105,7 +110,8 @@ func findTarget(g *graph.Graph, output string) (string, error) {
 		}
 		names = append(names, out.Name)
 	}
-	if g.Node(graph.ParseWire(output).Node) != nil {
+	// A node in a group is named by the way to it, as in "rock/cracks".
+	if id := graph.ParseWire(output).Node; g.Node(id) != nil || nodes.Expand(g).Node(strings.ReplaceAll(id, "/", graph.PathSeparator)) != nil {
 		return output, nil
 	}
 	for _, n := range g.Nodes {

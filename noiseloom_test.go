@@ -107,3 +107,15 @@ func TestMistakesAreNamed(t *testing.T) {
 		t.Errorf("once cancelled: %v", err)
 	}
 }
+
+func TestASetOfValuesIsUsedByName(t *testing.T) {
+	g, _ := graph.Parse("a.loom", []byte(`{"version": 2, "size": 1, "value_sets": {"Pale": {"level": 0.8}}, "nodes": [
+		{"id": "n", "type": "number", "params": {"name": "level"}}, {"id": "o", "type": "output", "inputs": {"color": "n"}}]}`))
+	pale, err := noiseloom.UseValues(g, "pale")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if img, err := noiseloom.Image(t.Context(), pale, noiseloom.ImageOptions{}); err != nil || img.(*image.Gray).Pix[0] != 204 {
+		t.Errorf("got %v, %v", img, err)
+	}
+}

@@ -27,7 +27,9 @@ func (p Problem) Error() string {
 		place += ": "
 	}
 	if p.Node != "" {
-		place += "node " + Quote(strings.ReplaceAll(p.Node, PathSeparator, "/")) + ": "
+		// Two separators lead to a part of a node, such as one map of its material, which has no name of its own.
+		node, _, _ := strings.Cut(p.Node, PathSeparator+PathSeparator)
+		place += "node " + Quote(strings.ReplaceAll(node, PathSeparator, "/")) + ": "
 	}
 	return Printable(place + p.Message)
 }

@@ -88,7 +88,7 @@ func (w *Wiring) Loop(ids []string) graph.Problem {
 	const most = 12
 	var names []string
 	for _, id := range ids[:min(len(ids), most)] {
-		names = append(names, graph.Quote(id))
+		names = append(names, flat.Quote(id))
 	}
 	if len(ids) > most {
 		names = append(names, fmt.Sprintf("%d more", len(ids)-most))
@@ -169,7 +169,7 @@ func (w *Wiring) wireFault(n *graph.Node, id string, wire graph.Wire) string {
 	if t != nil && isSetting(t.Input(id)) {
 		if from := w.Source(n, id); from.Output != nil && !t.Input(id).Accepts(from.Output.Kind) {
 			return fmt.Sprintf(`input %s cannot be wired from %s: it takes a %s parameter, or a value in "params"`,
-				graph.Quote(id), graph.Quote(from.Node.ID), cmp.Or(map[spec.Kind]string{spec.KindToggle: "toggle"}[t.Input(id).Kind], t.Input(id).TypeName()))
+				graph.Quote(id), flat.Quote(from.Node.ID), cmp.Or(map[spec.Kind]string{spec.KindToggle: "toggle"}[t.Input(id).Kind], t.Input(id).TypeName()))
 		}
 	}
 	return ""
@@ -197,19 +197,19 @@ func (w *Wiring) find(wire graph.Wire) (Socket, string) {
 		return Socket{n, out}, ""
 	}
 	if len(t.Outputs) == 0 {
-		return Socket{}, "node " + graph.Quote(n.ID) + " has no outputs"
+		return Socket{}, "node " + flat.Quote(n.ID) + " has no outputs"
 	}
 	var ids []string
 	for _, out := range t.Outputs {
 		ids = append(ids, out.ID)
 	}
-	return Socket{}, "node " + graph.Quote(n.ID) + " has no output " + graph.Quote(wire.Port) + nearest(wire.Port, ids)
+	return Socket{}, "node " + flat.Quote(n.ID) + " has no output " + graph.Quote(wire.Port) + nearest(wire.Port, ids)
 }
 
 func missingNode(g *graph.Graph, id string) string {
 	ids := make([]string, len(g.Nodes))
 	for i, n := range g.Nodes {
-		ids[i] = n.ID
+		ids[i] = flat.Readable(n.ID)
 	}
 	return "no node " + graph.Quote(id) + graph.Suggest(id, ids)
 }

@@ -172,7 +172,8 @@ func (x *expander) resolveSettings() {
 		}
 	}
 	for _, n := range order {
-		if t := w.Of(n); t.Has(spec.IsParameter) && t.Code == nil && len(w.CheckNode(n)) == 0 {
+		// A missing file is no hindrance here: the result is kept, and the file may come.
+		if t := w.Of(n); t.Has(spec.IsParameter) && t.Code == nil && len(n.Inputs) == 0 && takesItsValues(t, n) {
 			x.showAsPicture(n, t.Input("value"))
 		}
 	}

@@ -30,7 +30,7 @@ func (l *Library) links(n *graph.Node) iter.Seq2[string, string] {
 	}
 }
 
-// Links returns the files that g links to.
+// Links returns the files that g links to, in its groups and sets of values too.
 func Links(g *graph.Graph) []string {
 	var paths []string
 	all := slices.Clone(g.Nodes)
@@ -41,6 +41,17 @@ func Links(g *graph.Graph) []string {
 	for _, n := range all {
 		for _, link := range library.links(n) {
 			paths = append(paths, Resolve(g, link))
+		}
+	}
+	files := map[string]bool{}
+	for _, p := range Parameters(g) {
+		files[graph.Fold(p.Name)] = p.Input.Kind == spec.KindFile
+	}
+	for _, set := range g.ValueSets {
+		for _, f := range set.Values {
+			if files[graph.Fold(f.Key)] && f.Value.Text != "" {
+				paths = append(paths, Resolve(g, f.Value.Text))
+			}
 		}
 	}
 	return paths

@@ -1,6 +1,7 @@
 package nodes
 
 import (
+	"cmp"
 	"maps"
 
 	"noiseloom/graph"
@@ -14,7 +15,7 @@ func Sample(t *spec.Node) *graph.Graph {
 	n := (&graph.Node{ID: "node", Type: t.Type}).Clone()
 	maps.Copy(n.Params, t.Sample)
 	if in := t.Through(); in != nil && t.SampleWires == nil {
-		n.Inputs[in.ID] = graph.ParseWire(usualSource[t.Category])
+		n.Inputs[in.ID] = graph.ParseWire(cmp.Or(usualSource[t.Category], "clouds"))
 	}
 	for id, source := range t.SampleWires {
 		n.Inputs[id] = graph.ParseWire(source)
@@ -26,7 +27,7 @@ func Sample(t *spec.Node) *graph.Graph {
 	return upstream(g)
 }
 
-// usualSource names the picture for the main input of a node that asks for none.
+// usualSource names the picture for the main input of a node that asks for none. In other categories it is the clouds.
 var usualSource = map[spec.Category]string{
 	spec.Fractal: "noise", spec.Wave: "noise", spec.Math: "clouds", spec.Colors: "paint",
 	spec.Distort: "tiles", spec.Filters: "wall.height", spec.Inputs: "paint", spec.Outputs: "paint",

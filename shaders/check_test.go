@@ -135,6 +135,17 @@ func TestEveryPieceOfSharedCodeIsFound(t *testing.T) {
 // FuzzGraph takes any bytes as far as they go: read, written back, checked, planned and exported.
 func FuzzGraph(f *testing.F) {
 	f.Add([]byte(nestedFractals(2)))
+	for _, inner := range []string{"clouds", "group:inner", "group:outer", "material"} {
+		f.Add([]byte(`{"version": 2, "label": "L", "doc": "D", "value_sets": {"Big": {"size": 3, "on": false}}, "groups": {
+			"inner": {"compatibility": 1, "nodes": [{"id": "s", "type": "input", "params": {"name": "source"}}, {"id": "t", "type": "toggle", "params": {"name": "tile"}},
+				{"id": "p", "type": "perlin", "inputs": {"tile": "t", "evolve": "s"}}, {"id": "o", "type": "output", "inputs": {"color": "p"}}]},
+			"outer": {"nodes": [{"id": "k", "type": "number", "params": {"name": "detail", "kind": "count"}}, {"id": "i", "type": "` + inner + `"},
+				{"id": "f", "type": "fractal", "inputs": {"source": "i", "octaves": "k"}}, {"id": "o", "type": "output", "params": {"name": "height"}, "inputs": {"color": "f"}}]}},
+			"nodes": [{"id": "n", "type": "number", "params": {"name": "size", "value": 2}}, {"id": "t", "type": "toggle", "params": {"name": "on"}},
+				{"id": "a", "type": "group:outer", "inputs": {"detail": "n", "seed": "n"}}, {"id": "b", "type": "group:inner", "inputs": {"source": "a.height", "tile": "t"}},
+				{"id": "m", "type": "material", "inputs": {"height": "b"}}, {"id": "x", "type": "material_blend", "inputs": {"backdrop": "m", "source": "a"}},
+				{"id": "o", "type": "output", "inputs": {"color": "x"}}]}`))
+	}
 	for _, t := range nodes.All() {
 		g := nodes.Sample(t)
 		for _, in := range t.Inputs {

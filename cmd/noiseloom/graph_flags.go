@@ -5,14 +5,17 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/grouping"
 	"noiseloom/internal/source"
 )
 
 // graphFlags holds the arguments that say which graph to draw.
 type graphFlags struct {
 	File string   `arg:"" help:"A .loom file, a PNG that has one embedded, or example:NAME."`
-	Node string   `placeholder:"ID[.PORT]" help:"The node to draw. The default is the first output node."`
+	Node string   `placeholder:"ID[.PORT]" help:"The node to draw, or GROUP/ID for one inside a group. The default is the first output node."`
 	Set  []string `placeholder:"ID.PARAM=VALUE" sep:"none" help:"Change an input of a node, or with NAME=VALUE a named parameter. The value is as in the file. Repeatable."`
+	// Values is applied before Set.
+	Values string `placeholder:"NAME" help:"Start from one of the graph's named sets of values."`
 
 	Sampling samplingFlag `embed:""`
 }
@@ -43,6 +46,13 @@ func (f graphFlags) load() (*graph.Graph, error) {
 		return nil, problems
 	}
 	g = f.Sampling.apply(g)
+	if f.Values != "" {
+		var err error
+		g, err = grouping.UseValues(g, f.Values)
+		if err != nil {
+			return nil, err
+		}
+	}
 	for _, assignment := range f.Set {
 		name, value, wellFormed := strings.Cut(assignment, "=")
 		if !wellFormed {

@@ -23,6 +23,12 @@ func Path(id string) []string {
 	return strings.Split(node, graph.PathSeparator)
 }
 
+// Readable returns the Path of a flat id as people read and type it: "rock/cracks".
+func Readable(id string) string { return strings.Join(Path(id), "/") }
+
+// Quote puts the node that a flat id was made for into a message.
+func Quote(id string) string { return graph.Quote(Readable(id)) }
+
 // MaterialMark returns the id of a node that the flat graph has if a node's first output carries a material.
 // For another output of a node that uses a group, give the Part that stands for it.
 func MaterialMark(id string) string { return Part(id, " material") }

@@ -3,6 +3,7 @@
 package source
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strconv"
@@ -57,6 +58,11 @@ func Set(g *graph.Graph, name, value string) (*graph.Graph, error) {
 	}
 	id, _, dotted := strings.Cut(name, ".")
 	ids, names := parameterNodes(g, name)
+	if outer, _, inside := strings.Cut(id, "/"); inside && len(ids) == 0 && g.Node(id) == nil && g.Node(outer) != nil {
+		if t := nodes.LibraryOf(g).Of(g.Node(outer)); t != nil && t.Group != nil {
+			return nil, graph.Problem{File: g.Name, Line: g.Node(outer).Line, Node: outer, Message: onlyPorts(outer, t)}
+		}
+	}
 	if dotted && (g.Node(id) != nil || len(ids) == 0) {
 		return nodes.Set(g, name+"="+value)
 	}
@@ -65,7 +71,10 @@ func Set(g *graph.Graph, name, value string) (*graph.Graph, error) {
 	}
 	for _, id := range ids {
 		changed, err := nodes.Set(g, id+".value="+value)
-		if err != nil {
+		if problem, is := errors.AsType[graph.Problem](err); is {
+			problem.Message = "parameter " + graph.Quote(name) + ": " + strings.TrimPrefix(problem.Message, "value: ")
+			return nil, problem
+		} else if err != nil {
 			return nil, err
 		}
 		g = changed
@@ -73,27 +82,28 @@ func Set(g *graph.Graph, name, value string) (*graph.Graph, error) {
 	return g, nil
 }
 
+// onlyPorts says how to set what lies in the group that a node uses.
+func onlyPorts(id string, t *spec.Node) string {
+	ports := make([]string, len(t.Inputs))
+	for i, in := range t.Inputs {
+		ports[i] = id + "." + in.ID
+	}
+	return "a node inside a group cannot be set from outside, but the group's parameters can: " + strings.Join(ports, ", ")
+}
+
 // parameterNodes returns the nodes that hold the parameter with a name, and the
 // names of all parameters. Letter case counts only if some name matches exactly.
 func parameterNodes(g *graph.Graph, name string) (ids, names []string) {
 	var inOtherCase []string
-	library := nodes.LibraryOf(g)
-	for _, n := range g.Nodes {
-		t := library.Of(n)
-		if !t.Has(spec.IsParameter) {
-			continue
-		}
-		own := t.Input("name").Value(n).Text
+	for _, p := range nodes.Parameters(g) {
 		switch {
-		case own == "":
-			continue
-		case own == name:
-			ids = append(ids, n.ID)
-		case graph.Fold(own) == graph.Fold(name):
-			inOtherCase = append(inOtherCase, n.ID)
+		case p.Name == name:
+			ids = append(ids, p.Node)
+		case graph.Fold(p.Name) == graph.Fold(name):
+			inOtherCase = append(inOtherCase, p.Node)
 		}
-		if !slices.Contains(names, own) {
-			names = append(names, own)
+		if !slices.Contains(names, p.Name) {
+			names = append(names, p.Name)
 		}
 	}
 	if len(ids) == 0 {

@@ -5,15 +5,59 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
 
 // Find returns the warnings about a clean graph, in the order of its nodes. None should stop any work.
+// One in a group is given once, in the first node that uses the group.
 func Find(g *graph.Graph) graph.Problems {
-	var warnings graph.Problems
+	warnings := aboutNodes(g, "")
+	library, seen := nodes.LibraryOf(g), map[*graph.Group]bool{}
+	var enter func(way string, list []*graph.Node)
+	enter = func(way string, list []*graph.Node) {
+		for _, n := range list {
+			if t := library.Lookup(n.Type); t != nil && strings.HasPrefix(t.Type, graph.GroupPrefix) && !n.Bypass && !seen[t.Group] {
+				inside := flat.Inside(way+n.ID, "")
+				seen[t.Group], warnings = true, append(warnings, aboutNodes(g.WithNodes(t.Group.Nodes), inside)...)
+				if len(flat.Path(inside)) <= graph.MaxDepth {
+					enter(inside, t.Group.Nodes)
+				}
+			}
+		}
+	}
+	enter("", g.Nodes)
+	return append(warnings, aboutValueSets(g)...)
+}
+
+// aboutValueSets returns a warning for each kept value that could not be used.
+func aboutValueSets(g *graph.Graph) (warnings graph.Problems) {
+	inputs := map[string]spec.Input{}
+	for _, p := range nodes.Parameters(g) {
+		inputs[graph.Fold(p.Name)] = p.Input
+	}
+	for _, set := range g.ValueSets {
+		for _, f := range set.Values {
+			message := "no parameter " + graph.Quote(f.Key)
+			if in, known := inputs[graph.Fold(f.Key)]; known {
+				_, err := in.Clean(f.Value)
+				if err == nil {
+					continue
+				}
+				message = f.Key + ": " + err.Error()
+			}
+			warnings = append(warnings, graph.Problem{File: g.Name, Line: f.Value.Line, Message: "warning: in the set of values " + graph.Quote(set.Name) + ": " + message})
+		}
+	}
+	return warnings
+}
+
+// aboutNodes returns the warnings about a graph's own nodes, with a way before each id.
+func aboutNodes(g *graph.Graph, way string) (warnings graph.Problems) {
 	wiring := nodes.NewWiring(g)
 	for _, n := range g.Nodes {
 		t := wiring.Of(n)
@@ -27,7 +71,9 @@ func Find(g *graph.Graph) graph.Problems {
 				continue
 			}
 			for _, message := range aboutInput(t, in, in.Value(n)) {
-				warnings = append(warnings, wiring.Problem(n, in.ID, "warning: "+in.ID+": "+message))
+				w := wiring.Problem(n, in.ID, "warning: "+in.ID+": "+message)
+				w.Node = way + w.Node
+				warnings = append(warnings, w)
 			}
 		}
 	}

@@ -99,6 +99,8 @@ func (s *shot) setUp() (free func(), err error) {
 			gl.Uniform1fv(location(name), 1, &floats[0])
 		case 2:
 			gl.Uniform2fv(location(name), 1, &floats[0])
+		case 3:
+			gl.Uniform3fv(location(name), 1, &floats[0])
 		default:
 			gl.Uniform4fv(location(name), int32(len(values)/4), &floats[0])
 		}

@@ -26,16 +26,8 @@ func TestParametersStayAdjustable(t *testing.T) {
 	b.everywhere(g, plain(0.1, 0.2, 0.4), "the defaults")
 	for _, target := range shaders.Targets() {
 		s := b.export(g, target, false)
-		switch target {
-		case "shadertoy", "hlsl", "wgsl":
-			// The values stand in the text: as constants, or as the buffer's contents.
-			s.source = strings.NewReplacer("strength = 0.5", "strength = 0.75", ", 0.5", ", 0.75", "0.2, 0.4, 0.8", "0.8, 0.6, 0.4").Replace(s.source)
-		case "glsl-es":
-			s.source = strings.Replace(s.source, "\n", "\n#define NOISELOOM_UNIFORMS\n", 1)
-			fallthrough
-		default:
-			s.Uniforms = map[string][]float64{"strength": {0.75}, "tint": {0.8, 0.6, 0.4, 1}}
-		}
+		adjust(s, map[string][]float64{"strength": {0.75}, "tint": {0.8, 0.6, 0.4, 1}},
+			"strength = 0.5", "strength = 0.75", ", 0.5", ", 0.75", "0.2, 0.4, 0.8", "0.8, 0.6, 0.4")
 		b.expect(s, plain(0.6, 0.45, 0.3), "new values")
 	}
 	b.run()

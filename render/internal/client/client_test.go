@@ -168,8 +168,24 @@ func TestACrashedOrHungRendererIsRestarted(t *testing.T) {
 }
 
 func TestANodeThatKeepsCrashingTheRendererIsLeftOut(t *testing.T) {
+	slow, good := lab.Node("bad", "mandelbrot", `"iterations": 2000, "center": [-0.2, 0], "zoom": 50`, ""), lab.Node("good", "perlin", "", "")
+	g := lab.Graph(t, slow+good)
+	t.Run("alone", func(t *testing.T) { crashOn(t, "bad", g, lab.Set(g, "bad", "iterations", 2)) })
+
+	grouped := func(inside *graph.Graph) *graph.Graph {
+		g := lab.Graph(t, good).With(&graph.Node{ID: "bad", Type: "group:slow"})
+		g.Groups = []*graph.Group{{ID: "slow", Nodes: inside.Nodes}}
+		return g
+	}
+	inside := lab.Graph(t, slow+lab.Output("out", "", "bad"))
+	t.Run("in a group", func(t *testing.T) {
+		crashOn(t, "bad=bad", grouped(inside), grouped(lab.Set(inside, "bad", "iterations", 2)))
+	})
+}
+
+// crashOn expects the node with some flat id to be blamed for the target "bad", until the graph is mended.
+func crashOn(t *testing.T, culprit string, g, mended *graph.Graph) {
 	w := watch(t, time.Minute)
-	g := lab.Graph(t, lab.Node("bad", "mandelbrot", `"iterations": 2000, "center": [-0.2, 0], "zoom": 50`, "")+lab.Node("good", "perlin", "", ""))
 	// The stand-in for a driver's crash: the process is killed whenever it draws that node.
 	stop := make(chan struct{})
 	killer := make(chan struct{})
@@ -181,7 +197,7 @@ func TestANodeThatKeepsCrashingTheRendererIsLeftOut(t *testing.T) {
 				return
 			case <-tick:
 				w.client.mu.Lock()
-				if w.client.drawing == "bad" && w.client.process != nil {
+				if w.client.drawing == culprit && w.client.process != nil {
 					w.client.process.Kill()
 				}
 				w.client.mu.Unlock()
@@ -192,10 +208,10 @@ func TestANodeThatKeepsCrashingTheRendererIsLeftOut(t *testing.T) {
 	p := w.show(r)
 	close(stop)
 	<-killer
-	if p.Problem == nil || p.Problem.Node != "bad" || !strings.Contains(p.Problem.Message, "left out") || w.client.Picture("main", "good").Image == nil {
+	if p.Problem == nil || p.Problem.Node != culprit || !strings.Contains(p.Problem.Message, "left out") || w.client.Picture("main", "good").Image == nil {
 		t.Fatalf("got %+v, %+v", p.Problem, w.client.Status())
 	}
-	r.Graph = lab.Set(g, "bad", "iterations", 2)
+	r.Graph = mended
 	if p := w.show(r); p.Image == nil {
 		t.Errorf("once changed, the node still gives %v", p.Problem)
 	}

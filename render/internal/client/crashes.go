@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"noiseloom/graph"
+	"noiseloom/nodes"
 )
 
 // maxCrashes is how often one node may bring the renderer down before it is left out.
@@ -22,7 +23,7 @@ func (c *Client) recordCrash() bool {
 		if s.sentGraph == nil || s.doneSerial == s.sentSerial {
 			continue
 		}
-		if n := s.sentGraph.Node(c.drawing); n != nil {
+		if n := nodes.Expand(s.sentGraph).Node(c.drawing); n != nil {
 			if old := c.crashes[n.ID]; old == nil || !old.node.DrawsLike(n) {
 				c.crashes[n.ID] = &crashRecord{node: n}
 			}
@@ -46,7 +47,7 @@ func (c *Client) forgetChanceCrashes() {
 func (c *Client) suspects(g *graph.Graph) (barred map[string]string, others bool) {
 	barred = map[string]string{}
 	for id, record := range c.crashes {
-		switch n := g.Node(id); {
+		switch n := nodes.Expand(g).Node(id); {
 		case n == nil || !n.DrawsLike(record.node):
 		case record.count >= maxCrashes:
 			barred[id] = "it keeps crashing or hanging the graphics driver, so it is left out until you change it"

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes"
 )
 
@@ -31,7 +32,7 @@ func (s *schedule) checkNames() error {
 				remedy = "put {output} in the file's name"
 			}
 			return graph.Problem{File: s.job.Graph.Name, Message: fmt.Sprintf("the outputs %s and %s would both be written to %s: %s",
-				graph.Quote(other.Node), graph.Quote(out.Node), file, remedy)}
+				flat.Quote(other.Node), flat.Quote(out.Node), file, remedy)}
 		}
 		writers[strings.ToLower(file)] = out
 	}

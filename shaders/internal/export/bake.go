@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/emit"
@@ -113,7 +114,7 @@ func (u *fuser) image(f *ir.Field, b plan.Baked) emit.Image {
 		texels = u.bake(f, "map", b.Input)
 		u.baked[b.Input.Pass] = texels
 		if f.Timed {
-			u.stilled = append(u.stilled, f.Node.ID)
+			u.stilled = append(u.stilled, flat.Readable(f.Node.ID))
 		}
 	}
 	img := emit.Image{Texels: texels}

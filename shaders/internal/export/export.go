@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/internal/material"
 	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
@@ -95,10 +96,10 @@ func Export(g *graph.Graph, r Request, baker Baker) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
+	e := shaderExport{graph: g, original: g, request: r, target: t}
 	if r.Material {
-		g = material.WithGreenUp(g)
+		e.graph = material.WithGreenUp(g)
 	}
-	e := shaderExport{graph: g, request: r, target: t}
 	wanted, err := e.outputs()
 	if err != nil {
 		return nil, err
@@ -130,10 +131,11 @@ func Export(g *graph.Graph, r Request, baker Baker) (*Result, error) {
 
 // shaderExport is one call of Export.
 type shaderExport struct {
-	graph   *graph.Graph
-	request Request
-	target  *target.Target
-	result  Result
+	// graph is the artist's original, with what a material adds.
+	graph, original *graph.Graph
+	request         Request
+	target          *target.Target
+	result          Result
 }
 
 func (e *shaderExport) note(format string, args ...any) {
@@ -218,7 +220,7 @@ func (e *shaderExport) withoutBaker(u *fuser) error {
 	switch {
 	case e.request.Preview:
 		for _, n := range u.measured {
-			e.note("the range of node %s is not measured, and stands as 0 to 1", graph.Quote(n.ID))
+			e.note("the range of node %s is not measured, and stands as 0 to 1", flat.Quote(n.ID))
 		}
 		return nil
 	case len(u.measured) > 0:
@@ -252,16 +254,18 @@ func (e *shaderExport) complete(u *fuser) target.Module {
 		taken[strings.ToLower(file)] = true
 		m.Samplers = append(m.Samplers, e.addTexture(b, file+".png"))
 	}
-	if len(u.frozen) > 0 {
-		frozen := "frozen in what was baked or measured: " + quoted(u.frozen)
-		e.note("these parameters are %s", frozen)
-		m.Remarks = append(m.Remarks, "These parameters are "+frozen+".")
+	report := func(what string, names []string, how string) {
+		if len(names) > 0 {
+			frozen := what + " are frozen" + how + ": " + quoted(names)
+			e.note("these %s", frozen)
+			m.Remarks = append(m.Remarks, "These "+frozen+".")
+		}
 	}
-	if len(u.stilled) > 0 {
-		frozen := "frozen at time 0 in what was baked: " + quoted(u.stilled)
-		e.note("these nodes are %s", frozen)
-		m.Remarks = append(m.Remarks, "These nodes are "+frozen+".")
-	}
+	selecting, folded := fixedParameters(e.original, u.roots)
+	report("parameters", selecting, ", since they select code or pictures")
+	report("parameters", folded, " where they give a seed, a count or a filter's setting")
+	report("parameters", u.frozen, " in what was baked or measured")
+	report("nodes", u.stilled, " at time 0 in what was baked")
 	return m
 }
 
@@ -284,6 +288,6 @@ func (e *shaderExport) addTexture(b bake, file string) target.Sampler {
 		}
 		e.result.Textures = append(e.result.Textures, t)
 	}
-	e.note("node %s is baked to %s", graph.Quote(b.node.ID), file)
+	e.note("node %s is baked to %s", flat.Quote(b.node.ID), file)
 	return target.Sampler{Name: b.name, File: file, Height: b.size.Y, Split: split}
 }

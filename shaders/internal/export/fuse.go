@@ -3,8 +3,6 @@ package export
 import (
 	"cmp"
 	"image"
-	"math"
-	"slices"
 	"strings"
 
 	"noiseloom/graph"
@@ -32,7 +30,11 @@ type fuser struct {
 	// renamed holds the library's symbols that gave way to a parameter.
 	renamed    map[string]string
 	parameters map[*ir.Field]target.Parameter
-	ranges     map[*ir.Field][2]string
+	// declared lists the parameters in the graph's order, and read marks the names of those that the code has.
+	declared []target.Parameter
+	read     map[string]bool
+	ranges   map[*ir.Field][2]string
+	roots    []*ir.Field
 
 	module target.Module
 	bakes  []bake
@@ -56,7 +58,7 @@ func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 	u := &fuser{
 		program: p, baker: baker, names: newNamer(), renamed: map[string]string{}, parameters: map[*ir.Field]target.Parameter{},
 		ranges: map[*ir.Field][2]string{}, frozenFields: map[*ir.Field]bool{}, baked: map[*pass.Pass]emit.Texels{},
-		filters: map[filterBake]emit.Texels{},
+		filters: map[filterBake]emit.Texels{}, read: map[string]bool{},
 	}
 	roots := make([]*ir.Field, len(targets))
 	for i, id := range targets {
@@ -68,6 +70,7 @@ func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 	}
 	size := image.Pt(g.Width, g.Height)
 	u.planner = plan.New(p, plan.Options{Budget: plan.Balanced, Whole: size, Resolution: size}, roots)
+	u.roots = roots
 	u.nameParameters(roots)
 
 	e := emit.New(u)
@@ -88,7 +91,7 @@ func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 	for _, d := range emit.Needed(e.Symbols()) {
 		source.WriteString(e.ExpandText(d.Source, nil) + "\n\n")
 	}
-	u.module.Source = source.String() + e.Functions()
+	u.module.Source, u.module.Parameters = source.String()+e.Functions(), u.uniforms()
 	return u, u.err
 }
 
@@ -101,42 +104,6 @@ func outputName(g *graph.Graph, id string) string {
 	return "color"
 }
 
-// nameParameters lets the graph's parameters pick their names before anything else does.
-func (u *fuser) nameParameters(roots []*ir.Field) {
-	// Parameters that are alike in all but their node share one uniform.
-	shared := map[target.Parameter]string{}
-	for _, f := range ir.Everything(roots...) {
-		if !f.Spec.Has(spec.IsParameter) || f.Spec.Has(spec.IsInput) || f.Spec.Input("value").Kind != spec.KindValue ||
-			f.Args[0].From != nil || f.Type == spec.Vec2 || f.Type == spec.Vec3 {
-			continue
-		}
-		p := target.Parameter{
-			Label: strings.TrimSpace(f.Setting("name").Text), Color: f.Type != spec.Float, Value: f.Args[0].Value, Slider: f.Args[0].Input.Slider,
-		}
-		if p.Label == "" {
-			continue
-		}
-		if x := p.Value[0]; x < p.Slider.Min || x > p.Slider.Max {
-			p.Slider = spec.Range{Min: min(0, math.Floor(2*x)), Max: max(1, math.Ceil(2*math.Abs(x)))}
-		}
-		if shared[p] == "" {
-			shared[p] = u.Name(p.Label)
-		}
-		p.Name = shared[p]
-		u.parameters[f] = p
-	}
-	var clashing []string
-	for _, name := range emit.Symbols() {
-		if u.names.taken[name] && name != "Place" {
-			clashing = append(clashing, name)
-		}
-		u.names.taken[name] = true
-	}
-	for _, name := range clashing {
-		u.renamed[name] = u.Name(name)
-	}
-}
-
 func (u *fuser) Name(preferred string) string { return u.names.name(preferred) }
 
 func (u *fuser) Number(kind spec.Kind, t spec.Type, value [4]float64) string {
@@ -146,11 +113,3 @@ func (u *fuser) Number(kind spec.Kind, t spec.Type, value [4]float64) string {
 func (u *fuser) Culls() bool { return false }
 
 func (u *fuser) Symbol(name string) string { return cmp.Or(u.renamed[name], name) }
-
-func (u *fuser) Parameter(f *ir.Field) string {
-	p, named := u.parameters[f]
-	if named && !slices.Contains(u.module.Parameters, p) {
-		u.module.Parameters = append(u.module.Parameters, p)
-	}
-	return p.Name
-}

@@ -10,6 +10,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/conversion"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/glsl"
@@ -33,7 +34,7 @@ func (n *instance) foldWires() *graph.Problem {
 		}
 		from := n.program.field(n.source(in.ID))
 		refuse := func(why string) *graph.Problem {
-			return new(n.program.Wiring.Problem(n.node, in.ID, fmt.Sprintf("input %s cannot be wired from %s, %s", graph.Quote(in.ID), graph.Quote(from.Node.ID), why)))
+			return new(n.program.Wiring.Problem(n.node, in.ID, fmt.Sprintf("input %s cannot be wired from %s, %s", graph.Quote(in.ID), flat.Quote(from.Node.ID), why)))
 		}
 		value := []float64{in.Limit.Max}
 		switch {

@@ -20,19 +20,24 @@ var (
 	}
 )
 
-// contents lists the floats in the buffer. Both languages start a colour at a multiple of four.
-func (s *wrapper) contents() string {
+// contents lists the floats in the buffer. Fits says whether a language lets so many floats start at an index.
+func (s *wrapper) contents(fits func(index, size int) bool) string {
 	floats := []string{"width", "height", "seconds"}
-	pad := func() { floats = append(floats, slices.Repeat([]string{"0.0"}, -len(floats)&3)...) }
 	for _, p := range s.module.Parameters {
-		if p.Color {
-			pad()
+		for !fits(len(floats), p.Type.Size()) {
+			floats = append(floats, "0.0")
 		}
-		floats = append(floats, strings.Split(p.numbers(), ", ")...)
+		floats = append(floats, p.components()...)
 	}
-	pad()
+	floats = append(floats, slices.Repeat([]string{"0.0"}, -len(floats)&3)...)
 	return "  [" + strings.Join(floats, ", ") + "]"
 }
+
+// fitsHLSL lets a vector start anywhere, as long as it ends in the same row of four floats.
+func fitsHLSL(index, size int) bool { return index%4+size <= 4 }
+
+// fitsWGSL starts two floats at an even index, and more at a multiple of four.
+func fitsWGSL(index, size int) bool { return index%[...]int{1: 1, 2: 2, 3: 4, 4: 4}[size] == 0 }
 
 const (
 	bufferUse     = "Its colours are sRGB already, so draw to a target that is not. Fill the buffer with these floats, which hold the parameters' defaults:"
@@ -41,8 +46,8 @@ const (
 
 func writeHLSL(s *wrapper) {
 	s.begin("")
-	s.header(bufferBinding, "A pixel shader for Direct3D 11 or later: compile main as ps_5_0, and draw it over the whole viewport. "+bufferUse, s.contents())
-	fields := s.eachParameter(func(p Parameter, name string) string { return "    " + p.typeName("float4") + " " + name + ";" })
+	s.header(bufferBinding, "A pixel shader for Direct3D 11 or later: compile main as ps_5_0, and draw it over the whole viewport. "+bufferUse, s.contents(fitsHLSL))
+	fields := s.eachParameter(func(p Parameter, name string) string { return "    " + p.typeName("float%d") + " " + name + ";" })
 	s.section(slices.Concat([]string{"cbuffer Uniforms : register(b0) {", "    float2 u_resolution;", "    float u_time;"}, fields, []string{"};"})...)
 	s.section(s.eachSampler("Texture2D $name : register(t$n);", 0)...)
 	s.section(s.w.Source())
@@ -68,10 +73,10 @@ func writeWGSL(s *wrapper) {
 	for _, name := range []string{"u_time", "u_resolution"} {
 		s.w.Bind(name, "uniforms."+name)
 	}
-	s.header(bufferBinding, "For WebGPU: make a pipeline from vertex_main and main, and draw 3 vertices. "+bufferUse, s.contents())
+	s.header(bufferBinding, "For WebGPU: make a pipeline from vertex_main and main, and draw 3 vertices. "+bufferUse, s.contents(fitsWGSL))
 	fields := s.eachParameter(func(p Parameter, name string) string {
 		s.w.Bind(p.Name, "uniforms."+name)
-		return "    " + name + ": " + strings.Replace(p.typeName("vec4f"), "float", "f32", 1) + ","
+		return "    " + name + ": " + strings.Replace(p.typeName("vec%df"), "float", "f32", 1) + ","
 	})
 	s.section(slices.Concat([]string{"struct Uniforms {", "    u_resolution: vec2f,", "    u_time: f32,"}, fields, []string{"}"})...)
 	s.section(append([]string{"@group(0) @binding(0) var<uniform> uniforms: Uniforms;"}, s.eachSampler("@group(0) @binding($n) var $name: texture_2d<f32>;", 1)...)...)

@@ -15,7 +15,7 @@ func (s *wrapper) glue() (source string, roots []string) {
 	var b strings.Builder
 	b.WriteString("uniform float u_time;\nuniform vec2 u_resolution;\n")
 	for _, p := range s.module.Parameters {
-		fmt.Fprintf(&b, "uniform %s %s;\n", p.typeName("vec4"), p.Name)
+		fmt.Fprintf(&b, "uniform %s %s;\n", p.typeName("vec%d"), p.Name)
 	}
 	for _, t := range s.module.Samplers {
 		fmt.Fprintf(&b, "uniform sampler2D %s;\nvec4 %s_texel(ivec2 xy) {\n%s\n}\n", t.sampler(), t.Name, s.texel(t))

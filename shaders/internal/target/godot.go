@@ -5,12 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/glsl"
 )
 
 var godot = &Target{
 	Name: "godot", Extension: ".gdshader", Materials: true, Lit: true, Textures: true, EightBit: true,
-	dialect: glsl.Godot, topFirst: true, write: writeGodot,
+	dialect: glsl.Godot, topFirst: true, docComments: true, write: writeGodot,
 	reserved: names(`[A-Z_]+_MATRIX|(NODE|CAMERA|VIEW|EYE|SSS|LIGHT|ALPHA|BONE|INSTANCE|RENDERER)_[A-Z_]+|VERTEX_ID|` +
 		`(SPECULAR|DIFFUSE)_(LIGHT|AMOUNT)|AO_LIGHT_AFFECT|CLEARCOAT_ROUGHNESS|ANISOTROPY_FLOW|BENT_NORMAL_MAP|` +
 		`PREMUL_ALPHA_FACTOR|CLIP_SPACE_FAR|IN_SHADOW_PASS|Z_CLIP_SCALE|CURRENT_RENDERER`),
@@ -39,7 +40,7 @@ func writeGodot(s *wrapper) {
 	size := s.fixSize("const", "vec2")
 	shown, picked, lift := s.w.Own("to_engine"), s.w.Own("from_engine"), s.w.Own("height_scale")
 	for i, p := range s.module.Parameters {
-		if p.Color {
+		if p.Type == spec.Color {
 			s.w.Bind(p.Name, picked+"("+s.uniforms[i]+")")
 		}
 	}
@@ -66,7 +67,7 @@ func writeGodot(s *wrapper) {
 	}
 	s.section(uniforms...)
 	s.section(size)
-	if slices.ContainsFunc(s.module.Parameters, func(p Parameter) bool { return p.Color && s.unit.Uses(p.Name) }) {
+	if slices.ContainsFunc(s.module.Parameters, func(p Parameter) bool { return p.Type == spec.Color && s.unit.Uses(p.Name) }) {
 		s.section(fmt.Sprintf(locals.Replace(godotPicked), picked, locals.Replace(toSRGB)))
 	}
 	s.section(source)
@@ -101,9 +102,15 @@ func writeGodot(s *wrapper) {
 }
 
 func godotUniform(p Parameter, name string) string {
-	if p.Color {
-		return fmt.Sprintf("uniform vec4 %s : source_color = %s;", name, p.literal("vec4"))
+	// Godot has no slider for a vector.
+	hint, ends := "", glsl.Float(p.Slider.Min)+", "+glsl.Float(p.Slider.Max)
+	switch {
+	case p.Type == spec.Color:
+		hint = " : source_color"
+	case p.Type == spec.Float && p.Whole:
+		hint = " : hint_range(" + ends + ", 1.0)"
+	case p.Type == spec.Float:
+		hint = " : hint_range(" + ends + ")"
 	}
-	low, high := min(p.Slider.Min, p.Value[0]), max(p.Slider.Max, p.Value[0])
-	return fmt.Sprintf("uniform float %s : hint_range(%s, %s) = %s;", name, glsl.Float(low), glsl.Float(high), p.numbers())
+	return fmt.Sprintf("uniform %s %s%s = %s;", p.typeName("vec%d"), name, hint, p.literal("vec%d"))
 }

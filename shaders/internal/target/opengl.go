@@ -33,12 +33,12 @@ const (
 // declarations returns the parameters with their defaults.
 func (s *wrapper) declarations(qualifier string) []string {
 	return s.eachParameter(func(p Parameter, name string) string {
-		return fmt.Sprintf("%s %s %s = %s;", qualifier, p.typeName("vec4"), name, p.literal("vec4"))
+		return fmt.Sprintf("%s %s %s = %s;", qualifier, p.typeName("vec%d"), name, p.literal("vec%d"))
 	})
 }
 
 func bareUniform(p Parameter, name string) string {
-	return fmt.Sprintf("uniform %s %s;", p.typeName("vec4"), name)
+	return fmt.Sprintf("uniform %s %s;", p.typeName("vec%d"), name)
 }
 
 func writeDesktop(s *wrapper) {

@@ -24,7 +24,9 @@ type Target struct {
 	reserved *regexp.Regexp
 	// topFirst says that a texture's row 0 is the picture's top.
 	topFirst bool
-	write    func(s *wrapper)
+	// docComments says that the engine shows a /** comment */ above a uniform as its tooltip.
+	docComments bool
+	write       func(s *wrapper)
 }
 
 func names(pattern string) *regexp.Regexp { return regexp.MustCompile("^(" + pattern + ")$") }
@@ -55,14 +57,6 @@ type EntryPoint struct {
 	Output, Function string
 	Type             spec.Type
 	Opaque           bool
-}
-
-// Parameter is a float or a colour that stays adjustable. Label is the artist's name for it.
-type Parameter struct {
-	Name, Label string
-	Color       bool
-	Value       [4]float64
-	Slider      spec.Range
 }
 
 // Sampler is a baked picture, in a file beside the shader.

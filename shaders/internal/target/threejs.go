@@ -80,8 +80,8 @@ func writeThree(s *wrapper) {
 		return name
 	}
 	entries = s.eachParameter(func(p Parameter, name string) string {
-		uniform(p.typeName("vec4"), p.Name, name)
-		return fmt.Sprintf("  %s: { value: %s },", name, p.literal("new THREE.Vector4"))
+		uniform(p.typeName("vec%d"), p.Name, name)
+		return fmt.Sprintf("  %s: { value: %s },", name, p.literal("new THREE.Vector%d"))
 	})
 	for i, t := range s.module.Samplers {
 		uniform("sampler2D", t.sampler(), s.samplers[i])

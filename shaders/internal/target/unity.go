@@ -37,9 +37,11 @@ var inHLSL = strings.NewReplacer("mix(", "lerp(", "vec3(", "(float3)(")
 
 // unityPort is an argument of the Custom Function.
 type unityPort struct {
-	// size ends the type's name: "" or "4". For a texture it is the whole name.
+	// size ends the type's name: "", or from "2" to "4". For a texture it is the whole name.
 	size, name, note string
-	out              bool
+	// about is a parameter's doc and range.
+	about string
+	out   bool
 }
 
 func (p unityPort) declare(precision string) string {
@@ -70,13 +72,13 @@ func writeUnity(s *wrapper) {
 	for i, p := range s.module.Parameters {
 		static, value := s.w.Own(s.uniforms[i]), s.uniforms[i]
 		s.w.Bind(p.Name, static)
-		in := unityPort{name: value, note: "set to " + p.numbers()}
-		if p.Color {
-			in.size, value = "4", picked+"("+value+")"
-			in.note = "from a Color node or property, " + in.note
+		in := unityPort{size: strings.TrimPrefix(p.typeName("float%d"), "float"), name: value, note: "set to " + strings.Join(p.components(), ", ")}
+		if p.Type == spec.Color {
+			in.note, value = "from a Color node or property, "+in.note, picked+"("+value+")"
 		}
+		in.about = p.about()
 		ports, body = append(ports, in), append(body, static+" = "+value+";")
-		statics = append(statics, "static "+p.typeName("float4")+" "+static+";")
+		statics = append(statics, "static "+p.typeName("float%d")+" "+static+";")
 	}
 	for _, sampler := range s.samplers {
 		ports = append(ports, unityPort{size: "Texture2D", name: sampler, note: "a Bare Texture 2D"})
@@ -91,6 +93,9 @@ func writeUnity(s *wrapper) {
 		name + ". Give it these inputs and outputs, in this order:"}
 	for _, p := range ports {
 		usage = append(usage, strings.TrimSuffix("  "+p.declare("float")+": "+p.note, ": "))
+		if p.about != "" {
+			usage = append(usage, "      "+p.about)
+		}
 	}
 	s.header("Import these with sRGB off, no compression, no mipmaps, Non-Power of 2 set to None and a Max Size that fits:", usage...)
 	guard := "NOISELOOM_" + name + "_INCLUDED"

@@ -115,47 +115,12 @@ func (s *wrapper) header(binding string, usage ...string) {
 	}
 }
 
-// eachParameter returns a line for each parameter, from its name in the target.
-// One whose name had to change says what it was.
-func (s *wrapper) eachParameter(line func(p Parameter, name string) string) (lines []string) {
-	for i, p := range s.module.Parameters {
-		text := line(p, s.uniforms[i])
-		if s.uniforms[i] != p.Label {
-			text += ` // "` + glsl.Comment(p.Label) + `"`
-		}
-		lines = append(lines, text)
-	}
-	return lines
-}
-
 // eachSampler returns a line for each texture. The format is given its name and number.
 func (s *wrapper) eachSampler(format string, first int) (lines []string) {
 	for i, name := range s.samplers {
 		lines = append(lines, strings.NewReplacer("$name", name, "$n", fmt.Sprint(first+i)).Replace(format))
 	}
 	return lines
-}
-
-func (p Parameter) typeName(vec4 string) string {
-	if p.Color {
-		return vec4
-	}
-	return "float"
-}
-
-func (p Parameter) numbers() string {
-	if !p.Color {
-		return glsl.Float(p.Value[0])
-	}
-	return fmt.Sprintf("%s, %s, %s, %s", glsl.Float(p.Value[0]), glsl.Float(p.Value[1]), glsl.Float(p.Value[2]), glsl.Float(p.Value[3]))
-}
-
-// literal returns the default, with a colour made by the given constructor.
-func (p Parameter) literal(vec4 string) string {
-	if p.Color {
-		return vec4 + "(" + p.numbers() + ")"
-	}
-	return p.numbers()
 }
 
 // The sRGB curve, from the values in a picture to linear light and back, for a

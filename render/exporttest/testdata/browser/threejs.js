@@ -12,7 +12,7 @@ export async function draw(job) {
   await ready;
   if (job.time) uniforms.u_time.value = job.time;
   for (const [name, values] of Object.entries(job.uniforms)) {
-    uniforms[name].value = values.length === 1 ? values[0] : new THREE.Vector4(...values);
+    uniforms[name].value = values.length === 1 ? values[0] : new THREE[`Vector${values.length}`](...values);
   }
   const scene = new THREE.Scene().add(new THREE.Mesh(new THREE.PlaneGeometry(2, 2), material));
   if (job.lit) {

@@ -18,7 +18,11 @@ func material_for(job):
 		material.set_shader_parameter(texture.name, ImageTexture.create_from_image(image))
 	for key in job.uniforms:
 		var v = job.uniforms[key]
-		material.set_shader_parameter(key, v[0] if v.size() == 1 else Color(v[0], v[1], v[2], v[3]))
+		match v.size():
+			1: material.set_shader_parameter(key, v[0])
+			2: material.set_shader_parameter(key, Vector2(v[0], v[1]))
+			3: material.set_shader_parameter(key, Vector3(v[0], v[1], v[2]))
+			_: material.set_shader_parameter(key, Color(v[0], v[1], v[2], v[3]))
 	return material
 
 
