@@ -36,12 +36,14 @@ func builtIn(version look.Version) []*spec.Node {
 
 		color.GradientMap, color.Blend, color.HeightBlend, color.Levels, color.AutoLevels, color.BrightnessContrast, color.HueSaturation,
 		color.HSV, color.SRGB, color.Greyscale, color.Posterize, color.CosinePalette,
+		color.HistogramScan, color.HistogramRange, filter.Equalize, color.Dither,
 
 		distort.Transform(version), distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile(version), distort.Mirror,
-		distort.Kaleidoscope, distort.Polar(version), distort.Twirl(version), distort.Pixelate, distort.MakeSeamless,
+		distort.Kaleidoscope, distort.Polar(version), distort.Twirl(version), distort.Pixelate, distort.MakeSeamless(version),
 
 		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
 		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
+		filter.VariableBlur, filter.SurfaceBlur, filter.Flow, filter.Erosion, filter.Padding,
 
 		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector, input.Toggle, input.Choice,
 		gradient, profile, input.File, input.Input,

@@ -57,6 +57,9 @@ const sampleSources = `{"version": 2, "sampling": "exact", "size": [256, 256], "
 	{"id": "cloud_normal", "type": "normal_map", "params": {"strength": 0.12}, "inputs": {"source": "clouds"}},
 	{"id": "squares", "type": "checker", "params": {"cells": [6, 6]}},
 	{"id": "tiles", "type": "mix", "params": {"a": "#24406b", "b": "#f0d9a8"}, "inputs": {"t": "squares"}},
+	{"id": "sticker", "type": "combine", "params": {"z": 0.3}, "inputs": {"x": "squares", "y": "noise", "w": "star"}},
+	{"id": "stone", "type": "mix", "params": {"a": "#3c3835", "b": "#9a9a98"}, "inputs": {"t": "wall.height"}},
+	{"id": "masonry", "type": "material", "inputs": {"color": "stone", "height": "wall.height", "normal": "wall_normal"}},
 	{"id": "signal", "type": "wave", "params": {"frequency": 2}},
 	{"id": "swing", "type": "map_range", "params": {"to_min": 0.2, "to_max": 0.8}, "inputs": {"source": "signal"}},
 	{"id": "paint", "type": "gradient_map", "inputs": {"in": "clouds"}, "params": {"stops": [

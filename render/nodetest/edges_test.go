@@ -58,7 +58,8 @@ func TestEveryFilterOffersWrapClampAndMirror(t *testing.T) {
 			}
 			shows, edge := lab.Apart(corner("0"), corner("1")) > 1e-5, s.SettingsOf(s.g.Node("node")).Choice("edge")
 			// Some modes, such as a least value, are blind to this change even when they wrap.
-			blind := s.Type == "distance" || s.Type == "slope_blur" && strings.Contains(s.about, "min")
+			// So is Flow, which this source leads away from the edge.
+			blind := s.Type == "distance" || s.Type == "flow" || s.Type == "slope_blur" && strings.Contains(s.about, "min")
 			if shows && edge != "wrap" || !shows && edge == "wrap" && !blind {
 				t.Errorf("%s: that the far side shows is %t", s.about, shows)
 			}
@@ -76,6 +77,7 @@ func TestEdgesHaveTheValuesOfTheirRule(t *testing.T) {
 	ramp := linkedGreys(t, image.Pt(100, 100), `"edge": "%s"`, func(u, _ float64) float64 { return u })
 	moved := ramp + lab.Node("n", "transform", `"offset": [0.3, 0]`, `"source": "i"`)
 	blurred := stock + lab.Node("n", "blur", `"radius": 0.1, "edge": "%s"`, `"source": "uv.u"`)
+	carried := stock + lab.Node("n", "flow", `"mode": "carry", "radius": 0.3, "edge": "%s"`, `"source": "uv.u"`)
 	mask := stock + lab.Node("n", "distance", `"mode": "outside", "radius": 1, "edge": "%s"`, `"source": "half"`)
 	for _, c := range []struct {
 		nodes, edge string
@@ -87,6 +89,9 @@ func TestEdgesHaveTheValuesOfTheirRule(t *testing.T) {
 		{moved, "wrap", func(u float64) float64 { return u + 0.7 }},
 		{moved, "clamp", func(float64) float64 { return 0.005 }},
 		{moved, "mirror", func(u float64) float64 { return 0.3 - u }},
+		{carried, "wrap", func(u float64) float64 { return u + 0.7 }},
+		{carried, "clamp", func(float64) float64 { return 0.005 }},
+		{carried, "mirror", func(u float64) float64 { return 0.3 - u }},
 		{mask, "wrap", func(u float64) float64 { return 1 - u }},
 		{mask, "clamp", func(u float64) float64 { return 0.5 + u }},
 		{stock + lab.Node("n", "normal_map", `"strength": 1, "radius": 0.05, "edge": "%s"`, `"source": "uv.u"`), "clamp", func(float64) float64 { return stored(-1, 0)[0] }},

@@ -91,7 +91,7 @@ var facts = []fact{
 	{"polar", `"direction": "unwrap"`, `"source": "uv"`, 0.125, 0.405, is(0.5+0.2025*invSqrt2, 0.5+0.2025*invSqrt2)},
 	{"twirl", `"angle": 90, "center": [0.255, 0.505]`, `"source": "uv"`, mid, mid, is(0.255+0.25*invSqrt2, mid-0.25*invSqrt2)},
 	{"pixelate", `"cells": [4, 2]`, `"source": "uv"`, 0.305, 0.905, is(0.375, 0.75)},
-	{"make_seamless", "", `"source": "uv.u"`, 0.125, mid, is(0.375)},
+	{"make_seamless", `"width": 0.4`, `"source": "uv.u"`, 0.005, mid, is(0.505)},
 	{"make_seamless", "", `"source": "uv.u"`, 0.405, mid, is(0.405)},
 
 	{"map_range", `"source": 0.3, "from_min": 0.2, "from_max": 0.6, "to_min": 1, "to_max": 3`, "", mid, mid, is(1.5)},

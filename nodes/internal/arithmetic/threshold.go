@@ -9,7 +9,7 @@ import (
 var Threshold = &spec.Node{
 	Type: "threshold", Label: "Threshold", Category: spec.Math,
 	Doc:      "Cuts a picture into black and white, with a clean edge.",
-	Synonyms: []string{"cutoff", "binary", "histogram scan", "mask"},
+	Synonyms: []string{"cutoff", "binary", "mask"},
 	Inputs: []spec.Input{
 		port.Float("source", 0, "The picture to cut.", port.Sampled),
 		port.Float("level", 0.5, "The value at which black turns to white."),

@@ -9,7 +9,7 @@ import (
 var AutoLevels = &spec.Node{
 	Type: "auto_levels", Label: "Auto Levels", Category: spec.Colors,
 	Doc:      "Stretches a picture so that it runs from exactly 0 to 1, as measured at time 0.",
-	Synonyms: []string{"normalize", "stretch", "equalize"},
+	Synonyms: []string{"normalize", "stretch"},
 	Inputs: []spec.Input{
 		sourceToAdjust(),
 		port.Toggle("per_channel", false, "Stretches each channel by itself, which also removes a colour cast."),

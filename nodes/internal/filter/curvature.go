@@ -9,7 +9,7 @@ import (
 var Curvature = &spec.Node{
 	Type: "curvature", Label: "Curvature", Category: spec.Filters,
 	Doc:      "Finds a height map's ridges and creases, for worn edges and dirt.",
-	Synonyms: []string{"convexity", "high pass", "edge wear"},
+	Synonyms: []string{"convexity", "ridges", "creases"},
 	Inputs: []spec.Input{
 		heights(),
 		radius(0.01, 0.1, "The size of the bends that are found"),
