@@ -39,8 +39,10 @@ type Graph struct {
 	// Compatibility is the format version whose looks the graph keeps, where a
 	// later one draws a node differently. 0 counts as 1. A new graph of an artist's has Version.
 	Compatibility int
-	Nodes         []*Node
-	Frames        []Frame
+	// Preview says how the 3D view shows the material.
+	Preview Preview
+	Nodes   []*Node
+	Frames  []Frame
 	// Groups are the graphs that this one, or one of them, uses as nodes.
 	Groups []*Group
 	// ValueSets are values for its parameters that the artist has kept under a name.
@@ -163,7 +165,7 @@ func (g *Graph) WithNodes(nodes []*Node) *Graph {
 // shader or a message about them shows.
 func (g *Graph) DrawsLike(h *Graph) bool {
 	return g == h || g.Width == h.Width && g.Height == h.Height && g.Loop == h.Loop && g.Name == h.Name && g.Dir == h.Dir &&
-		g.Sampling == h.Sampling && g.Compatibility == h.Compatibility &&
+		g.Sampling == h.Sampling && g.Compatibility == h.Compatibility && g.Preview == h.Preview &&
 		slices.EqualFunc(g.Nodes, h.Nodes, (*Node).DrawsLike) && slices.EqualFunc(g.Groups, h.Groups, (*Group).drawsLike)
 }
 

@@ -21,6 +21,8 @@ func TestEverySettingIsCopiedAndCompared(t *testing.T) {
 			field.SetString("other")
 		case field.Kind() == reflect.Bool:
 			field.SetBool(true)
+		case field.Kind() == reflect.Struct:
+			field.Field(0).SetInt(2)
 		default:
 			field.Set(reflect.ValueOf(1).Convert(field.Type()))
 		}

@@ -120,7 +120,7 @@ func (r *reader) graph(root Value) *Graph {
 }
 
 func addedInVersion2(f Field) bool {
-	return slices.Contains([]string{"sampling", "compatibility", "groups", "value_sets", "label", "doc"}, Fold(f.Key))
+	return slices.Contains([]string{"sampling", "compatibility", "groups", "value_sets", "label", "doc", "preview"}, Fold(f.Key))
 }
 
 func (r *reader) graphField(g *Graph, f Field) {
@@ -155,6 +155,8 @@ func (r *reader) graphField(g *Graph, f Field) {
 		g.Doc = r.text(f)
 	case "groups":
 		g.Groups = r.groups(f)
+	case "preview":
+		g.Preview = r.preview(f)
 	case "value_sets":
 		g.ValueSets = r.valueSets(f)
 	case "nodes":
@@ -162,7 +164,7 @@ func (r *reader) graphField(g *Graph, f Field) {
 	case "frames":
 		g.Frames = r.frames(f)
 	default:
-		r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "groups", "value_sets", "nodes", "frames"))
+		r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "preview", "groups", "value_sets", "nodes", "frames"))
 		g.Extra = append(g.Extra, f)
 	}
 }

@@ -42,6 +42,7 @@ func (g *Graph) Marshal() []byte {
 	if g.Compatibility < Version {
 		w.field("compatibility", Number(float64(max(g.Compatibility, 1))))
 	}
+	w.preview(g.Preview)
 	w.valueSets(g.ValueSets)
 	w.canvas(g.Nodes, g.Frames)
 	w.groups(g.Groups)

@@ -86,7 +86,7 @@ type Scene = shaders.Scene
 
 // DefaultScene returns the view that the 3D tab opens with.
 func DefaultScene(shape string) Scene {
-	s := Scene{Shape: shape, Yaw: 30, Pitch: 22, LightYaw: -40, LightPitch: 40, MapSize: 512}
+	s := Scene{Shape: shape, Yaw: 30, Pitch: 22, LightYaw: -40, LightPitch: 40, MapSize: 512, Zoom: 1}
 	if shape == "sphere" {
 		s.Pitch = 8 // From higher up, the pole where the texture pinches would show.
 	}

@@ -11,25 +11,27 @@ import (
 	"github.com/alecthomas/kong"
 
 	"noiseloom/graph"
+	"noiseloom/internal/lighting"
 	"noiseloom/render"
 	"noiseloom/shaders"
 )
 
 type renderCommand struct {
-	Graph      graphFlags  `embed:""`
-	Output     string      `short:"o" required:"" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number."`
-	Size       sizeFlag    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
-	Depth      int         `default:"8" enum:"8,16" placeholder:"8|16" help:"Bits for each channel."`
-	Time       numberFlag  `placeholder:"SECONDS" help:"The time of frame 0."`
-	Frames     *int        `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
-	FPS        *numberFlag `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
-	FirstFrame int         `placeholder:"K" help:"Start at this frame, to split a long run across machines."`
-	Loop       bool        `help:"Draw exactly one of the graph's loops: in --frames frames, or at --fps."`
-	Sheet      sizeFlag    `placeholder:"CxR" help:"Lay the frames out as a flipbook of columns and rows. --size is that of one frame."`
-	Preset     string      `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
-	Preview    string      `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube or plane."`
-	Embed      bool        `help:"Store the graph in the PNG, so that opening it restores the graph."`
-	Profile    bool        `help:"Then print each node's share of the time."`
+	Graph       graphFlags  `embed:""`
+	Output      string      `short:"o" required:"" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number."`
+	Size        sizeFlag    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
+	Depth       int         `default:"8" enum:"8,16" placeholder:"8|16" help:"Bits for each channel."`
+	Time        numberFlag  `placeholder:"SECONDS" help:"The time of frame 0."`
+	Frames      *int        `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
+	FPS         *numberFlag `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
+	FirstFrame  int         `placeholder:"K" help:"Start at this frame, to split a long run across machines."`
+	Loop        bool        `help:"Draw exactly one of the graph's loops: in --frames frames, or at --fps."`
+	Sheet       sizeFlag    `placeholder:"CxR" help:"Lay the frames out as a flipbook of columns and rows. --size is that of one frame."`
+	Preset      string      `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
+	Preview     string      `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube, rounded-cube, cylinder or plane."`
+	Environment string      `placeholder:"NAME" help:"The light for --preview: studio (the default), daylight, sunset or interior."`
+	Embed       bool        `help:"Store the graph in the PNG, so that opening it restores the graph."`
+	Profile     bool        `help:"Then print each node's share of the time."`
 }
 
 func (renderCommand) Help() string {
@@ -49,10 +51,13 @@ func (c renderCommand) Validate() error {
 		return errors.New("--fps must be more than 0")
 	case c.FirstFrame < 0:
 		return errors.New("--first-frame must be at least 0")
+	case c.Environment != "" && c.Preview == "":
+		return errors.New("--environment lights a 3D view: add --preview SHAPE")
 	case c.Loop && (c.FirstFrame > 0 || c.Frames != nil && c.FPS != nil):
 		return errors.New("--loop works out the frames or their rate: leave out --first-frame, and one of --frames and --fps")
 	}
-	return errors.Join(oneOf("--preset", c.Preset, render.Presets()), oneOf("--preview", c.Preview, shaders.Shapes()))
+	return errors.Join(oneOf("--preset", c.Preset, render.Presets()), oneOf("--preview", c.Preview, shaders.Shapes()),
+		oneOf("--environment", c.Environment, lighting.Names()))
 }
 
 func oneOf(flag, word string, known []string) error {
@@ -77,6 +82,7 @@ func (c renderCommand) Run() error {
 	j.Size, j.Sheet = image.Point(c.Size), image.Point(c.Sheet)
 	if c.Preview != "" {
 		j.Scene = new(render.DefaultScene(graph.Fold(c.Preview)))
+		j.Scene.Environment = graph.Fold(c.Environment)
 	}
 	if err := c.setFrames(&j); err != nil {
 		return err

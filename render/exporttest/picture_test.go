@@ -15,6 +15,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/nodes"
 	"noiseloom/render"
+	"noiseloom/render/internal/lab"
 	"noiseloom/shaders"
 )
 
@@ -180,7 +181,12 @@ func TestEveryExampleDrawsItsPNGInEveryTarget(t *testing.T) {
 	b := newBatch(t)
 	for _, e := range assets.Examples() {
 		g := example(t, e.Name)
-		b.everywhere(g, b.png(g, ""), e.Name)
+		// A shader that needs no file is exact, whereas the preview may read a costly source from a picture.
+		reference := g
+		if !traitsOf(t, g).baked {
+			reference = lab.Exact(g)
+		}
+		b.everywhere(g, b.png(reference, ""), e.Name)
 	}
 	if len(b.shots) == 0 {
 		t.Fatal("there are no examples")

@@ -13,7 +13,12 @@ import (
 	"noiseloom/render"
 )
 
-var shapes = []struct{ id, label string }{{"sphere", "Sphere"}, {"cube", "Cube"}, {"plane", "Plane"}}
+var shapes = []struct{ id, label string }{
+	{"sphere", "Sphere"}, {"cube", "Cube"}, {"rounded-cube", "Rounded Cube"}, {"cylinder", "Cylinder"}, {"plane", "Plane"},
+}
+
+// The least and the greatest zoom of the 3D view.
+const farthestZoom, closestZoom = 0.5, 8
 
 // sceneTab is the 3D view.
 type sceneTab struct {
@@ -22,6 +27,40 @@ type sceneTab struct {
 	area          ui.Area
 	shape         ui.Select
 	light, home   ui.Button
+	// together shows the 2D picture too, while it is on.
+	together ui.Button
+	settings sceneSettings
+}
+
+// atHome returns the view that a shape opens with, in the present environment and with the present maps.
+func (t *sceneTab) atHome(shape string) render.Scene {
+	s := render.DefaultScene(shape)
+	s.Environment, s.MapSize = t.scene.Environment, t.scene.MapSize
+	return s
+}
+
+// mapSide returns the power of two that gives a tile about a texel for each pixel of a view.
+// It does not depend on the angle, so turning draws no map.
+func mapSide(view image.Point, zoom float64, tiles int) int {
+	shown := max(0.9*float64(min(view.X, view.Y)), 512) * max(zoom, 1) / float64(tiles)
+	return 1 << min(max(int(math.Round(math.Log2(shown))), 7), 11)
+}
+
+// shareView returns the places of the 3D and the 2D picture: side by side in a long view, and else one in the other's corner.
+func shareView(view image.Rectangle, gap int) (lit, flat image.Rectangle) {
+	lit = view
+	switch w, h := view.Dx(), view.Dy(); {
+	case 2*w >= 3*h:
+		flat = ui.CutLeft(&lit, min(h, w/2))
+		ui.CutLeft(&lit, gap)
+	case 2*h >= 3*w:
+		flat = ui.CutTop(&lit, min(w, h/2))
+		ui.CutTop(&lit, gap)
+	default:
+		side := min(w, h) * 3 / 8
+		flat = image.Rect(0, -side, side, 0).Add(image.Pt(view.Min.X+gap, view.Max.Y-gap))
+	}
+	return lit, flat
 }
 
 func (t *sceneTab) layoutShape(gtx layout.Context, h *ui.Host, r image.Rectangle) {
@@ -32,7 +71,7 @@ func (t *sceneTab) layoutShape(gtx layout.Context, h *ui.Host, r image.Rectangle
 			shown = s.label
 		}
 		items = append(items, ui.MenuItem{Label: s.label, Checked: s.id == t.scene.Shape, Run: func() {
-			next := render.DefaultScene(s.id)
+			next := t.atHome(s.id)
 			next.LightYaw, next.LightPitch = t.scene.LightYaw, t.scene.LightPitch
 			t.scene = next
 		}})
@@ -42,7 +81,7 @@ func (t *sceneTab) layoutShape(gtx layout.Context, h *ui.Host, r image.Rectangle
 }
 
 func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
-	t.area.AnyButton = true
+	t.area.AnyButton, t.area.Wheel = true, true
 	for g := range t.area.Gestures(gtx, h) {
 		switch {
 		case g.Kind == ui.Press:
@@ -50,7 +89,9 @@ func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
 		case g.Kind == ui.Cancel:
 			t.scene = t.before
 		case g.Kind == ui.Click && g.Double:
-			t.scene = render.DefaultScene(t.scene.Shape)
+			t.scene = t.atHome(t.scene.Shape)
+		case g.Kind == ui.Wheel:
+			t.scene.Zoom = min(max(t.scene.Zoom*math.Exp2(-float64(g.Delta.Y)/float64(gtx.Dp(336))), farthestZoom), closestZoom)
 		case g.Kind == ui.Drag:
 			const degreesPerDp, steepest = 0.5, 89
 			by := g.Delta.Mul(degreesPerDp / gtx.Metric.PxPerDp)
@@ -58,6 +99,8 @@ func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
 			yaw, pitch := &t.scene.Yaw, &t.scene.Pitch
 			if t.light.On || g.Button == pointer.ButtonSecondary || g.Modifiers.Contain(key.ModShift) {
 				yaw, pitch, by = &t.scene.LightYaw, &t.scene.LightPitch, by.Mul(-1)
+			} else {
+				by = by.Div(float32(max(t.scene.Zoom, 1))) // Close up, the surface would race past.
 			}
 			*yaw = math.Remainder(*yaw-float64(by.X), 360)
 			*pitch = min(max(*pitch+float64(by.Y), -steepest), steepest)
@@ -67,7 +110,9 @@ func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
 
 func (p *Preview) layoutScene(gtx layout.Context, view, footer image.Rectangle) {
 	t, h := &p.scene, p.host
-	home := render.DefaultScene(t.scene.Shape)
+	settings := ui.CutBottom(&view, gtx.Dp(theme.Control+theme.Gap))
+	p.layoutSceneSettings(gtx, ui.CutBottom(&settings, gtx.Dp(theme.Control)))
+	home := t.atHome(t.scene.Shape)
 	t.home.Icon, t.home.Emphasis, t.home.Hint, t.home.Disabled = theme.Fit, ui.Quiet, "Reset the view and the light", t.scene == home
 	homeClicked := t.home.Layout(gtx, h, ui.CutRight(&footer, footer.Dy()))
 	if homeClicked {
@@ -78,16 +123,32 @@ func (p *Preview) layoutScene(gtx layout.Context, view, footer image.Rectangle) 
 	if lightClicked {
 		t.light.On = !t.light.On
 	}
+	t.together.Icon, t.together.Emphasis, t.together.Hint = theme.Inset, ui.Quiet, "Show the 2D picture too"
+	togetherClicked := t.together.Layout(gtx, h, ui.CutRight(&footer, footer.Dy()))
+	if togetherClicked {
+		t.together.On = !t.together.On
+	}
+	var flat image.Rectangle
+	if t.together.On {
+		view, flat = shareView(view, gtx.Dp(theme.Gap))
+		p.layoutSubject(gtx, ui.CutRight(&footer, footer.Dx()/2))
+	}
 	note := "Drag to turn; right-drag moves the light"
+	if t.together.On {
+		note = "Drag to turn"
+	}
 	if t.light.On {
 		note = "Drag to move the light"
 	}
 	p.layoutTimeline(gtx, footer, note)
 
 	t.update(gtx, h)
-	r, scene := p.request(), t.scene
+	r := p.request()
+	t.scene.MapSize = mapSide(view.Size(), t.scene.Zoom, r.Graph.Preview.Settled().Tiles)
+	scene := t.scene
 	r.Targets, r.Scene, r.Size = []string{""}, &scene, scaled(view.Size(), p.resolution(&t.slot, view.Size()))
 	t.slot.want(gtx, p.renderer, r)
+	defer p.layoutFlatBeside(gtx, flat)
 	failed := p.layoutFailure(gtx, view, &t.slot)
 	if failed {
 		return
@@ -102,7 +163,19 @@ func (p *Preview) layoutScene(gtx layout.Context, view, footer image.Rectangle) 
 	}
 	t.area.Add(gtx, view, cursor, "Picture")
 	if t.area.Hot() {
-		h.Hint("Drag to turn the shape. Right-drag or Shift+drag moves the light. A double click resets both.")
+		h.Hint("Drag to turn the shape, and roll the wheel to zoom. Right-drag or Shift+drag moves the light. A double click resets them.")
 	}
 	p.layoutBusyMark(gtx, view, &t.slot)
+}
+
+// layoutFlatBeside draws the 2D picture in r, unless that is empty.
+func (p *Preview) layoutFlatBeside(gtx layout.Context, r image.Rectangle) {
+	if r.Empty() {
+		return
+	}
+	p.wantWhole(gtx, r, render.Preview)
+	picture := ui.Center(r, p.fitted(r))
+	theme.Fill(gtx, picture, theme.Field)
+	p.whole.draw(gtx, ui.Inset(picture, 1, 1), p.subject.channel)
+	ui.Describe(gtx, picture, "2D picture")
 }

@@ -28,7 +28,8 @@ func (x *pictureExport) planAt(size image.Point) []shaders.Picture {
 	program := shaders.Compile(s.graph, nil)
 	if s.job.Scene != nil {
 		scene := *s.job.Scene
-		scene.MapSize = min(max(size.X, size.Y, 256), 4096)
+		// Maps much finer than the rays that read them would shimmer.
+		scene.MapSize = min(max(size.X, size.Y, 256), 4096) * 2 / max(s.graph.Preview.Settled().Tiles, 2)
 		return []shaders.Picture{program.PlanScene(scene, sceneRays, shaders.Balanced())}
 	}
 	targets := make([]string, len(s.outputs))

@@ -15,6 +15,8 @@ const (
 	draftThreshold = 40 * time.Millisecond
 	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
 	maxUninterrupted = time.Second
+	// A 3D view of a single pixel takes less than mapsAtHand only if it has next to no map to draw.
+	mapsAtHand = time.Millisecond
 )
 
 // draftSizes lists the widths that a draft can have, each with the time that it
@@ -30,7 +32,7 @@ var draftSizes = []struct {
 func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 	r := t.order.Request
 	picture, view := t.pictures[i], t.view()
-	takes, allowed := s.engine.Estimate(picture.Pass, view, draftThreshold), draftThreshold
+	takes, allowed := s.engine.Estimate(picture.Pass, view, 2*draftThreshold), draftThreshold
 	program := t.program
 	if takes > allowed && picture.Advice != nil {
 		// Exact sampling is too slow for a drag at any size, and a draft is not what gets exported.
@@ -38,14 +40,22 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 		automatic.Sampling = graph.SampleAuto
 		program = shaders.Compile(&automatic, t.order.Barred)
 	}
+	// While a 3D view is turned its maps are at hand, and smaller ones would have to be drawn.
+	keepMaps := r.Scene != nil && takes > allowed && s.engine.Estimate(picture.Pass, engine.Whole(image.Pt(1, 1), r.Time), mapsAtHand) < mapsAtHand
+	if keepMaps {
+		allowed = 2 * draftThreshold // Turning should stay sharp.
+	}
 	// A picture that is much taller than wide is measured by its height.
 	full := max(view.Part.Dx(), view.Part.Dy()/2)
 	for _, size := range draftSizes {
 		// A draft of more than half the width would only put off the finished picture.
-		if takes <= allowed || 2*size.width > full || size.width > 128 && 3*size.width > full {
+		if takes <= allowed || 2*size.width > full || size.width > 128 && 3*size.width > full && !keepMaps {
 			continue
 		}
 		draft := shrunk(r, size.width, full)
+		if keepMaps {
+			draft.Scene = r.Scene
+		}
 		picture, view, allowed = t.plan(program, draft)[i], viewOf(draft), size.allowed
 		takes = s.engine.Estimate(picture.Pass, view, maxUninterrupted)
 	}
