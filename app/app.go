@@ -61,7 +61,7 @@ func show(w nativeWindow, client *render.Client, path string) error {
 	w.Option(gioapp.Title("Noiseloom"), gioapp.Size(1560, 940), gioapp.MinSize(800, 500))
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
 	// If the window is destroyed without warning, what was being typed is kept for recovery too.
-	defer e.host.WithTypedValue(e.files.Close)
+	defer e.host.WithTypedValue(e.close)
 	err := e.files.Start(path)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)

@@ -68,11 +68,12 @@ func (e *editor) setting(o command.ViewOption) *bool {
 
 func (e *editor) Palette() {
 	width := int(float32(search.Width) * e.pixelsPerDp)
-	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), "Find a command", func(query string) (rows []search.ResultRow) {
+	search.Open(e.host, image.Pt((e.window.Dx()-width)/2, e.window.Dy()/7), "Find a command", func(query string) search.Results {
+		var rows []search.ResultRow
 		words := func(c command.Command) search.Keywords { return search.Keywords{Label: c.Label, Synonyms: c.Synonyms} }
 		for _, c := range search.Rank(query, command.All(), words) {
 			rows = append(rows, search.ResultRow{Label: c.Title(e.target), Note: c.Shortcut(), Doc: command.Local(c.Doc), Disabled: !c.Can(e.target), Run: func() { e.run(c) }})
 		}
-		return rows
+		return search.Listed(rows)
 	})
 }

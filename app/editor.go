@@ -12,9 +12,11 @@ import (
 	"noiseloom/app/internal/command"
 	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/files"
+	"noiseloom/app/internal/groups"
 	"noiseloom/app/internal/inspector"
 	"noiseloom/app/internal/library"
 	"noiseloom/app/internal/preview"
+	"noiseloom/app/internal/search"
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
@@ -28,6 +30,7 @@ type editor struct {
 	settings *settings.Preferences
 
 	files     *files.Controller
+	groups    *groups.Organizer
 	library   *library.NodeList
 	canvas    *canvas.GraphView
 	preview   *preview.Preview
@@ -49,14 +52,23 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *edit
 	e := &editor{host: host, doc: document.New(), client: client, settings: s, shortcuts: shortcuts(), menuBar: newMenuBar()}
 	host.StatusHeight = statusBarHeight
 	e.files = files.New(host, e.doc, client, s)
-	e.canvas = canvas.New(host, e.doc, client)
+	e.groups = groups.New(host, e.doc, s)
+	catalog := search.NewCatalog(e.doc, e.groups.Shelf(), client)
+	e.canvas = canvas.New(host, e.doc, catalog, client)
 	e.canvas.Menu = e.selectionMenu
-	e.library = library.New(host, e.doc, e.canvas, client)
+	e.library = library.New(host, e.doc, e.canvas, catalog)
 	e.preview = preview.New(host, e.doc, client)
 	e.files.Time = e.preview.Time
 	e.inspector = inspector.New(host, e.doc, e.files)
-	e.target = command.Env{Doc: e.doc, Canvas: e.canvas, Files: e.files, Window: e}
+	e.inspector.Groups = e.groups
+	e.target = command.Env{Doc: e.doc, Canvas: e.canvas, Files: e.files, Groups: e.groups, Window: e}
 	return e
+}
+
+// close ends the background work.
+func (e *editor) close() {
+	e.files.Close()
+	e.groups.Close()
 }
 
 // layout draws one frame of the panels. The host draws dialogs and popups over them afterwards.
@@ -74,6 +86,7 @@ func (e *editor) layout(gtx layout.Context) {
 	e.layoutMenuBar(gtx, top)
 	// Keys come after the pointer, so that a click and then a key in one frame act in that order.
 	e.runShortcuts(gtx)
+	e.groups.Tell()
 	e.layoutStatusBar(gtx, bottom)
 	if e.doc.Graph() != before || e.doc.Selection() != selection {
 		ui.Redraw(gtx)

@@ -109,7 +109,7 @@ func startReal(t *testing.T, nodes string) *session {
 
 func (s *session) open(renderer ui.Renderer, path string) {
 	s.editor = newEditor(s.Host, renderer, settings.LoadFrom(filepath.Join(s.dir, "config")))
-	s.t.Cleanup(s.files.Close)
+	s.t.Cleanup(s.close)
 	if err := s.files.Start(path); err != nil {
 		s.t.Fatal(err)
 	}

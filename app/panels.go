@@ -9,6 +9,7 @@ import (
 	"gioui.org/unit"
 
 	"noiseloom/app/internal/command"
+	"noiseloom/app/internal/groups"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 )
@@ -121,8 +122,12 @@ func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 		area.Pop()
 	}
 	e.canvas.TwoFingerPan, e.canvas.Time = s.TwoFingerPan, e.preview.Time()
-	e.canvas.Layout(gtx, r)
-	e.layoutRendererError(gtx, r)
+	sheet := r
+	if e.doc.InGroup() {
+		e.groups.LayoutBreadcrumb(gtx, ui.CutTop(&sheet, gtx.Dp(groups.BreadcrumbHeight)), e.files.Name())
+	}
+	e.canvas.Layout(gtx, sheet)
+	e.layoutRendererError(gtx, sheet)
 	if !right.Empty() {
 		preview := pane{&s.PreviewHeight, nil, min(e.preview.Height(gtx, right.Dx()), r.Dy()*54/100), gtx.Dp(leastPreview), r.Dy() - gtx.Dp(leastInspector)}
 		ended = d.preview.update(gtx, e.host, preview, func(at image.Point) int { return at.Y - all.Min.Y }) || ended
@@ -134,7 +139,7 @@ func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 	}
 	d.library.draw(gtx, e.host, leftLine, "Library's edge", pointer.CursorColResize)
 	d.side.draw(gtx, e.host, rightLine, "Inspector's edge", pointer.CursorColResize)
-	e.layoutHandles(gtx, r)
+	e.layoutHandles(gtx, sheet)
 	if ended {
 		e.saveSettings()
 	}

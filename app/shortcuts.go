@@ -18,7 +18,7 @@ type shortcut struct {
 }
 
 var keyNames = map[string]key.Name{
-	"Delete": key.NameDeleteForward, "Backspace": key.NameDeleteBackward, "Home": key.NameHome, "Esc": key.NameEscape,
+	"Delete": key.NameDeleteForward, "Backspace": key.NameDeleteBackward, "Home": key.NameHome, "Esc": key.NameEscape, "Tab": key.NameTab,
 }
 
 func filterOf(k command.KeyChord) key.Filter {
@@ -56,7 +56,8 @@ func (e *editor) liveShortcuts() []shortcut {
 	case e.host.OwnsKeyboard():
 		return slices.DeleteFunc(slices.Clone(e.shortcuts), func(s shortcut) bool { return !s.command.WhileTyping })
 	}
-	return e.shortcuts
+	// While there is no group to enter or leave, Tab moves the keyboard focus.
+	return slices.DeleteFunc(slices.Clone(e.shortcuts), func(s shortcut) bool { return s.filter.Name == key.NameTab && !s.command.Can(e.target) })
 }
 
 // runShortcuts runs the commands whose keys were pressed.

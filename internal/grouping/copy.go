@@ -85,15 +85,18 @@ func OriginName(group *graph.Group) string {
 }
 
 // Import copies a clean library file into g as a group, unless this version of it
-// is there already, and returns the type of node that uses it.
+// is there already and unedited, and returns the type of node that uses it.
 func Import(g *graph.Graph, name string, file *graph.Graph) (*graph.Graph, string) {
-	if i := slices.IndexFunc(g.Groups, func(had *graph.Group) bool { return had.Origin == Origin(name, file) }); i >= 0 {
+	grown, group := asGroup(g, name, file)
+	unedited := func(had *graph.Group) bool {
+		return had.Origin == group.Origin && essence(had.Nodes) == essence(group.Nodes)
+	}
+	if i := slices.IndexFunc(g.Groups, unedited); i >= 0 {
 		return g, graph.GroupPrefix + g.Groups[i].ID
 	}
-	g, group := asGroup(g, name, file)
-	group.ID = freeGroupID(g, name)
-	g.Groups = append(g.Groups, group)
-	return g, graph.GroupPrefix + group.ID
+	group.ID = freeGroupID(grown, name)
+	grown.Groups = append(grown.Groups, group)
+	return grown, graph.GroupPrefix + group.ID
 }
 
 // Update replaces a document's group with today's version of the library file that it came from, as WithInside would.

@@ -20,7 +20,7 @@ import (
 )
 
 // The distances on the canvas between the nodes that these edits add.
-const columnStep, rowStep = 240, 170
+const columnStep, rowStep = 240, 200
 
 // freeName returns a name, with a number after it if that is needed to keep it apart from those taken.
 func freeName(name string, taken func(name string) bool) string {

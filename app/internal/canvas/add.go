@@ -11,21 +11,22 @@ import (
 	"noiseloom/app/internal/search"
 	"noiseloom/app/internal/theme"
 	"noiseloom/graph"
+	"noiseloom/nodes/spec"
 )
 
 // attachment says how a new node is wired into the graph.
 type attachment interface {
 	// anchor returns the point of the node that is placed under the pointer. It reports false if the node
 	// cannot be attached this way.
-	anchor(d *document.Document, n *graph.Node) (graph.Point, bool)
+	anchor(e search.NodeEntry) (graph.Point, bool)
 	attach(d *document.Document, id string) error
 }
 
 // unwired leaves the node on its own.
 type unwired struct{}
 
-func (unwired) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
-	return graph.Point{X: d.Geometry(n).Size.X / 2, Y: document.HeaderHeight / 2}, true
+func (unwired) anchor(e search.NodeEntry) (graph.Point, bool) {
+	return graph.Point{X: e.Geometry().Size.X / 2, Y: document.HeaderHeight / 2}, true
 }
 
 func (unwired) attach(*document.Document, string) error { return nil }
@@ -33,20 +34,28 @@ func (unwired) attach(*document.Document, string) error { return nil }
 // fromOutput wires an output into the node.
 type fromOutput graph.Wire
 
-func (fromOutput) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
-	return d.Geometry(n).InputAt(0), d.MainInput(n) != ""
+func (fromOutput) anchor(e search.NodeEntry) (graph.Point, bool) {
+	return e.Geometry().InputAt(0), document.MainInputOf(e.Description(), e.Node) != ""
 }
 
 func (r fromOutput) attach(d *document.Document, id string) error {
-	return d.Wire(graph.Wire(r), document.InputRef{Node: id, Input: d.MainInput(d.Node(id))})
+	input := d.MainInput(d.Node(id))
+	// A toggle, a choice, a gradient, a curve or a file goes to an input of its own kind, if there is one.
+	if kind := d.FlowOf(graph.Wire(r)).Kind; kind != spec.KindValue {
+		t := d.TypeOf(d.Node(id))
+		if i := slices.IndexFunc(t.Inputs, func(in spec.Input) bool { return in.Kind == kind }); i >= 0 {
+			input = t.Inputs[i].ID
+		}
+	}
+	return d.Wire(graph.Wire(r), document.InputRef{Node: id, Input: input})
 }
 
 // intoInput wires the node into an input.
 type intoInput document.InputRef
 
-func (intoInput) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
-	_, ok := d.FirstOutput(n)
-	return d.Geometry(n).OutputAt(0), ok
+func (intoInput) anchor(e search.NodeEntry) (graph.Point, bool) {
+	shape := e.Geometry()
+	return shape.OutputAt(0), len(shape.Outputs) > 0
 }
 
 func (f intoInput) attach(d *document.Document, id string) error {
@@ -57,9 +66,9 @@ func (f intoInput) attach(d *document.Document, id string) error {
 // insertion puts the node into the wire that ends at an input.
 type insertion document.InputRef
 
-func (insertion) anchor(d *document.Document, n *graph.Node) (graph.Point, bool) {
-	shape := d.Geometry(n)
-	return graph.Point{X: shape.Size.X / 2, Y: shape.InputAt(0).Y}, d.Transforms(n)
+func (insertion) anchor(e search.NodeEntry) (graph.Point, bool) {
+	shape := e.Geometry()
+	return graph.Point{X: shape.Size.X / 2, Y: shape.InputAt(0).Y}, document.Transforms(e.Description(), e.Node)
 }
 
 func (i insertion) attach(d *document.Document, id string) error {
@@ -84,47 +93,71 @@ func (c *GraphView) Search() {
 func (c *GraphView) search(at f32.Point, ways ...attachment) {
 	place := c.view.onCanvas(at)
 	_, fed := ways[0].(fromOutput)
-	search.Open(c.host, at.Round(), "Add a node", func(query string) []search.ResultRow {
-		var rows, last []search.ResultRow
-		for _, e := range search.Nodes(c.doc.Library(), query) {
-			i := slices.IndexFunc(ways, func(how attachment) bool { return c.canAttach(how, e) })
-			if i < 0 {
-				continue
+	_, free := ways[0].(unwired)
+	wayFor := func(e search.NodeEntry) int {
+		return slices.IndexFunc(ways, func(how attachment) bool { return canAttach(how, e) })
+	}
+	search.Open(c.host, at.Round(), "Add a node", func(query string) search.Results {
+		entries := c.catalog.Find(query)
+		if !free {
+			var fitting, last []search.NodeEntry
+			for _, e := range entries {
+				switch i := wayFor(e); {
+				case i < 0:
+				case query == "" && (i > 0 || fed && len(e.Type.Outputs) > 0 && !document.Transforms(e.Description(), e.Node)):
+					// With no query yet, generators are listed last: a dropped wire is rarely meant for one.
+					last = append(last, e)
+				default:
+					fitting = append(fitting, e)
+				}
 			}
-			row := search.ResultRow{
-				Label: e.Keywords.Label, Note: e.Keywords.Note(query), Doc: e.Doc, Mark: theme.CategoryColor(e.Type.Category),
-				Run: func() { c.add(e, place, ways[i]) },
-			}
-			// With no query yet, generators are listed last: a dropped wire is rarely meant for one.
-			if query == "" && (i > 0 || fed && len(e.Type.Outputs) > 0 && !c.doc.Transforms(e.Node)) {
-				last = append(last, row)
-			} else {
-				rows = append(rows, row)
-			}
+			entries = append(fitting, last...)
 		}
-		return append(rows, last...)
+		return search.Results{Count: len(entries), Row: func(i int) search.ResultRow {
+			e := entries[i]
+			row := search.ResultRow{
+				Label: e.Keywords.Label, Note: e.Note(query), Doc: e.Doc, Mark: theme.CategoryColor(e.Type.Category), Disabled: e.Damaged(),
+				Run: func() { c.add(e, place, ways[wayFor(e)]) },
+			}
+			if e.Type.Category == spec.Groups {
+				row.Picture = func(gtx layout.Context, r image.Rectangle) { c.catalog.DrawPicture(gtx, c.host.Theme, e, r) }
+			}
+			return row
+		}}
 	})
 }
 
-func (c *GraphView) canAttach(how attachment, e search.NodeEntry) bool {
-	_, ok := how.anchor(c.doc, e.Node)
+func canAttach(how attachment, e search.NodeEntry) bool {
+	_, ok := how.anchor(e)
 	return ok
 }
 
 func (c *GraphView) add(e search.NodeEntry, at graph.Point, how attachment) {
-	grip, _ := how.anchor(c.doc, e.Node)
+	if e.Damaged() {
+		c.report(e.Keywords.Label+" was not added", e.File.Fault)
+		return
+	}
+	grip, _ := how.anchor(e)
 	corner := document.Sub(at, grip)
 	if _, inserted := how.(insertion); !inserted {
-		corner = document.Add(corner, c.diagram().shiftToFreeSpace(c.doc.Bounds(e.Node).Moved(corner)))
+		corner = document.Add(corner, c.diagram().shiftToFreeSpace(document.Span(corner, document.Add(corner, e.Geometry().Size))))
 	}
 	c.report("Not added", c.doc.Transaction("Add "+e.Keywords.Label, func() error {
-		id, err := c.doc.Add(e.Node, corner)
+		id, err := c.place(e, corner)
 		if err != nil {
 			return err
 		}
 		return how.attach(c.doc, id)
 	}))
 	c.reveal()
+}
+
+// place adds an entry's node with its corner at a point, and returns its id.
+func (c *GraphView) place(e search.NodeEntry, corner graph.Point) (string, error) {
+	if e.File != nil {
+		return c.doc.AddFromFile(e.File.Name, e.File.Graph, corner)
+	}
+	return c.doc.Add(e.Node, corner)
 }
 
 // shiftToFreeSpace returns the shortest move after which r overlaps no node, or zero if there is no
@@ -179,7 +212,7 @@ func (c *GraphView) reveal() {
 // Add puts a node from the library in a free place near the middle of the view.
 func (c *GraphView) Add(e search.NodeEntry) {
 	middle := c.view.onCanvas(c.view.middle())
-	middle.Y -= c.doc.Bounds(e.Node).Size().Y / 2
+	middle.Y -= e.Geometry().Size.Y / 2
 	c.add(e, middle, unwired{})
 }
 
@@ -198,7 +231,7 @@ func (c *GraphView) Drop(e search.NodeEntry, at image.Point) {
 }
 
 func (c *GraphView) wireFor(e search.NodeEntry, at image.Point) *wireRef {
-	if !c.canAttach(insertion{}, e) || !at.In(c.view.window) {
+	if !canAttach(insertion{}, e) || !at.In(c.view.window) {
 		return nil
 	}
 	return c.wireNear(c.view.onCanvas(layout.FPt(at)), c.view.units(snapReach))

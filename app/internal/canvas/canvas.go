@@ -14,6 +14,7 @@ import (
 
 	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/raster"
+	"noiseloom/app/internal/search"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
 )
@@ -29,10 +30,14 @@ type GraphView struct {
 	// Menu returns the commands for what is selected.
 	Menu func() []ui.MenuItem
 
-	host *ui.Host
-	doc  *document.Document
-	view camera
-	area ui.Area
+	host    *ui.Host
+	doc     *document.Document
+	catalog *search.Catalog
+	view    camera
+	// level is the start of the flat ids of the nodes in view, and views holds the view that each other level was left with.
+	level string
+	views map[string]camera
+	area  ui.Area
 	// opened is the document's OpenCount when the view was last fitted to a new graph, and initialView the
 	// result.
 	opened      int
@@ -58,9 +63,9 @@ type GraphView struct {
 }
 
 // New returns a canvas on a document.
-func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *GraphView {
+func New(host *ui.Host, doc *document.Document, catalog *search.Catalog, renderer ui.Renderer) *GraphView {
 	return &GraphView{
-		host: host, doc: doc, view: camera{zoom: 1, dp: 1}, current: &diagram{},
+		host: host, doc: doc, catalog: catalog, views: map[string]camera{}, view: camera{zoom: 1, dp: 1}, current: &diagram{},
 		area:   ui.Area{Wheel: true, AnyButton: true},
 		thumbs: thumbnails{renderer: renderer, pictures: map[string]*thumbnail{}},
 	}
@@ -94,15 +99,18 @@ type interaction interface {
 
 // Layout handles the canvas's events and draws it in r, a box of the window.
 func (c *GraphView) Layout(gtx layout.Context, r image.Rectangle) {
-	untouched := c.view == c.initialView && !c.doc.Dirty()
+	untouched := c.view == c.initialView && !c.doc.Dirty() && !c.doc.InGroup() && c.level == ""
 	c.view.window, c.view.dp = r, float64(gtx.Metric.PxPerDp)
 	// A window often gets its real size only after its first frame.
 	if fresh := c.opened != c.doc.OpenCount(); !r.Empty() && (fresh || untouched && c.view != c.initialView) {
 		c.opened, c.renaming = c.doc.OpenCount(), nil
+		c.level, c.views = c.doc.FlatID(""), map[string]camera{}
 		c.setInitialView()
 		c.initialView = c.view
 	}
+	c.followLevel()
 	c.update(gtx)
+	c.followLevel()
 	c.updateCosts()
 	c.draw(gtx)
 	c.layoutRenaming(gtx)
@@ -191,6 +199,8 @@ func (c *GraphView) begin(e pointerEvent) interaction {
 		return newWireDrag(c, t.port)
 	case onNode, onFrameTitle:
 		return newMoveDrag(c, e, t)
+	case onEnterButton:
+		return &enterPress{t.port.box.node.ID}
 	case onFrameCorner:
 		return &resizeDrag{frame: t.frame, from: e.place}
 	default:

@@ -1,9 +1,13 @@
 package canvas
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"image/color"
+	"maps"
+	"slices"
+	"strings"
 	"time"
 
 	"noiseloom/app/internal/document"
@@ -25,7 +29,8 @@ const (
 // costView holds each node's share of the time that the graph takes to draw. While the view is off, it is zero.
 type costView struct {
 	request render.Request
-	// costs lists the slowest first, and total is the sum of their Drawing.
+	// costs lists the nodes that are shown, the slowest first. A group has the costs of all within it.
+	// total is the sum of every node's Drawing, also outside the group that has been entered.
 	costs  []render.Cost
 	byNode map[string]render.Cost
 	total  time.Duration
@@ -51,24 +56,31 @@ func (c *GraphView) updateCosts() {
 		renderer.Want(costSlot, v.request)
 	}
 	answer := renderer.Picture(costSlot, v.request.Targets[0])
-	v.current = !answer.Stale && v.request.Graph == c.doc.Graph()
+	v.current = !answer.Stale && v.request.Graph == c.doc.Whole()
 	if answer.Stale {
 		return
 	}
-	v.costs, v.byNode, v.total, v.failure = answer.Costs, make(map[string]render.Cost, len(answer.Costs)), 0, ""
-	for _, cost := range v.costs {
-		v.byNode[cost.Node] = cost
+	v.costs, v.byNode, v.total, v.failure = nil, map[string]render.Cost{}, 0, ""
+	for _, cost := range answer.Costs {
 		v.total += cost.Drawing
+		if id := c.doc.LocalID(cost.Node); id != "" {
+			sum := v.byNode[id]
+			sum.Node, sum.Drawing, sum.Compiling = id, sum.Drawing+cost.Drawing, sum.Compiling+cost.Compiling
+			v.byNode[id] = sum
+		}
 	}
+	v.costs = slices.SortedFunc(maps.Values(v.byNode), func(a, b render.Cost) int {
+		return cmp.Or(cmp.Compare(b.Drawing, a.Drawing), strings.Compare(a.Node, b.Node))
+	})
 	if answer.Problem != nil {
 		v.failure = answer.Problem.Message
 	}
 }
 
 func costRequest(doc *document.Document) render.Request {
-	g := doc.Graph()
+	g := doc.Whole()
 	// With no node previewed this is "", the first output, so there is always a target.
-	targets := []string{doc.Previewed()}
+	targets := []string{doc.PreviewTarget()}
 	for _, out := range nodes.Outputs(g) {
 		targets = append(targets, out.Node)
 	}
@@ -119,7 +131,7 @@ func (p *painter) cost(b *nodeBox, thumbnail image.Rectangle) {
 		}
 		return
 	}
-	heat := float32(cost.Drawing) / float32(v.costs[0].Drawing)
+	heat := float32(cost.Drawing) / float32(max(v.costs[0].Drawing, 1))
 	tint, ink := heatColor(heat), theme.Text
 	if !v.current {
 		tint, ink = theme.Mix(tint, theme.Node, 0.6), theme.Dim
@@ -163,6 +175,9 @@ func (v *costView) summary(d *diagram) string {
 		return "Nothing to time: no output can be drawn"
 	}
 	text := formatDuration(v.total) + " in all at " + ui.SizeText(v.request.Size)
+	if len(v.costs) == 0 {
+		return text
+	}
 	if slowest := d.byID[v.costs[0].Node]; slowest != nil {
 		text += " · Slowest: " + slowest.title + ", " + v.percent(v.costs[0])
 	}

@@ -1,9 +1,11 @@
 package canvas
 
 import (
+	"image/color"
 	"slices"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/theme"
 	"noiseloom/graph"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
@@ -11,7 +13,12 @@ import (
 
 // diagram holds the boxes and wires of one snapshot of the graph, ready to paint and to hit-test.
 type diagram struct {
-	graph   *graph.Graph
+	graph *graph.Graph
+	// whole is the document's graph, and level the start of the flat ids that graph's nodes have in it.
+	whole *graph.Graph
+	level string
+	// context is all else of whole that the pictures depend on.
+	context *graph.Graph
 	library *nodes.Library
 	boxes   []*nodeBox
 	byID    map[string]*nodeBox
@@ -27,6 +34,9 @@ type nodeBox struct {
 	spec *spec.Node
 	// anyType is the type that the node's spec.Any ports carry in this graph.
 	anyType spec.Type
+	// flows holds what each output gives, and sources the output that feeds each input, if any.
+	flows   []document.Flow
+	sources []portRef
 	readers []*wireRef
 }
 
@@ -44,14 +54,17 @@ type wireRef struct{ from, to portRef }
 // last diagram.
 func newDiagram(doc *document.Document, last *diagram) *diagram {
 	g := doc.Graph()
-	s := &diagram{graph: g, library: doc.Library(), byID: make(map[string]*nodeBox, len(g.Nodes))}
-	types := nodes.Types(g)
+	s := &diagram{graph: g, whole: doc.Whole(), level: doc.FlatID(""), context: contextOf(doc), library: doc.Library(), byID: make(map[string]*nodeBox, len(g.Nodes))}
 	for _, n := range g.Nodes {
-		b := &nodeBox{node: n, anyType: types[n.ID]}
+		b := &nodeBox{node: n, anyType: doc.AnyType(n)}
 		if old := last.byID[n.ID]; old != nil && old.node == n && last.library == s.library {
 			b.geometry, b.title, b.spec = old.geometry, old.title, old.spec
 		} else {
 			b.geometry, b.title, b.spec = doc.Geometry(n), doc.Title(n), doc.TypeOf(n)
+		}
+		b.flows, b.sources = make([]document.Flow, len(b.geometry.Outputs)), make([]portRef, len(b.geometry.Inputs))
+		for i, out := range b.geometry.Outputs {
+			b.flows[i] = doc.FlowOf(graph.Wire{Node: n.ID, Port: out.ID})
 		}
 		s.boxes, s.byID[n.ID] = append(s.boxes, b), b
 	}
@@ -59,11 +72,23 @@ func newDiagram(doc *document.Document, last *diagram) *diagram {
 		for i := range b.geometry.Inputs {
 			if from, ok := s.source(portRef{box: b, index: i}); ok {
 				l := &wireRef{from, portRef{box: b, index: i}}
+				b.sources[i] = from
 				s.wires, from.box.readers = append(s.wires, l), append(from.box.readers, l)
 			}
 		}
 	}
 	return s
+}
+
+// contextOf returns the document's graph without the nodes that are shown.
+func contextOf(doc *document.Document) *graph.Graph {
+	levels := doc.Levels()
+	if len(levels) == 0 {
+		return doc.Whole().WithNodes(nil)
+	}
+	context := doc.Whole().Clone()
+	context.Groups = slices.DeleteFunc(context.Groups, func(g *graph.Group) bool { return g == levels[len(levels)-1].Type.Group })
+	return context
 }
 
 // source returns the output that feeds an input. A wire to an unknown port is drawn from the first.
@@ -75,6 +100,8 @@ func (s *diagram) source(in portRef) (portRef, bool) {
 	}
 	return portRef{b, max(slices.IndexFunc(b.geometry.Outputs, func(p document.PortInfo) bool { return p.ID == w.Port }), 0), true}, true
 }
+
+func (b *nodeBox) isGroup() bool { return b.spec != nil && b.spec.Group != nil }
 
 func (b *nodeBox) bounds() document.Rect {
 	return document.Rect{Min: b.node.Position, Max: document.Add(b.node.Position, b.geometry.Size)}
@@ -107,12 +134,23 @@ func (p portRef) at() graph.Point {
 	return document.Add(p.box.node.Position, p.box.geometry.InputAt(p.index))
 }
 
-func (p portRef) dataType() spec.Type {
-	if t := p.info().Type; t != spec.Any {
-		return t
+// flow returns what passes through the port. An input takes a material whole only if it is of any type.
+func (p portRef) flow() document.Flow {
+	if p.output {
+		return p.box.flows[p.index]
 	}
-	return p.box.anyType
+	in := p.info()
+	flow := document.Flow{Type: in.Type, Kind: in.Kind}
+	if in.Type == spec.Any {
+		flow.Type = p.box.anyType
+		if from := p.box.sources[p.index]; from.box != nil {
+			flow.Kind = from.flow().Kind
+		}
+	}
+	return flow
 }
+
+func (p portRef) color() color.NRGBA { return theme.FlowColor(p.flow().Type, p.flow().Kind) }
 
 func (p portRef) wired() bool {
 	if p.output {

@@ -14,13 +14,14 @@ const (
 	onNothing hitKind = iota
 	onPort
 	onNode
+	onEnterButton
 	onWire
 	onFrameTitle
 	onFrameCorner
 	onFrame
 )
 
-// hit is the result of a hit test. For onNode, port.box is the node and the rest of port is unset.
+// hit is the result of a hit test. For onNode and onEnterButton, port.box is the node and the rest of port is unset.
 type hit struct {
 	kind  hitKind
 	port  portRef
@@ -45,6 +46,9 @@ func (c *GraphView) hitAt(at graph.Point) hit {
 		return top == nil || p.box == top || !top.bounds().Has(p.at())
 	}); ok {
 		return hit{kind: onPort, port: p}
+	}
+	if top != nil && top.isGroup() && c.view.zoom >= minDetailZoom && top.geometry.EnterButton().Moved(top.node.Position).Has(at) {
+		return hit{kind: onEnterButton, port: portRef{box: top}}
 	}
 	if top != nil {
 		return hit{kind: onNode, port: portRef{box: top}}

@@ -6,6 +6,7 @@ import (
 
 	"gioui.org/io/pointer"
 
+	"noiseloom/app/internal/document"
 	"noiseloom/nodes/spec"
 )
 
@@ -17,8 +18,10 @@ func (p *painter) hover(t hit) {
 		p.cursor, p.hint = pointer.CursorCrosshair, describe(t.port)
 	case onNode:
 		p.hint = p.explain(t.port.box)
+	case onEnterButton:
+		p.cursor, p.hint = pointer.CursorPointer, "Click to enter "+t.port.box.title+". Tab does the same for the selected node."
 	case onWire:
-		p.hint = fmt.Sprintf("A %s, from %s to %s. Space puts a node into it, and a double click a reroute.", typeName(t.wire.from.dataType()), t.wire.from.box.title, t.wire.to.box.title)
+		p.hint = fmt.Sprintf("A %s, from %s to %s. Space puts a node into it, and a double click a reroute.", flowName(t.wire.from.flow()), t.wire.from.box.title, t.wire.to.box.title)
 	case onFrameTitle:
 		p.cursor, p.hint = pointer.CursorGrab, "Drag to move the frame with its nodes. Double-click to rename it."
 	case onFrameCorner:
@@ -33,7 +36,7 @@ func (p *painter) explain(b *nodeBox) string {
 	for _, problem := range p.canvas.doc.Problems(b.node.ID) {
 		faults = append(faults, problem.Message)
 	}
-	if failure := p.canvas.thumbs.failures()[b.node.ID]; failure != "" && faults == nil {
+	if failure := p.canvas.thumbs.failures(p.canvas.doc)[b.node.ID]; failure != "" && faults == nil {
 		faults = []string{failure}
 	}
 	for _, warning := range p.canvas.doc.Warnings(b.node.ID) {
@@ -47,14 +50,19 @@ func (p *painter) explain(b *nodeBox) string {
 		return b.title + " takes " + cost
 	case b.spec == nil:
 		return b.title
+	case p.outdated(b):
+		return b.title + ": the library has a newer version. Select the node to update it."
 	case p.canvas.doc.Previewed() == b.node.ID:
 		return b.title + " is in the preview. Double-click to return to the output."
 	}
 	return b.title + ": " + b.spec.Doc + " Double-click to preview it."
 }
 
-func typeName(t spec.Type) string {
-	switch t {
+func flowName(f document.Flow) string {
+	if name := document.KindName(f.Kind); name != "" {
+		return name
+	}
+	switch f.Type {
 	case spec.Float:
 		return "number"
 	case spec.Color:
@@ -68,8 +76,8 @@ func describe(p portRef) string {
 	if about.Unknown {
 		return about.Label + ": a port that this version does not know."
 	}
-	kind := typeName(about.Type)
-	if about.Type == spec.Any {
+	kind := flowName(p.flow())
+	if about.Type == spec.Any && p.flow().Kind == spec.KindValue {
 		kind = "any type"
 	}
 	if about.Sampled {

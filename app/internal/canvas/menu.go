@@ -15,7 +15,7 @@ import (
 // contextMenu offers what can be done to the thing under the pointer.
 func (c *GraphView) contextMenu(e pointerEvent) {
 	switch t, selection := c.hitAt(e.place), c.doc.Selection(); t.kind {
-	case onNode, onPort:
+	case onNode, onPort, onEnterButton:
 		if !selection.Has(t.port.box.node.ID) {
 			selection = new(document.Selection)
 		}

@@ -75,7 +75,7 @@ func (c *GraphView) draw(gtx layout.Context) {
 		}
 	}
 	c.thumbs.update(visible, p.view.scale(), c.Time, gtx.Now)
-	p.failures = c.thumbs.failures()
+	p.failures = c.thumbs.failures(c.doc)
 
 	p.background()
 	for i, f := range p.frames {
@@ -221,7 +221,12 @@ func (p *painter) wire(l *wireRef, painted document.Rect) {
 	if l.to == p.detached || !wireBounds(from, to).Overlaps(painted) {
 		return
 	}
-	stroke := raster.Stroke{Curve: p.view.curve(from, to), Width: p.wireWidth(), Color: theme.PortColor(l.from.dataType())}
+	stroke := raster.Stroke{Curve: p.view.curve(from, to), Width: p.wireWidth(), Color: l.from.color()}
+	// A material is many wires in one, and looks like a cable.
+	cable := l.from.flow().Kind == spec.KindMaterial
+	if cable {
+		stroke.Width *= 2.6
+	}
 	switch {
 	case p.toCut[l] || l.to.info().Unknown || l.from.info().Unknown:
 		stroke.Color = theme.Error
@@ -231,4 +236,7 @@ func (p *painter) wire(l *wireRef, painted document.Rect) {
 		stroke.Color, stroke.Width = theme.Mix(stroke.Color, theme.White, 0.5), stroke.Width+p.view.dp
 	}
 	p.add(stroke)
+	if cable {
+		p.add(raster.Stroke{Curve: stroke.Curve, Width: 0.6 * p.wireWidth(), Color: theme.Canvas})
+	}
 }

@@ -3,6 +3,7 @@ package canvas
 import (
 	"image"
 	"image/color"
+	"path"
 	"strconv"
 	"strings"
 	"time"
@@ -14,6 +15,7 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/nodes/spec"
 )
 
 const (
@@ -33,6 +35,11 @@ func (p *painter) fault(b *nodeBox) string {
 }
 
 func (p *painter) warned(b *nodeBox) bool { return len(p.canvas.doc.Warnings(b.node.ID)) > 0 }
+
+// outdated reports whether the library has a newer version of the group that a node uses.
+func (p *painter) outdated(b *nodeBox) bool {
+	return b.isGroup() && p.canvas.catalog.Shelf().Newer(b.spec.Group) != nil
+}
 
 func (p *painter) node(b *nodeBox) {
 	corner := document.Add(b.node.Position, p.shift(b))
@@ -58,9 +65,9 @@ func (p *painter) node(b *nodeBox) {
 	}
 	p.add(raster.Box{Rect: r, Radius: radius, Color: fill})
 	if b.geometry.Reroute {
-		p.passThroughWire(b, corner, theme.PortColor(b.anyType))
+		p.passThroughWire(b, corner, b.ports(true)[0].color())
 	} else {
-		p.header(b, r, fault != "")
+		p.header(b, corner, r, fault != "")
 		p.thumbnail(b, p.view.pixels(b.geometry.Thumbnail().Moved(corner)), fault)
 		if fault == "" {
 			p.cost(b, p.view.pixels(b.geometry.Thumbnail().Moved(corner)))
@@ -90,7 +97,7 @@ func (p *painter) passThroughWire(b *nodeBox, corner graph.Point, c color.NRGBA)
 	}
 }
 
-func (p *painter) header(b *nodeBox, r image.Rectangle, faulty bool) {
+func (p *painter) header(b *nodeBox, corner graph.Point, r image.Rectangle, faulty bool) {
 	mark, line := theme.Error, theme.Mix(theme.ErrorFill, theme.Error, 0.25)
 	if !faulty {
 		line = theme.Line
@@ -104,6 +111,14 @@ func (p *painter) header(b *nodeBox, r image.Rectangle, faulty bool) {
 	side := p.length(9)
 	p.add(raster.Box{Rect: ui.Center(ui.CutLeft(&head, side), image.Pt(side, side)), Radius: p.length(3), Color: mark})
 	ui.CutLeft(&head, p.length(6))
+	if b.isGroup() && p.view.zoom >= minDetailZoom {
+		head.Max.X = p.enterButton(b, corner).Min.X - p.length(5)
+	}
+	if p.outdated(b) {
+		sign := ui.Center(ui.CutRight(&head, p.length(12)), image.Pt(p.length(9), p.length(9)))
+		p.add(raster.Box{Rect: sign, Radius: sign.Dy() / 2, Color: theme.Good})
+		ui.CutRight(&head, p.length(4))
+	}
 	if p.warned(b) {
 		sign := ui.Center(ui.CutRight(&head, p.length(16)), image.Pt(p.length(14), p.length(14)))
 		p.add(raster.Box{Rect: sign, Radius: sign.Dy() / 2, Color: theme.Warning})
@@ -125,12 +140,18 @@ func (p *painter) ports(b *nodeBox, corner graph.Point, r image.Rectangle) {
 	for _, s := range append(b.ports(false), b.ports(true)...) {
 		about, hot := s.info(), p.hovered.kind == onPort && p.hovered.port == s
 		dot := raster.Dot{Centre: p.view.pixel(document.Add(corner, document.Sub(s.at(), b.node.Position))), Radius: portRadius * p.view.scale(), Diamond: about.Sampled}
+		switch kind := s.flow().Kind; {
+		case kind == spec.KindMaterial:
+			dot.Radius *= 1.3
+		case kind > spec.KindSeed:
+			dot.Square = true
+		}
 		label := raster.Text{Text: about.Label, Size: 12, Color: theme.Mix(theme.Dim, theme.Soft, 0.3)}
 		if hot {
 			dot.Radius, label.Color = 1.3*dot.Radius, theme.Text
 		}
-		p.add(raster.Dot{Centre: dot.Centre, Radius: dot.Radius + 1.3*p.view.scale(), Diamond: dot.Diamond, Color: theme.Canvas})
-		dot.Color = theme.PortColor(s.dataType())
+		p.add(raster.Dot{Centre: dot.Centre, Radius: dot.Radius + 1.3*p.view.scale(), Diamond: dot.Diamond, Square: dot.Square, Color: theme.Canvas})
+		dot.Color = s.color()
 		if about.Unknown {
 			dot.Color = theme.Error
 		}
@@ -151,7 +172,7 @@ func (p *painter) labelRoom(s portRef, row image.Rectangle) (image.Rectangle, ra
 	row = ui.Inset(row, p.length(12), 0)
 	row.Min.Y, row.Max.Y = row.Min.Y-p.length(document.RowHeight/2), row.Max.Y+p.length(document.RowHeight/2)
 	left := row
-	if s.index < min(len(s.box.geometry.Inputs), len(s.box.geometry.Outputs)) {
+	if s.box.geometry.FirstInputRow == 0 && s.index < min(len(s.box.geometry.Inputs), len(s.box.geometry.Outputs)) {
 		in, out := len(s.box.geometry.Inputs[s.index].Label)+1, len(s.box.geometry.Outputs[s.index].Label)+1
 		left = ui.CutLeft(&row, row.Dx()*in/(in+out))
 	}
@@ -195,11 +216,35 @@ func (p *painter) thumbnail(b *nodeBox, r image.Rectangle, fault string) {
 // picture fits a thumbnail into r. That of a constant is a swatch, beside its value.
 func (p *painter) picture(b *nodeBox, r image.Rectangle, img *image.NRGBA) {
 	where := ui.Center(r, ui.FitInside(img.Rect.Size(), r.Size()))
-	if b.geometry.Constant {
+	switch {
+	case !b.geometry.Constant:
+	case b.spec.Input("value").Kind == spec.KindGradient || b.spec.Input("value").Kind == spec.KindCurve:
+		where = r
+	default:
 		where = ui.CutLeft(&r, r.Dy())
-		p.text(raster.Text{Text: formatValue(b.spec.Input("value").Value(b.node)), Rect: ui.Inset(r, p.length(8), 0), Size: 13, Align: raster.Right, Color: theme.Soft})
+		p.text(raster.Text{Text: p.shownValue(b), Rect: ui.Inset(r, p.length(8), 0), Size: 13, Align: raster.Right, Color: theme.Soft})
 	}
 	p.add(raster.Bitmap{Image: img, Rect: where, Light: theme.CheckerLight, Dark: theme.CheckerDark})
+}
+
+// shownValue returns the words on a constant. In a group they are what the node that was entered gives it.
+func (p *painter) shownValue(b *nodeBox) string {
+	in := b.spec.Input("value")
+	v, wired, given := p.canvas.doc.Given(b.node)
+	if !given {
+		v = in.Value(b.node)
+	}
+	switch {
+	case wired:
+		return "Wired"
+	case in.Kind == spec.KindToggle && v.Bool:
+		return "On"
+	case in.Kind == spec.KindToggle:
+		return "Off"
+	case in.Kind == spec.KindFile && v.Text != "":
+		return path.Base(v.Text)
+	}
+	return formatValue(v)
 }
 
 func formatValue(v graph.Value) string {
@@ -215,8 +260,15 @@ func formatValue(v graph.Value) string {
 
 // upstreamFault says why a node that has no fault of its own has no picture.
 func (p *painter) upstreamFault(cause *graph.Problem) string {
-	if culprit := p.canvas.diagram().byID[cause.Node]; culprit != nil {
+	doc := p.canvas.doc
+	if culprit := p.canvas.diagram().byID[doc.LocalID(cause.Node)]; culprit != nil {
 		return "No picture until " + culprit.title + " is mended"
+	}
+	if outside := doc.NodeAt(cause.Node); outside != nil {
+		return "No picture until " + doc.Title(outside) + ", outside, is mended"
+	}
+	if doc.InGroup() && cause.Node == "" {
+		return "No picture until the group is mended"
 	}
 	return cause.Message
 }

@@ -25,7 +25,9 @@ func showsThumbnails(scale float64) bool { return document.ThumbnailSide*scale >
 type thumbnails struct {
 	renderer ui.Renderer
 	// content is the graph that pictures are requested of: the latest whose edit could change a picture.
-	content  *graph.Graph
+	content *graph.Graph
+	// level is the start of the flat id of each node. Pictures are kept by the rest.
+	level    string
 	request  render.Request
 	pictures map[string]*thumbnail
 	// settled says that the request has been answered in full.
@@ -44,16 +46,20 @@ type thumbnail struct {
 // markStale marks the pictures of the nodes that an edit has changed, and of all that they feed.
 func (t *thumbnails) markStale(before, after *diagram) {
 	a, b := before.graph, after.graph
-	// A change to the graph's own settings, such as its size, may show in any picture.
-	all := a == nil || !a.WithNodes(nil).DrawsLike(b.WithNodes(nil))
+	if t.level != after.level {
+		t.level = after.level
+		clear(t.pictures)
+	}
+	// A change to the graph's own settings, such as its size, or outside the group that is shown, may show in any picture.
+	all := a == nil || before.level != after.level || !before.context.DrawsLike(after.context)
 	var todo []*nodeBox
 	for _, n := range after.boxes {
 		if old := before.byID[n.node.ID]; all || old == nil || !old.node.DrawsLike(n.node) || lostSource(n, before, after) {
 			todo = append(todo, n)
 		}
 	}
-	if all || len(todo) > 0 || len(a.Nodes) != len(b.Nodes) {
-		t.content = b
+	if all || len(todo) > 0 || len(a.Nodes) != len(b.Nodes) || after.level != "" && !t.content.DrawsLike(after.whole) {
+		t.content = after.whole
 	}
 	for seen := map[*nodeBox]bool{}; len(todo) > 0; todo = todo[1:] {
 		n := todo[0]
@@ -83,10 +89,10 @@ func lostSource(n *nodeBox, before, after *diagram) bool {
 // update asks for the pictures of the nodes in view, and takes in the answers.
 func (t *thumbnails) update(visible []*nodeBox, scale, seconds float64, now time.Time) {
 	side := int(document.ThumbnailSide * scale)
-	var ids []string
+	var ids, targets []string
 	for _, b := range visible {
 		if !b.geometry.Reroute && showsThumbnails(scale) {
-			ids = append(ids, b.node.ID)
+			ids, targets = append(ids, b.node.ID), append(targets, t.level+b.node.ID)
 		}
 	}
 	// If finished pictures turn stale with no new request, a linked file has changed. Any of them may show
@@ -96,7 +102,7 @@ func (t *thumbnails) update(visible []*nodeBox, scale, seconds float64, now time
 			*p = thumbnail{image: p.image}
 		}
 	}
-	t.want(ids, side, seconds)
+	t.want(targets, side, seconds)
 	t.settled = true
 	for _, id := range ids {
 		t.receive(id, now)
@@ -134,7 +140,7 @@ func (t *thumbnails) receive(id string, now time.Time) {
 		p = &thumbnail{}
 		t.pictures[id] = p
 	}
-	answer := t.renderer.Picture(thumbnailSlot, id)
+	answer := t.renderer.Picture(thumbnailSlot, t.level+id)
 	if p.since.IsZero() {
 		p.since = now
 	}
@@ -149,12 +155,12 @@ func (t *thumbnails) receive(id string, now time.Time) {
 	t.settled = false
 }
 
-// failures returns why the renderer gave up on nodes, by the node at fault.
-func (t *thumbnails) failures() map[string]string {
+// failures returns why the renderer gave up on nodes, by the node that is at fault or has the fault within it.
+func (t *thumbnails) failures(doc *document.Document) map[string]string {
 	reasons := map[string]string{}
 	for _, p := range t.pictures {
 		if p.current && p.problem != nil {
-			reasons[p.problem.Node] = p.problem.Message
+			reasons[doc.LocalID(p.problem.Node)] = doc.Explain(*p.problem)
 		}
 	}
 	return reasons

@@ -112,7 +112,7 @@ func (g *wireDrag) show(p *painter) {
 	if !g.dragged {
 		return
 	}
-	from, to, color := g.fixed.at(), g.end, theme.PortColor(g.fixed.dataType())
+	from, to, color := g.fixed.at(), g.end, g.fixed.color()
 	p.detached, p.cursor = g.unplugged, pointer.CursorCrosshair
 	switch {
 	case g.refusal != nil:

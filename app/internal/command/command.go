@@ -89,6 +89,7 @@ type Env struct {
 	Doc    *document.Document
 	Canvas CanvasActions
 	Files  FileActions
+	Groups GroupActions
 	Window WindowActions
 }
 
@@ -115,6 +116,18 @@ type FileActions interface {
 	SaveAs()
 	Export()
 	RepeatExport()
+}
+
+// GroupActions makes groups and takes them apart, and keeps them in the artist's library.
+type GroupActions interface {
+	Group()
+	Ungroup()
+	MakeUnique()
+	SaveToLibrary()
+	// Outdated reports whether Update has anything to do.
+	Outdated() bool
+	Update()
+	Folders()
 }
 
 // WindowActions is the rest of the editor.

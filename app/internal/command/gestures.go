@@ -17,6 +17,7 @@ func Gestures() []GestureHelp {
 		{"Move", "Drag a node, or a frame by its title"},
 		{"Resize a frame", "Drag its bottom right corner"},
 		{"Preview a node", "Double-click it; again for the output"},
+		{"Enter a group", "Click the arrow in its title"},
 		{"Commands", "Right-click a node, a wire or a frame's title"},
 		{"Pan", "Middle-drag, right-drag or Alt+drag"},
 		{"Zoom", "Turn the wheel"},

@@ -1,8 +1,10 @@
 package command
 
+import "slices"
+
 // Menus returns the table.
 func Menus() []MenuSpec {
-	return []MenuSpec{{"File", file()}, {"Edit", edit()}, {"Node", node()}, {"View", view()}, {"Help", help()}}
+	return []MenuSpec{{"File", file()}, {"Edit", edit()}, {"Node", node()}, {"Group", group()}, {"View", view()}, {"Help", help()}}
 }
 
 func keys(list ...KeyChord) []KeyChord { return list }
@@ -80,7 +82,7 @@ func node() [][]Command {
 		},
 		{Label: "Rename", Keys: keys("F2"), Doc: "Gives the selected node or frame a title.", Synonyms: words("label", "title"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Rename() }},
 		{
-			Label: "Put in a Frame", Keys: keys("Ctrl+J"), Doc: "Puts a titled frame round the selection.", Synonyms: words("group", "comment"), OnSelection: true, Enabled: hasSelection,
+			Label: "Put in a Frame", Keys: keys("Ctrl+J"), Doc: "Puts a titled frame round the selection.", Synonyms: words("comment", "backdrop"), OnSelection: true, Enabled: hasSelection,
 			Run: func(e Env) {
 				e.Doc.FrameSelection()
 				e.Canvas.Rename()
@@ -95,6 +97,33 @@ func node() [][]Command {
 			},
 		},
 		{Label: "Variations…", Keys: keys("V"), Doc: "Shows the graph with other seeds and nudged parameters.", Synonyms: words("explore", "randomize"), Enabled: hasGraph, Run: func(e Env) { e.Window.Variations() }},
+	}}
+}
+
+func hasGroup(e Env) bool { return len(e.Doc.SelectedGroups()) > 0 }
+
+func hasGroupAtHand(e Env) bool { return e.Doc.GroupAtHand() != nil }
+
+func enterOrLeave(e Env) {
+	if n := e.Doc.Node(e.Doc.Active()); slices.Contains(e.Doc.SelectedGroups(), n) {
+		e.Doc.Enter(n.ID)
+	} else {
+		e.Doc.Leave()
+	}
+}
+
+func group() [][]Command {
+	return [][]Command{{
+		{Label: "Make Group", Keys: keys("Ctrl+G"), Doc: "Makes one node of the selection, with a port for each wire that crosses.", Synonyms: words("subgraph", "collapse"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Groups.Group() }},
+		{Label: "Ungroup", Keys: keys("Ctrl+Shift+G"), Doc: "Puts a group's nodes in its place.", Synonyms: words("explode", "expand"), OnSelection: true, Enabled: hasGroup, Run: func(e Env) { e.Groups.Ungroup() }},
+		{Label: "Make Unique", Doc: "Gives the selected node its own copy of its group, so that an edit changes no other.", Synonyms: words("single user", "detach"), OnSelection: true, Enabled: hasGroup, Run: func(e Env) { e.Groups.MakeUnique() }},
+	}, {
+		{Label: "Enter or Leave Group", Keys: keys("Tab"), Doc: "Shows the inside of the selected group. With none selected, goes back out.", Synonyms: words("open group", "edit group"), OnSelection: true, Enabled: hasGroupAtHand, Run: enterOrLeave},
+		{Label: "Leave Group", Keys: keys("Shift+Tab"), Doc: "Goes back out, whatever is selected.", Synonyms: words("parent", "up"), Enabled: func(e Env) bool { return e.Doc.InGroup() }, Run: func(e Env) { e.Doc.Leave() }},
+	}, {
+		{Label: "Save to Library…", Keys: keys("Ctrl+Shift+L"), Doc: "Writes the selected group, or the one that is entered, to your library.", Synonyms: words("asset", "reuse"), OnSelection: true, Enabled: hasGroupAtHand, Run: func(e Env) { e.Groups.SaveToLibrary() }},
+		{Label: "Update from Library", Doc: "Takes the library's newer version of the selected group, or with no selection of every group.", OnSelection: true, Enabled: func(e Env) bool { return e.Groups.Outdated() }, Run: func(e Env) { e.Groups.Update() }},
+		{Label: "Library Folders…", Doc: "Chooses the folders whose graphs are listed as nodes.", Synonyms: words("settings", "paths"), Run: func(e Env) { e.Groups.Folders() }},
 	}}
 }
 

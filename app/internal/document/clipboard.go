@@ -3,11 +3,10 @@ package document
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 
 	"noiseloom/graph"
+	"noiseloom/internal/grouping"
 	"noiseloom/nodes"
-	"noiseloom/nodes/spec"
 )
 
 // excerpt returns the nodes and frames of a selection as a graph of their own.
@@ -32,32 +31,15 @@ func selfContained(g *graph.Graph) *graph.Graph {
 	return rewired(g, func(_ InputRef, w graph.Wire) (graph.Wire, bool) { return w, inside[w.Node] != nil })
 }
 
-// Copy returns the selection, with what its frames hold, as a graph file, or nil if it is empty.
+// Copy returns the selection, with what its frames hold and the groups that it uses, as a graph file, or nil if it is empty.
 func (d *Document) Copy() []byte {
 	if !d.HasSelection() {
 		return nil
 	}
 	g := selfContained(d.excerpt(d.WithFrameContents()))
-	for i, n := range g.Nodes {
-		g.Nodes[i] = withAbsoluteLinks(g, n)
-	}
-	return g.Marshal()
-}
-
-// withAbsoluteLinks returns a node with its links to files spelt in full, so that they hold in any window.
-func withAbsoluteLinks(g *graph.Graph, n *graph.Node) *graph.Node {
-	t := nodes.LibraryOf(g).Of(n)
-	if t == nil {
-		return n
-	}
-	for _, in := range t.Inputs {
-		if link := n.Params[in.ID].Text; in.Kind == spec.KindFile && link != "" {
-			if path, err := filepath.Abs(nodes.Resolve(g, link)); err == nil {
-				n = n.With(in.ID, graph.Text(filepath.ToSlash(path)))
-			}
-		}
-	}
-	return n
+	g.Groups = grouping.UsedBy(g, g.Nodes)
+	// Links to files are spelt in full, so that they hold in any window.
+	return nodes.Rebase(g, "").Marshal()
 }
 
 // Paste adds the graph in text, centred on a point, and selects it. What is not
@@ -72,7 +54,9 @@ func (d *Document) Paste(text []byte, at graph.Point) (notes graph.Problems, err
 	if !ok {
 		return nil, errors.New("the clipboard does not hold a graph with nodes in it")
 	}
-	return problems, d.merge("Paste", g, Sub(at, r.Center()))
+	into, pasted := grouping.Adopt(d.graph, g)
+	g.Nodes = pasted
+	return problems, d.merge("Paste", into, g, Sub(at, r.Center()))
 }
 
 // Duplicate adds a copy of the selection, fed by the same wires, and selects it.
@@ -80,24 +64,27 @@ func (d *Document) Duplicate() error {
 	if !d.HasSelection() {
 		return nil
 	}
-	return d.merge("Duplicate", d.excerpt(d.WithFrameContents()), graph.Point{X: 40, Y: 40})
+	return d.merge("Duplicate", d.graph, d.excerpt(d.WithFrameContents()), graph.Point{X: 40, Y: 40})
 }
 
-func (d *Document) merge(label string, more *graph.Graph, shift graph.Point) error {
+// merge adds more nodes and frames to a version of the graph that has the groups which they use.
+func (d *Document) merge(label string, into, more *graph.Graph, shift graph.Point) error {
 	if err := d.checkNodeLimit(len(more.Nodes)); err != nil {
 		return err
 	}
+	if err := d.checkNesting(into, more.Nodes); err != nil {
+		return err
+	}
 	shift = rounded(shift)
-	g, ids := withCopies(d.graph, more.Nodes, shift)
+	g, ids := withCopies(into, more.Nodes, shift)
 	var frames []int
 	for _, f := range more.Frames {
 		f.Position = rounded(Add(f.Position, shift))
 		frames, g.Frames = append(frames, len(g.Frames)), append(g.Frames, f)
 	}
-	if _, err := g.Encode(); err != nil {
-		return fmt.Errorf("the result could not be saved: %w", err)
+	if err := d.applyIfSavable(label, g); err != nil {
+		return err
 	}
-	d.Apply(label, g)
 	d.selection = new(Selection).With(ids...).WithFrames(frames...)
 	return nil
 }

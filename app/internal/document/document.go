@@ -7,21 +7,24 @@ import (
 	"strings"
 
 	"noiseloom/graph"
-	"noiseloom/internal/warning"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders"
 )
 
 // Document is one open graph. It belongs to one goroutine, but the snapshots
 // that it hands out never change and may go anywhere.
 type Document struct {
-	graph     *graph.Graph
-	selection *Selection
-	history   history
-	path      string
-	saved     *graph.Graph
-	// previewed is kept while its node is gone, so that undo brings the preview back too.
+	// whole is what the file holds. graph is the part that is shown and edited: whole itself, or the
+	// group that the entered nodes lead to, each through one of levels.
+	whole, graph *graph.Graph
+	entered      []string
+	levels       []Level
+	notice       Notice
+	selection    *Selection
+	history      history
+	path         string
+	saved        *graph.Graph
+	// previewed is a flat id. It is kept while its node is gone, so that undo brings the preview back too.
 	previewed string
 	openCount int
 	analysis  analysis
@@ -29,7 +32,8 @@ type Document struct {
 
 // editState is what undo restores.
 type editState struct {
-	graph     *graph.Graph
+	whole     *graph.Graph
+	entered   []string
 	selection *Selection
 }
 
@@ -38,6 +42,8 @@ type analysis struct {
 	of                 *graph.Graph
 	library            *nodes.Library
 	index              map[string]*graph.Node
+	parameters         []nodes.Parameter
+	flows              *flows
 	problems, warnings map[string]graph.Problems
 }
 
@@ -48,14 +54,18 @@ func New() *Document {
 	return d
 }
 
-// Graph returns the current snapshot. The pointer changes with each edit.
+// Graph returns the graph that is shown, and that edits act on: the whole one, or the inside of a
+// group. The pointer changes with each edit.
 func (d *Document) Graph() *graph.Graph { return d.graph }
+
+// Whole returns the current snapshot of all that the file holds, whichever group has been entered.
+func (d *Document) Whole() *graph.Graph { return d.whole }
 
 // Path returns the file that the graph is saved in, or "".
 func (d *Document) Path() string { return d.path }
 
 // Dirty reports whether there are edits that no file holds.
-func (d *Document) Dirty() bool { return d.graph != d.saved }
+func (d *Document) Dirty() bool { return d.whole != d.saved }
 
 // OpenCount returns how many graphs the document has held. A panel compares it to tell a newly opened
 // graph from an edit.
@@ -64,7 +74,7 @@ func (d *Document) OpenCount() int { return d.openCount }
 // Reset starts afresh on a graph that has just been read.
 func (d *Document) Reset(g *graph.Graph, path string) {
 	g = placeUnpositioned(nodes.Clean(g))
-	*d = Document{graph: g, selection: &Selection{}, path: path, saved: g, openCount: d.openCount + 1}
+	*d = Document{whole: g, graph: g, selection: &Selection{}, path: path, saved: g, openCount: d.openCount + 1}
 }
 
 // Restore is Reset for recovered work, which counts as unsaved.
@@ -77,16 +87,16 @@ func (d *Document) Restore(g *graph.Graph, path string) {
 // keeps the selection and the view.
 func (d *Document) Reload(g *graph.Graph) {
 	d.Cancel()
-	d.Apply("Reload", placeUnpositioned(nodes.Clean(g)))
-	d.saved = d.graph
+	d.applyWhole("Reload", placeUnpositioned(nodes.Clean(g)))
+	d.saved = d.whole
 }
 
 // MarkSaved records that the file at path holds g. That is one of the document's snapshots, or the
 // current one with its links rebased to the file's folder.
 func (d *Document) MarkSaved(g *graph.Graph, path string) {
 	d.path, d.saved = path, g
-	if !slices.ContainsFunc(slices.Concat(d.history.past, d.history.future), func(s undoStep) bool { return s.state.graph == g }) {
-		d.graph = g
+	if !slices.ContainsFunc(slices.Concat(d.history.past, d.history.future), func(s undoStep) bool { return s.state.whole == g }) && g != d.whole {
+		d.show(g, d.entered)
 	}
 }
 
@@ -106,47 +116,44 @@ func (d *Document) Library() *nodes.Library { return d.analysed().library }
 // TypeOf returns the description of a node, or nil if the graph's library lacks its type.
 func (d *Document) TypeOf(n *graph.Node) *spec.Node { return d.Library().Of(n) }
 
-// Problems returns what is wrong with one node, or for "" with the graph as a whole.
-func (d *Document) Problems(node string) graph.Problems {
-	c := d.analysed()
-	if c.problems == nil {
-		c.problems = map[string]graph.Problems{}
-		for _, p := range shaders.Check(d.graph) {
-			c.problems[p.Node] = append(c.problems[p.Node], p)
-		}
+// typeByID returns the description of a node, or nil if it or its type is unknown.
+func (d *Document) typeByID(id string) *spec.Node {
+	if n := d.Node(id); n != nil {
+		return d.TypeOf(n)
 	}
-	return c.problems[node]
+	return nil
 }
 
-// Warnings returns what is valid in one node, and draws, but is probably a mistake.
-func (d *Document) Warnings(node string) graph.Problems {
-	c := d.analysed()
-	if c.warnings == nil {
-		c.warnings = map[string]graph.Problems{}
-		for _, w := range warning.Find(d.graph) {
-			// The editor says so by colour.
-			w.Message = strings.TrimPrefix(w.Message, "warning: ")
-			c.warnings[w.Node] = append(c.warnings[w.Node], w)
-		}
-	}
-	return c.warnings[node]
-}
-
-// Previewed returns the node that the preview shows, or "" for the first output.
-func (d *Document) Previewed() string {
-	if d.Node(d.previewed) == nil {
+// PreviewTarget returns the flat id of what the preview shows, or "" for the first output. A
+// node in a group is shown for as long as that group is entered.
+func (d *Document) PreviewTarget() string {
+	n, entered := d.locate(d.previewed)
+	switch {
+	case n == nil || len(entered) > len(d.entered) || !slices.Equal(entered, d.entered[:len(entered)]):
+		return ""
+	case d.previewed != strings.Join(append(slices.Clip(entered), n.ID), graph.PathSeparator) && d.flows().index[d.previewed] == nil:
+		// It was one map of a material, or a node within this one, and has gone.
 		return ""
 	}
 	return d.previewed
 }
 
-// TogglePreview previews a node, or returns to the output if it is previewed already.
-func (d *Document) TogglePreview(node string) {
-	if d.previewed == node {
-		node = ""
+// Previewed returns the node of the graph that is shown which the preview shows, or "".
+func (d *Document) Previewed() string {
+	if d.previewed == "" {
+		return ""
 	}
-	d.previewed = node
+	return d.LocalID(d.PreviewTarget())
 }
 
-// Recheck forgets the problems found, after a linked file has changed.
-func (d *Document) Recheck() { d.analysis.problems = nil }
+// SetPreviewTarget previews what has a flat id, or for "" the first output.
+func (d *Document) SetPreviewTarget(flatID string) { d.previewed = flatID }
+
+// TogglePreview previews a node, or returns to the output if it is previewed already.
+func (d *Document) TogglePreview(node string) {
+	if node == "" || d.Previewed() == node {
+		d.previewed = ""
+	} else {
+		d.previewed = d.FlatID(node)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
@@ -22,6 +23,7 @@ const (
 
 	rowMargin       = 4
 	stripHeight     = 32
+	lettersPerRow   = 14
 	thumbnailMargin = (NodeWidth - ThumbnailSide) / 2
 )
 
@@ -88,6 +90,7 @@ func (r Rect) Union(s Rect) Rect {
 type PortInfo struct {
 	ID, Label, Doc   string
 	Type             spec.Type
+	Kind             spec.Kind
 	Sampled, Unknown bool
 }
 
@@ -99,13 +102,16 @@ type Geometry struct {
 	Reroute bool
 	// Constant marks a plain number or colour, whose thumbnail is only a strip.
 	Constant bool
+	// FirstInputRow is 0 where inputs stand beside the outputs. A group whose ports have long names has them below.
+	FirstInputRow int
 }
 
 // Geometry returns a node's geometry. Ports that the library does not know are shown too, so that no
 // wire is hidden.
-func (d *Document) Geometry(n *graph.Node) Geometry { return geometryOf(d.TypeOf(n), n) }
+func (d *Document) Geometry(n *graph.Node) Geometry { return GeometryOf(d.TypeOf(n), n) }
 
-func geometryOf(t *spec.Node, n *graph.Node) Geometry {
+// GeometryOf is Geometry for a node of some type, which may be nil.
+func GeometryOf(t *spec.Node, n *graph.Node) Geometry {
 	var s Geometry
 	if t == nil {
 		t = &spec.Node{}
@@ -118,8 +124,8 @@ func geometryOf(t *spec.Node, n *graph.Node) Geometry {
 		if wired {
 			wires++
 		}
-		if wired || in.Wirable() && (slices.Contains(n.Ports, in.ID) || in.Main && (in.Used == nil || in.Used(t.SettingsOf(n)))) {
-			s.Inputs = append(s.Inputs, PortInfo{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Sampled: in.Sampled})
+		if wired || TakesWire(t, in) && (slices.Contains(n.Ports, in.ID) || in.Main && (in.Used == nil || in.Used(t.SettingsOf(n)))) {
+			s.Inputs = append(s.Inputs, PortInfo{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Kind: in.Kind, Sampled: in.Sampled})
 		}
 	}
 	if wires < len(n.Inputs) {
@@ -130,9 +136,14 @@ func geometryOf(t *spec.Node, n *graph.Node) Geometry {
 		}
 	}
 	for _, out := range t.Outputs {
-		s.Outputs = append(s.Outputs, PortInfo{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type})
+		s.Outputs = append(s.Outputs, PortInfo{ID: out.ID, Label: out.Label, Doc: out.Doc, Type: out.Type, Kind: out.Kind})
 	}
-	s.Constant = t.Category == spec.Inputs && t.Input("value") != nil && len(s.Inputs) == 0
+	for i := range min(len(s.Inputs), len(s.Outputs)) {
+		if t.Group != nil && utf8.RuneCountInString(s.Inputs[i].Label+s.Outputs[i].Label) > lettersPerRow {
+			s.FirstInputRow = len(s.Outputs)
+		}
+	}
+	s.Constant = t.Group == nil && t.Category == spec.Inputs && t.Input("value") != nil && len(s.Inputs) == 0
 	s.Reroute = t.Has(spec.IsReroute) && len(s.Inputs) == 1
 	if s.Reroute {
 		s.Size = graph.Point{X: RerouteWidth, Y: RowHeight}
@@ -143,7 +154,7 @@ func geometryOf(t *spec.Node, n *graph.Node) Geometry {
 }
 
 // InputAt returns the centre of the i'th input's port.
-func (s Geometry) InputAt(i int) graph.Point { return s.socket(0, i) }
+func (s Geometry) InputAt(i int) graph.Point { return s.socket(0, s.FirstInputRow+i) }
 
 // OutputAt returns the centre of the i'th output's port.
 func (s Geometry) OutputAt(i int) graph.Point { return s.socket(s.Size.X, i) }
@@ -157,7 +168,7 @@ func (s Geometry) socket(x float64, row int) graph.Point {
 
 // Thumbnail returns the box of the node's picture.
 func (s Geometry) Thumbnail() Rect {
-	top := float64(HeaderHeight + 2*rowMargin + RowHeight*max(len(s.Inputs), len(s.Outputs)))
+	top := float64(HeaderHeight + 2*rowMargin + RowHeight*max(s.FirstInputRow+len(s.Inputs), len(s.Outputs)))
 	bottom := top + ThumbnailSide
 	if s.Constant {
 		bottom = top + stripHeight
@@ -165,11 +176,16 @@ func (s Geometry) Thumbnail() Rect {
 	return Rect{graph.Point{X: thumbnailMargin, Y: top}, graph.Point{X: NodeWidth - thumbnailMargin, Y: bottom}}
 }
 
+// EnterButton returns the box of the button in the title of a node that uses a group.
+func (s Geometry) EnterButton() Rect {
+	return Rect{graph.Point{X: s.Size.X - HeaderHeight + 4, Y: 4}, graph.Point{X: s.Size.X - 4, Y: HeaderHeight - 4}}
+}
+
 // Bounds returns the box that a node covers.
 func (d *Document) Bounds(n *graph.Node) Rect { return boundsOf(d.TypeOf(n), n) }
 
 func boundsOf(t *spec.Node, n *graph.Node) Rect {
-	return Rect{n.Position, Add(n.Position, geometryOf(t, n).Size)}
+	return Rect{n.Position, Add(n.Position, GeometryOf(t, n).Size)}
 }
 
 // FrameBounds returns the box that a frame covers.

@@ -20,19 +20,34 @@ type history struct {
 	open *undoStep
 }
 
-func (d *Document) state() editState { return editState{d.graph, d.selection} }
+func (d *Document) state() editState { return editState{d.whole, d.entered, d.selection} }
 
-func (d *Document) restore(s editState) { d.graph, d.selection = s.graph, s.selection }
+func (d *Document) restore(s editState) {
+	if s.whole != d.whole || !slices.Equal(s.entered, d.entered) {
+		d.show(s.whole, s.entered)
+	}
+	d.selection, d.notice = s.selection, Notice{}
+}
 
-// Apply makes g the current graph, as one step that can be undone.
+// Apply makes g the graph that is shown, as one step that can be undone.
 func (d *Document) Apply(label string, g *graph.Graph) {
 	if g == d.graph {
 		return
 	}
+	if i := slices.IndexFunc(d.levels, func(l Level) bool { return IsBuiltInGroup(l.Type) }); i >= 0 {
+		d.notice = Notice{Text: d.levels[i].Type.Label + " is built in, so this node now has a copy of it in the graph."}
+	}
+	whole, lost := d.lifted(g)
+	d.noteLost(d.whole, lost)
+	d.applyWhole(label, whole)
+}
+
+// applyWhole is Apply for a new version of all that the file holds.
+func (d *Document) applyWhole(label string, whole *graph.Graph) {
 	if d.history.open == nil {
 		d.record(undoStep{d.state(), label})
 	}
-	d.graph = g
+	d.show(whole, d.entered)
 }
 
 func (d *Document) record(before undoStep) {
@@ -50,7 +65,7 @@ func (d *Document) Begin(label string) {
 
 // Commit ends the step that Begin started, if any.
 func (d *Document) Commit() {
-	if d.history.open != nil && d.history.open.state.graph != d.graph {
+	if d.history.open != nil && d.history.open.state.whole != d.whole {
 		d.record(*d.history.open)
 	}
 	d.history.open = nil
@@ -67,7 +82,7 @@ func (d *Document) Cancel() {
 // Editing reports whether a step is under way, between Begin and Commit.
 func (d *Document) Editing() bool { return d.history.open != nil }
 
-// Undo takes back the last step, if there is one.
+// Undo takes back the last step, if there is one, and shows the level at which it was made.
 func (d *Document) Undo() { d.moveStep(&d.history.past, &d.history.future) }
 
 // Redo repeats the last step that was undone, if there is one.
@@ -79,8 +94,11 @@ func (d *Document) moveStep(from, to *[]undoStep) {
 	if last < 0 {
 		return
 	}
-	s := (*from)[last]
-	*from, *to = slices.Delete(*from, last, last+1), append(*to, undoStep{d.state(), s.label})
+	s, now := (*from)[last], d.state()
+	if !slices.Equal(now.entered, s.state.entered) {
+		now.entered, now.selection = s.state.entered, new(Selection)
+	}
+	*from, *to = slices.Delete(*from, last, last+1), append(*to, undoStep{now, s.label})
 	d.restore(s.state)
 }
 

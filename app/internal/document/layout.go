@@ -136,7 +136,7 @@ func connect(g *graph.Graph, leaves []*layoutBlock) {
 		byID[n.ID] = leaves[i]
 	}
 	for i, n := range g.Nodes {
-		for _, port := range geometryOf(library.Of(n), n).Inputs {
+		for _, port := range GeometryOf(library.Of(n), n).Inputs {
 			w, wired := n.Inputs[port.ID]
 			if !wired || byID[w.Node] == nil {
 				continue

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -96,13 +97,26 @@ func withCopies(g *graph.Graph, more []*graph.Node, shift graph.Point) (*graph.G
 
 // Add puts a node like the given one at a position, selects it, and returns its id.
 func (d *Document) Add(like *graph.Node, at graph.Point) (string, error) {
-	if err := d.checkNodeLimit(1); err != nil {
+	return d.addTo(d.graph, like, at)
+}
+
+// addTo is Add for a version of the graph that may have more groups.
+func (d *Document) addTo(into *graph.Graph, like *graph.Node, at graph.Point) (string, error) {
+	n := placed(like, at)
+	n.ID = strings.TrimPrefix(n.Type, graph.GroupPrefix)
+	if err := cmp.Or(d.checkNodeLimit(1), d.checkNesting(into, []*graph.Node{n})); err != nil {
 		return "", err
 	}
-	n := placed(like, at)
-	n.ID = n.Type
-	g, ids := withCopies(d.graph, []*graph.Node{n}, graph.Point{})
-	d.Apply("Add "+d.Title(n), g)
+	// An Input is of use only as a port, and for that it needs a name.
+	if t := d.TypeOf(n); d.InGroup() && t.Has(spec.IsInput) && exportName(t, n) == "" {
+		n = n.With("name", graph.Text("input"))
+	}
+	g, ids := withCopies(into, []*graph.Node{n}, graph.Point{})
+	if into == d.graph {
+		d.Apply("Add "+d.Title(n), g)
+	} else if err := d.applyIfSavable("Add Group", g); err != nil {
+		return "", err
+	}
 	d.Select(ids...)
 	return ids[0], nil
 }

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -71,8 +72,13 @@ func (d *Document) TogglePort(node, input string) {
 	})
 }
 
-// Rename gives a node a title. An empty one brings back its type's.
+// Rename gives a node a title. An empty one brings back its type's. A group that
+// only this node uses, and that the node is called after, is renamed instead.
 func (d *Document) Rename(node, title string) {
+	if t := d.typeByID(node); IsOwnGroup(t) && d.Node(node).Label == "" && d.Uses(t) == 1 {
+		d.editGroup("Rename Group", t.Group.ID, func(g *graph.Group) { g.Label = cmp.Or(strings.TrimSpace(title), g.Label) })
+		return
+	}
 	d.edit("Rename", node, func(n *graph.Node) bool {
 		old := n.Label
 		n.Label = ""

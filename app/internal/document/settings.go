@@ -12,7 +12,7 @@ func NewGraph() *graph.Graph {
 
 // ChangeSettings applies an edit to the graph's own settings, such as its size, if that changes any.
 func (d *Document) ChangeSettings(label string, edit func(g *graph.Graph)) {
-	g := d.graph.Clone()
+	g := d.whole.Clone()
 	edit(g)
 	// A file has one word for exact sampling, which it reads by the looks that the
 	// graph keeps. Doing the same here shows what a saved graph will draw.
@@ -23,8 +23,8 @@ func (d *Document) ChangeSettings(label string, edit func(g *graph.Graph)) {
 	default:
 		g.Sampling = graph.SampleExact
 	}
-	if !g.DrawsLike(d.graph) {
-		d.Apply(label, g)
+	if !g.DrawsLike(d.whole) {
+		d.applyWhole(label, g)
 	}
 }
 

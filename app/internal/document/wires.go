@@ -32,14 +32,24 @@ func (d *Document) Upstream(id string) map[string]bool {
 	return found
 }
 
+// TakesWire reports whether an input of a type of node takes any wire. Of a parameter's, only the value does.
+func TakesWire(t *spec.Node, in *spec.Input) bool {
+	return in.Accepts(in.Kind) && (!t.Has(spec.IsParameter) || in.ID == "value")
+}
+
 // CanWire says why an output cannot be wired to an input, or returns nil.
 func (d *Document) CanWire(from graph.Wire, to InputRef) error {
 	source, reader := d.Node(from.Node), d.Node(to.Node)
 	if source == nil || reader == nil {
 		return errGone
 	}
-	if t := d.TypeOf(reader); t != nil && t.Input(to.Input) != nil && !t.Input(to.Input).Wirable() {
-		return fmt.Errorf("%s takes no wire", t.Input(to.Input).Label)
+	if t := d.TypeOf(reader); t != nil && t.Input(to.Input) != nil {
+		switch in := t.Input(to.Input); {
+		case !TakesWire(t, in):
+			return fmt.Errorf("%s takes no wire", in.Label)
+		case !in.Accepts(d.FlowOf(from).Kind):
+			return fmt.Errorf("%s takes a wire only from a %s parameter", in.Label, KindName(in.Kind))
+		}
 	}
 	switch {
 	case source == reader:
@@ -101,15 +111,17 @@ func rewired(g *graph.Graph, change func(to InputRef, w graph.Wire) (graph.Wire,
 }
 
 // MainInput returns the input that takes a wire dropped on a node, or "" if it has none.
-func (d *Document) MainInput(n *graph.Node) string {
-	t := d.TypeOf(n)
+func (d *Document) MainInput(n *graph.Node) string { return MainInputOf(d.TypeOf(n), n) }
+
+// MainInputOf is MainInput for a node of some type, which may be nil.
+func MainInputOf(t *spec.Node, n *graph.Node) string {
 	if t == nil {
 		return ""
 	}
 	if in := t.Through(); in != nil && in.Wirable() {
 		return in.ID
 	}
-	if ports := d.Geometry(n).Inputs; len(ports) > 0 {
+	if ports := GeometryOf(t, n).Inputs; len(ports) > 0 {
 		return ports[0].ID
 	}
 	for _, in := range t.Inputs {
@@ -128,14 +140,13 @@ func (d *Document) FirstOutput(n *graph.Node) (graph.Wire, bool) {
 	return graph.Wire{}, false
 }
 
-// Transforms reports whether a node works on a picture and hands it on. A noise
+// Transforms reports whether a node of some type works on a picture and hands it on. A noise
 // does not, although its UV input takes a wire.
-func (d *Document) Transforms(n *graph.Node) bool {
-	t := d.TypeOf(n)
+func Transforms(t *spec.Node, n *graph.Node) bool {
 	if t == nil || len(t.Outputs) == 0 {
 		return false
 	}
-	in := t.Input(d.MainInput(n))
+	in := t.Input(MainInputOf(t, n))
 	return in != nil && in.Main && in.Follows != "uv"
 }
 
@@ -143,7 +154,7 @@ func (d *Document) Transforms(n *graph.Node) bool {
 // main input and its outputs must be unwired.
 func (d *Document) CanInsert(id string) bool {
 	n := d.Node(id)
-	if n == nil || !d.Transforms(n) {
+	if n == nil || !Transforms(d.TypeOf(n), n) {
 		return false
 	}
 	if _, taken := n.Inputs[d.MainInput(n)]; taken {

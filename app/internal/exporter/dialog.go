@@ -44,11 +44,14 @@ func (e *Manager) Open(stem string, time float64) {
 		d.options = *last
 	} else {
 		d.options = settings.ExportChoices{Path: stem + ".png", Target: shaders.Targets()[0]}
-		for _, o := range nodes.Outputs(e.doc.Graph()) {
+		for _, o := range nodes.Outputs(e.doc.Whole()) {
 			d.options.Outputs = append(d.options.Outputs, o.Name)
 		}
 		if len(d.options.Outputs) == 0 {
-			d.options.Node = cmp.Or(e.doc.Previewed(), e.doc.Active())
+			d.options.Node = e.doc.PreviewTarget()
+			if d.options.Node == "" && e.doc.Active() != "" {
+				d.options.Node = e.doc.FlatID(e.doc.Active())
+			}
 		}
 		d.changed()
 	}
@@ -68,8 +71,8 @@ func (e *Manager) Open(stem string, time float64) {
 
 // forgetMissing drops choices that the graph no longer offers, and that no control could undo.
 func (d *exportDialog) forgetMissing() {
-	o, outputs := &d.options, nodes.Outputs(d.manager.doc.Graph())
-	if d.manager.doc.Node(o.Node) == nil {
+	o, outputs := &d.options, nodes.Outputs(d.manager.doc.Whole())
+	if d.manager.doc.NodeAt(o.Node) == nil {
 		o.Node = ""
 	}
 	o.Outputs = slices.DeleteFunc(slices.Clone(o.Outputs), func(name string) bool {
@@ -84,7 +87,7 @@ func (d *exportDialog) forgetMissing() {
 func (d *exportDialog) changed() { d.options.Path = adjustedPath(d.options) }
 
 func (d *exportDialog) typed() {
-	d.options.Path = chooser.Resolve(chooser.Resolve(d.manager.doc.Graph().Dir, d.folder.Text()), d.name.Text())
+	d.options.Path = chooser.Resolve(chooser.Resolve(d.manager.doc.Whole().Dir, d.folder.Text()), d.name.Text())
 	if whole, err := filepath.Abs(d.options.Path); err == nil {
 		d.options.Path = whole
 	}
@@ -115,7 +118,7 @@ func (d *exportDialog) choose() {
 }
 
 func (d *exportDialog) replan() {
-	if g := d.manager.doc.Graph(); g != d.of || !reflect.DeepEqual(d.options, d.planned.options) {
+	if g := d.manager.doc.Whole(); g != d.of || !reflect.DeepEqual(d.options, d.planned.options) {
 		d.of, d.planned, d.animated = g, plan(g, d.options), shaders.UsesTime(g, d.options.Node)
 	}
 }

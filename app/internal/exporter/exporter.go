@@ -65,7 +65,7 @@ func (e *Manager) Repeat() bool {
 	if last == nil {
 		return false
 	}
-	p := plan(e.doc.Graph(), *last)
+	p := plan(e.doc.Whole(), *last)
 	if p.err == nil {
 		e.confirm(p, func() {})
 	}

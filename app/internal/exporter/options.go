@@ -48,7 +48,7 @@ func (d *exportDialog) layoutShader(f *form) {
 }
 
 func (d *exportDialog) layoutPictures(f *form) {
-	c, o, g := &d.controls, &d.options, d.manager.doc.Graph()
+	c, o, g := &d.controls, &d.options, d.manager.doc.Whole()
 	own := image.Pt(g.Width, g.Height)
 	c.size.Layout(f.gtx, f.host, f.row("Size"), cmp.Or(image.Pt(o.Size[0], o.Size[1]), own), ui.UndoGroup{}, func(size image.Point) {
 		o.Size = [2]int{size.X, size.Y}
@@ -95,10 +95,11 @@ func (d *exportDialog) presetMenu() (items []ui.MenuItem) {
 
 // layoutSources draws a button for each output, and one for the node being previewed.
 func (d *exportDialog) layoutSources(f *form) {
-	c, o, sources := &d.controls, &d.options, nodes.Outputs(d.manager.doc.Graph())
+	c, o, sources := &d.controls, &d.options, nodes.Outputs(d.manager.doc.Whole())
 	outputs := len(sources)
-	if n := d.manager.doc.Node(cmp.Or(o.Node, d.manager.doc.Previewed())); n != nil && !d.manager.doc.TypeOf(n).Has(spec.IsOutput) {
-		sources = append(sources, nodes.Output{Name: d.manager.doc.Title(n) + " node", Node: n.ID})
+	target := cmp.Or(o.Node, d.manager.doc.PreviewTarget())
+	if n := d.manager.doc.NodeAt(target); n != nil && !slices.ContainsFunc(sources, func(out nodes.Output) bool { return out.Node == target }) {
+		sources = append(sources, nodes.Output{Name: d.manager.doc.Title(n) + " node", Node: target})
 	}
 	if len(sources) < 2 && o.Node == "" {
 		return
@@ -144,7 +145,7 @@ func (d *exportDialog) chooseSource(s nodes.Output, isOutput bool) {
 
 func (d *exportDialog) layoutAnimation(f *form) {
 	const mostFrames = 100000
-	c, o, loop := &d.controls, &d.options, d.manager.doc.Graph().Loop
+	c, o, loop := &d.controls, &d.options, d.manager.doc.Whole().Loop
 	f.rule()
 	flipped := f.toggle(&c.animation, "Animation", o.Frames > 0, "Many frames, or a flipbook sheet")
 	if flipped {

@@ -18,10 +18,10 @@ func (d *exportDialog) exported() (pictures []seams.Candidate) {
 	if o.Shader {
 		return nil
 	}
-	if n := doc.Node(o.Node); n != nil && o.Preset == "" {
-		return []seams.Candidate{{Target: n.ID, Name: doc.Title(n)}}
+	if n := doc.NodeAt(o.Node); n != nil && o.Preset == "" {
+		return []seams.Candidate{{Target: o.Node, Name: doc.Title(n)}}
 	}
-	for _, out := range nodes.Outputs(doc.Graph()) {
+	for _, out := range nodes.Outputs(doc.Whole()) {
 		if o.Preset != "" || slices.Contains(o.Outputs, out.Name) {
 			pictures = append(pictures, seams.Candidate{Target: out.Node, Name: out.Name})
 		}
@@ -36,7 +36,7 @@ func (d *exportDialog) layoutSeams(gtx layout.Context, r image.Rectangle) {
 	if !h.IsOpen(&d.box) {
 		return
 	}
-	checker.Check(d.manager.doc.Graph(), d.exported(), d.options.Time)
+	checker.Check(d.manager.doc.Whole(), d.exported(), d.options.Time)
 	if names, _ := checker.Seamed(); len(names) > 0 {
 		h.Theme.SizedIcon(gtx, theme.Alert, ui.CutLeft(&r, gtx.Dp(16)), 14, theme.Warning)
 		ui.CutLeft(&r, gtx.Dp(theme.Gap))

@@ -103,7 +103,7 @@ func (c *Controller) syncWithDisk() {
 		c.checkDisk()
 	}
 	c.autosave()
-	if now := (watchedDocument{c.doc.Graph(), c.doc.Path()}); now != c.watched && !c.doc.Editing() {
+	if now := (watchedDocument{c.doc.Whole(), c.doc.Path()}); now != c.watched && !c.doc.Editing() {
 		c.watched = now
 		c.watcher.set(append(nodes.Links(now.graph), now.path))
 	}
@@ -111,8 +111,8 @@ func (c *Controller) syncWithDisk() {
 
 func (c *Controller) autosave() {
 	var w recovery.Work
-	if c.Unsaved() && c.doc.Graph() != c.discarded {
-		w = recovery.Work{Graph: c.doc.Graph(), Name: c.Name(), Path: c.doc.Path(), Hash: c.hash}
+	if c.Unsaved() && c.doc.Whole() != c.discarded {
+		w = recovery.Work{Graph: c.doc.Whole(), Name: c.Name(), Path: c.doc.Path(), Hash: c.hash}
 	}
 	c.autosaver.Set(w)
 }
@@ -139,7 +139,7 @@ func (c *Controller) folder() string {
 	if home, err := os.UserHomeDir(); err == nil && here == filepath.Dir(here) {
 		here = home
 	}
-	return cmp.Or(c.doc.Graph().Dir, recent, here)
+	return cmp.Or(c.doc.Whole().Dir, recent, here)
 }
 
 // stem returns the graph's name without an extension.

@@ -36,7 +36,7 @@ func (c *Controller) saveAs(then func()) {
 
 func (c *Controller) write(path string, then func()) {
 	c.doc.Commit()
-	g := c.doc.Graph()
+	g := c.doc.Whole()
 	if dir := filepath.Dir(path); g.Dir != dir || g.Name != path {
 		g = nodes.Rebase(g, dir).Clone()
 		g.Name, g.Dir = path, dir
@@ -75,7 +75,7 @@ func (c *Controller) confirmDiscard(then func()) {
 func (c *Controller) AskToClose(then func()) {
 	guarded := func() {
 		c.confirmDiscard(func() {
-			c.discarded = c.doc.Graph()
+			c.discarded = c.doc.Whole()
 			c.autosave()
 			c.autosaver.Flush()
 			then()

@@ -46,7 +46,7 @@ func (ins *Inspector) layoutGraph(c *column) {
 	if document.KeepsFirstLooks(g) {
 		ins.layoutLooks(c)
 	}
-	ins.layoutNamed(c)
+	ins.layoutParameters(c)
 }
 
 var samplings = []struct {
@@ -94,25 +94,4 @@ func (ins *Inspector) setLoop(seconds float64) error {
 	}
 	ins.doc.ChangeSettings("Change Loop", func(g *graph.Graph) { g.Loop = seconds })
 	return nil
-}
-
-// layoutNamed lists the numbers and colours that have a name: the graph's parameters.
-func (ins *Inspector) layoutNamed(c *column) {
-	c.take(c.gtx.Dp(4))
-	c.host.Theme.Text(c.gtx, theme.Strong, c.take(c.gtx.Dp(theme.Control)), "Parameters")
-	none := true
-	for _, n := range ins.doc.Graph().Nodes {
-		t := ins.doc.TypeOf(n)
-		if !t.Has(spec.IsParameter) {
-			continue
-		}
-		if name := t.Input("name").Value(n).Text; name != "" {
-			in := *t.Input("value")
-			in.Doc, none = "A parameter of the graph, and a uniform of its exported shaders.", false
-			ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: &in, label: name})
-		}
-	}
-	if none {
-		c.note("Give a Number or Color node a name, and it shows here and stays adjustable in exported shaders.")
-	}
 }

@@ -16,6 +16,8 @@ type boundInput struct {
 	in         *spec.Input
 	label      string
 	portToggle bool
+	// exposable keeps room for the button that makes the input a parameter.
+	exposable bool
 }
 
 func (p boundInput) owner() *graph.Node {
@@ -49,6 +51,9 @@ func (p boundInput) messagesIn(ofNode graph.Problems) (messages []string) {
 
 func (p boundInput) set(v graph.Value) error {
 	clean, err := p.in.Clean(v)
+	if err == nil && p.in.ID == "name" {
+		err = p.ins.doc.CheckName(p.node, clean.Text)
+	}
 	if err == nil {
 		p.ins.doc.SetParam(p.node, p.in.ID, clean)
 	}
@@ -62,7 +67,28 @@ func (p boundInput) setOrWarn(v graph.Value) {
 	}
 }
 
-func (p boundInput) reset() { p.ins.doc.ResetParam(p.node, p.in.ID) }
+func (p boundInput) reset() {
+	if err := p.ins.doc.CheckName(p.node, p.in.Default.Text); err != nil && p.in.ID == "name" {
+		p.ins.host.Warn(p.label + " stays as it was: " + err.Error() + ".")
+		return
+	}
+	p.ins.doc.ResetParam(p.node, p.in.ID)
+}
+
+// canExpose reports whether the input can be made a parameter now.
+func (p boundInput) canExpose() bool {
+	_, wired := p.owner().Inputs[p.in.ID]
+	return p.exposable && !wired && p.in.Accepts(p.in.Kind)
+}
+
+func (p boundInput) expose() {
+	name, err := p.ins.doc.Expose(p.node, p.in.ID)
+	if err != nil {
+		p.ins.host.Warn("No parameter was made: " + err.Error() + ".")
+		return
+	}
+	p.ins.host.Say(p.label + " is now the parameter " + graph.Quote(name) + ". With nothing selected, the inspector lists them all.")
+}
 
 func (p boundInput) undoGroup() ui.UndoGroup { return p.ins.undoGroup("Change " + p.label) }
 
@@ -90,6 +116,9 @@ func (p boundInput) menu() []ui.MenuItem {
 	items := []ui.MenuItem{reset}
 	if wire, wired := p.owner().Inputs[p.in.ID]; wired {
 		return append(items, ui.MenuItem{Label: "Unplug", Key: wire.String(), Run: func() { p.ins.doc.Unplug(p.node, p.in.ID) }})
+	}
+	if p.canExpose() {
+		items = append(items, ui.MenuItem{Label: "Make a Parameter", Run: p.expose})
 	}
 	if p.in.Type == spec.Any {
 		items = append(append(items, ui.MenuItem{}), p.typeMenu()...)

@@ -28,6 +28,8 @@ type Inspector struct {
 	host    *ui.Host
 	doc     *document.Document
 	chooser ImageChooser
+	// Groups, if set, gives the panel the buttons that concern the library.
+	Groups GroupLibrary
 
 	// bounds is the panel's room in the last frame.
 	bounds        image.Rectangle
@@ -36,12 +38,16 @@ type Inspector struct {
 	rows          map[rowKey]*inputRow
 	removes       map[string]*ui.Button
 	graphControls graphControls
+	groupControls groupControls
+	ports         portList
+	valueSets     ui.Select
 }
 
 // page is what the panel shows. Its controls start afresh when that changes.
 type page struct {
-	node   string
-	opened int
+	// level is the start of the flat ids of the nodes that are shown.
+	node, level string
+	opened      int
 }
 
 type rowKey struct {
@@ -56,9 +62,10 @@ func New(host *ui.Host, doc *document.Document, picker ImageChooser) *Inspector 
 
 // Layout fills the room that it is given.
 func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
-	if now := (page{ins.doc.Active(), ins.doc.OpenCount()}); now != ins.page || ins.rows == nil {
+	if now := (page{ins.doc.Active(), ins.doc.FlatID(""), ins.doc.OpenCount()}); now != ins.page || ins.rows == nil {
 		ins.page, ins.scroll.Offset = now, 0
 		ins.rows, ins.removes = map[rowKey]*inputRow{}, map[string]*ui.Button{}
+		ins.ports = portList{toggles: map[string]*ui.Button{}}
 	}
 	view := ui.Bounds(gtx)
 	ins.bounds = view
@@ -67,6 +74,8 @@ func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
 		c.take(gtx.Dp(10))
 		if n := ins.doc.Node(ins.page.node); n != nil {
 			ins.layoutNode(c, n)
+		} else if ins.doc.InGroup() {
+			ins.layoutGroup(c)
 		} else {
 			ins.layoutGraph(c)
 		}
@@ -96,6 +105,9 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 		remark = t.Label
 	}
 	c.heading(theme.CategoryColor(t.Category), title, remark, t.Doc)
+	if t.Group != nil {
+		ins.layoutInstance(c, n, t)
+	}
 
 	settings := t.SettingsOf(n)
 	var shown []*spec.Input
@@ -123,7 +135,7 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 	for _, last := range []bool{false, true} {
 		for _, in := range shown {
 			if isPicture(t, in) == last {
-				ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: in, label: in.Label, portToggle: in.Wirable()})
+				ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: in, label: in.Label, portToggle: document.TakesWire(t, in), exposable: !t.Has(spec.IsParameter)})
 			}
 		}
 	}

@@ -8,8 +8,10 @@ import (
 	"gioui.org/io/pointer"
 	"gioui.org/layout"
 
+	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
+	"noiseloom/graph"
 	"noiseloom/nodes/spec"
 )
 
@@ -46,14 +48,18 @@ func newControl(kind spec.Kind) control {
 type inputRow struct {
 	control                   control
 	portToggle, label, source ui.Area
-	unplug                    ui.Button
+	unplug, expose            ui.Button
 }
 
-func (ins *Inspector) layoutRow(c *column, p boundInput) {
+// layoutRow draws one input, and returns the room before its label.
+func (ins *Inspector) layoutRow(c *column, p boundInput) (mark image.Rectangle) {
 	key := rowKey{p.node, p.in.ID, p.in.Kind}
+	if document.HoldsSeed(p.in) {
+		key.kind = spec.KindSeed
+	}
 	w := ins.rows[key]
 	if w == nil {
-		w = &inputRow{control: newControl(p.in.Kind)}
+		w = &inputRow{control: newControl(key.kind)}
 		ins.rows[key] = w
 	}
 	mark, label, field := c.row()
@@ -61,6 +67,13 @@ func (ins *Inspector) layoutRow(c *column, p boundInput) {
 		w.layoutPortToggle(c.gtx, mark, p)
 	}
 	w.layoutLabel(c.gtx, label, p)
+	if p.exposable {
+		box := ui.CutRight(&field, c.gtx.Dp(18)).Add(image.Pt(c.gtx.Dp(4), 0))
+		if p.canExpose() {
+			w.expose.Icon, w.expose.Emphasis, w.expose.Hint, w.expose.OnClick = theme.Slider, ui.Quiet, "Make "+p.label+" a parameter", p.expose
+			w.expose.Layout(c.gtx, c.host, box)
+		}
+	}
 	if _, wired := p.owner().Inputs[p.in.ID]; wired {
 		w.layoutWire(c.gtx, field, p)
 	} else if p.in.Follows != "" && !p.isSet() {
@@ -74,6 +87,21 @@ func (ins *Inspector) layoutRow(c *column, p boundInput) {
 	for _, message := range p.warnings() {
 		c.warning(message)
 	}
+	if v, wired, given := ins.doc.Given(p.owner()); given && p.in.ID == "value" {
+		c.note(overridden(p.in, v, wired))
+	}
+	return mark
+}
+
+// overridden explains why a parameter's own value does not show inside its group.
+func overridden(in *spec.Input, v graph.Value, wired bool) string {
+	switch {
+	case wired:
+		return "This is the default. The node that you entered has a wire here."
+	case in.Kind > spec.KindChoice:
+		return "This is the default. The node that you entered has its own."
+	}
+	return "This is the default. The node that you entered has " + v.Brief() + "."
 }
 
 // clicked handles an area on which the right button opens the parameter's menu.
@@ -130,7 +158,7 @@ func (w *inputRow) layoutPortToggle(gtx layout.Context, r image.Rectangle, p bou
 }
 
 // layoutSource draws a box that says where an input's value comes from, and reports a click.
-func (w *inputRow) layoutSource(gtx layout.Context, r image.Rectangle, p boundInput, t spec.Type, text string) bool {
+func (w *inputRow) layoutSource(gtx layout.Context, r image.Rectangle, p boundInput, flow document.Flow, text string) bool {
 	th := p.ins.host.Theme
 	clicked := p.clicked(gtx, &w.source)
 	if w.source.Hovered() {
@@ -139,7 +167,7 @@ func (w *inputRow) layoutSource(gtx layout.Context, r image.Rectangle, p boundIn
 	th.Outline(gtx, r, theme.Radius, 1, theme.Line)
 	w.source.Add(gtx, r, pointer.CursorPointer, p.label)
 	dot := ui.CutLeft(&r, gtx.Dp(24))
-	th.Disc(gtx, dot.Min.Add(dot.Max).Div(2), 3, 0, theme.PortColor(t))
+	th.Disc(gtx, dot.Min.Add(dot.Max).Div(2), 3, 0, theme.FlowColor(flow.Type, flow.Kind))
 	ui.CutRight(&r, gtx.Dp(theme.Gap))
 	th.Text(gtx, theme.Body.In(theme.Dim), r, text)
 	return clicked
@@ -147,14 +175,11 @@ func (w *inputRow) layoutSource(gtx layout.Context, r image.Rectangle, p boundIn
 
 func (w *inputRow) layoutWire(gtx layout.Context, r image.Rectangle, p boundInput) {
 	doc, wire := p.ins.doc, p.owner().Inputs[p.in.ID]
-	text, typ, from := wire.String(), p.in.Type, doc.Node(wire.Node)
+	text, from := wire.String(), doc.Node(wire.Node)
 	if from != nil {
 		text = doc.Title(from)
-		if t := doc.TypeOf(from); t != nil && t.Output(wire.Port) != nil {
-			typ = t.Output(wire.Port).Type
-			if len(t.Outputs) > 1 {
-				text += " · " + t.Output(wire.Port).Label
-			}
+		if t := doc.TypeOf(from); t != nil && t.Output(wire.Port) != nil && len(t.Outputs) > 1 {
+			text += " · " + t.Output(wire.Port).Label
 		}
 	}
 	w.unplug.Icon, w.unplug.Emphasis, w.unplug.Hint = theme.Cross, ui.Quiet, "Unplug "+p.label
@@ -162,7 +187,7 @@ func (w *inputRow) layoutWire(gtx layout.Context, r image.Rectangle, p boundInpu
 	if unplugClicked {
 		doc.Unplug(p.node, p.in.ID)
 	}
-	clicked := w.layoutSource(gtx, r, p, typ, text)
+	clicked := w.layoutSource(gtx, r, p, doc.FlowOf(wire), text)
 	if clicked && from != nil {
 		doc.Select(from.ID)
 	}
@@ -170,7 +195,7 @@ func (w *inputRow) layoutWire(gtx layout.Context, r image.Rectangle, p boundInpu
 }
 
 func (w *inputRow) layoutFollower(gtx layout.Context, r image.Rectangle, p boundInput) {
-	clicked := w.layoutSource(gtx, r, p, p.in.Type, "Follows "+coordinate(p.in))
+	clicked := w.layoutSource(gtx, r, p, document.Flow{Type: p.in.Type}, "Follows "+coordinate(p.in))
 	if clicked {
 		p.setOrWarn(p.in.Default)
 	}

@@ -3,7 +3,9 @@
 package library
 
 import (
+	"cmp"
 	"image"
+	"image/color"
 	"slices"
 	"strings"
 
@@ -22,24 +24,26 @@ import (
 
 // NodeList is the panel.
 type NodeList struct {
-	host     *ui.Host
-	doc      *document.Document
-	canvas   *canvas.GraphView
-	pictures samplePictures
-	field    ui.TextField
-	scroll   ui.Scroll
-	// groups lists the types of library.
-	library *nodes.Library
-	groups  []*categoryRow
-	// found stands in for the groups while there is a query.
+	host    *ui.Host
+	doc     *document.Document
+	canvas  *canvas.GraphView
+	catalog *search.Catalog
+	field   ui.TextField
+	scroll  ui.Scroll
+	// categories lists the types of library, and the files of the shelf at its version listed.
+	library    *nodes.Library
+	listed     int
+	categories []*categoryRow
+	// found stands in for the categories while there is a query.
 	found []*nodeRow
 }
 
 type categoryRow struct {
-	area     ui.Area
-	category spec.Category
-	items    []*nodeRow
-	open     bool
+	area  ui.Area
+	title string
+	mark  color.NRGBA
+	items []*nodeRow
+	open  bool
 }
 
 type nodeRow struct {
@@ -48,39 +52,61 @@ type nodeRow struct {
 	dragged bool
 }
 
-// New returns the panel, with its first category open.
-func New(host *ui.Host, doc *document.Document, onto *canvas.GraphView, renderer ui.Renderer) *NodeList {
-	l := &NodeList{host: host, doc: doc, canvas: onto, pictures: samplePictures{renderer: renderer, byType: map[*spec.Node]*samplePicture{}}}
+// New returns the panel, with its first category of built-in nodes open.
+func New(host *ui.Host, doc *document.Document, onto *canvas.GraphView, catalog *search.Catalog) *NodeList {
+	l := &NodeList{host: host, doc: doc, canvas: onto, catalog: catalog}
 	l.field = ui.TextField{Name: "Search nodes", Placeholder: "Search nodes", Icon: theme.Search, OnChange: l.find, OnSubmit: l.addBest, OnCancel: l.clear}
 	return l
 }
 
-// list fills the panel with a library's types. Categories that were open stay open.
-func (l *NodeList) list(library *nodes.Library) {
-	before, types := l.groups, library.All()
-	l.library, l.groups = library, nil
-	for _, category := range spec.Categories() {
-		wasOpen := slices.ContainsFunc(before, func(g *categoryRow) bool { return g.category == category && g.open })
-		g := &categoryRow{category: category, open: wasOpen || len(before)+len(l.groups) == 0}
-		for _, t := range types {
-			if t.Category == category {
-				g.items = append(g.items, &nodeRow{entry: search.EntryOf(t)})
-			}
+// list fills the panel: the artist's files, the graph's groups, and then what is built in. Categories that were open stay open.
+func (l *NodeList) list() {
+	// A short list of the artist's own starts open.
+	const short = 6
+	before, byCategory := l.categories, map[spec.Category][]search.NodeEntry{}
+	l.library, l.listed, l.categories = l.doc.Library(), l.catalog.Shelf().Version(), nil
+	for _, t := range l.library.All() {
+		byCategory[t.Category] = append(byCategory[t.Category], search.EntryOf(t))
+	}
+	add := func(title string, like spec.Category, entries []search.NodeEntry, open bool) {
+		row := &categoryRow{title: title, mark: theme.CategoryColor(like), open: open}
+		if i := slices.IndexFunc(before, func(had *categoryRow) bool { return had.title == title }); i >= 0 {
+			row = before[i]
 		}
-		if len(g.items) > 0 {
-			l.groups = append(l.groups, g)
+		row.items = rowsFor(entries, row.items)
+		if len(entries) > 0 {
+			l.categories = append(l.categories, row)
 		}
 	}
-	l.find(l.field.Text())
+	add("My Library", spec.Groups, l.catalog.Files(), len(l.catalog.Files()) <= short)
+	add("In This Graph", spec.Groups, byCategory[spec.Groups], false)
+	for i, category := range spec.Categories() {
+		add(string(category), category, byCategory[category], i == 0)
+	}
+	if l.searching() {
+		l.found = rowsFor(l.catalog.Find(l.field.Text()), l.found)
+	}
+}
+
+// rowsFor returns a row for each entry. It keeps those that it can of the rows before, with any press that is on them.
+func rowsFor(entries []search.NodeEntry, before []*nodeRow) []*nodeRow {
+	type rowKey struct{ source, label string }
+	kept := make(map[rowKey]*nodeRow, len(before))
+	for _, row := range before {
+		kept[rowKey{row.entry.Source(), row.entry.Keywords.Label}] = row
+	}
+	rows := make([]*nodeRow, len(entries))
+	for i, e := range entries {
+		rows[i] = cmp.Or(kept[rowKey{e.Source(), e.Keywords.Label}], new(nodeRow))
+		rows[i].entry = e
+	}
+	return rows
 }
 
 func (l *NodeList) searching() bool { return strings.TrimSpace(l.field.Text()) != "" }
 
 func (l *NodeList) find(query string) {
-	l.found, l.scroll.Offset = nil, 0
-	for _, e := range search.Nodes(l.library, query) {
-		l.found = append(l.found, &nodeRow{entry: e})
-	}
+	l.found, l.scroll.Offset = rowsFor(l.catalog.Find(query), nil), 0
 }
 
 func (l *NodeList) addBest(string) {
@@ -94,8 +120,8 @@ func (l *NodeList) clear() { l.field.SetText("") }
 
 // Layout draws the panel in r, a box of the window. It comes before the canvas in a frame.
 func (l *NodeList) Layout(gtx layout.Context, r image.Rectangle) {
-	if library := l.doc.Library(); library != l.library {
-		l.list(library)
+	if l.library == nil || (l.doc.Library() != l.library || l.catalog.Shelf().Version() != l.listed) && !l.doc.Editing() {
+		l.list()
 	}
 	th, pad := l.host.Theme, gtx.Dp(10)
 	ui.CutTop(&r, pad)
@@ -118,7 +144,7 @@ func (l *NodeList) Layout(gtx layout.Context, r image.Rectangle) {
 			}
 			return rest.Min.Y - top + pad
 		}
-		for _, g := range l.groups {
+		for _, g := range l.categories {
 			l.heading(gtx, g, ui.CutTop(&rest, gtx.Dp(30)))
 			if g.open {
 				l.items(gtx, g.items, &rest, r, gtx.Dp(24))
@@ -139,12 +165,12 @@ func (l *NodeList) heading(gtx layout.Context, g *categoryRow, r image.Rectangle
 	}
 	if g.area.Hovered() {
 		th.Box(gtx, r, theme.Radius, theme.Hover)
-		l.host.Hint(string(g.category) + ": " + canvas.Count(len(g.items)) + ". Click to show or hide them.")
+		l.host.Hint(g.title + ": " + canvas.Count(len(g.items)) + ". Click to show or hide them.")
 	}
-	g.area.Add(gtx, r, pointer.CursorPointer, string(g.category)+" nodes")
+	g.area.Add(gtx, r, pointer.CursorPointer, g.title+" nodes")
 	th.Icon(gtx, chevron, ui.CutLeft(&r, gtx.Dp(24)), theme.Dim)
-	search.Mark(gtx, th, &r, theme.CategoryColor(g.category))
-	th.Text(gtx, theme.Strong, r, string(g.category))
+	search.Mark(gtx, th, &r, g.mark)
+	th.Text(gtx, theme.Strong, r, g.title)
 }
 
 // items cuts a row off the rest for each item, and draws those in view.
@@ -157,7 +183,7 @@ func (l *NodeList) items(gtx layout.Context, items []*nodeRow, rest *image.Recta
 		l.update(gtx, it)
 		if it.area.Hot() {
 			l.host.Theme.Box(gtx, r, theme.Radius, theme.Hover)
-			l.host.Hint(it.entry.Keywords.Label + ": " + it.entry.Doc + " Drag it to the canvas, or click.")
+			l.explain(it.entry)
 		}
 		it.area.Add(gtx, r, pointer.CursorGrab, "Add "+it.entry.Keywords.Label)
 		ui.CutLeft(&r, indent)
@@ -165,6 +191,14 @@ func (l *NodeList) items(gtx layout.Context, items []*nodeRow, rest *image.Recta
 		if it.dragged {
 			l.dragPreview(gtx, it)
 		}
+	}
+}
+
+func (l *NodeList) explain(e search.NodeEntry) {
+	if e.Damaged() {
+		l.host.Tip(e.Doc)
+	} else {
+		l.host.Hint(e.Keywords.Label + ": " + e.Doc + " Drag it to the canvas, or click.")
 	}
 }
 
@@ -186,9 +220,13 @@ func (l *NodeList) update(gtx layout.Context, it *nodeRow) {
 
 func (l *NodeList) drawEntry(gtx layout.Context, e search.NodeEntry, r image.Rectangle) {
 	side := gtx.Dp(26)
-	l.pictures.draw(gtx, e.Type, ui.Center(ui.CutLeft(&r, side), image.Pt(side, side)))
+	l.catalog.DrawPicture(gtx, l.host.Theme, e, ui.Center(ui.CutLeft(&r, side), image.Pt(side, side)))
 	ui.CutLeft(&r, gtx.Dp(10))
-	l.host.Theme.Text(gtx, theme.Body.In(theme.Soft), r, e.Keywords.Label)
+	ink := theme.Soft
+	if e.Damaged() {
+		ink = theme.Error
+	}
+	l.host.Theme.Text(gtx, theme.Body.In(ink), r, e.Keywords.Label)
 }
 
 // dragPreview draws the item by the pointer, over every panel.

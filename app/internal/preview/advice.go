@@ -43,7 +43,7 @@ func (p *Preview) offerButtonWidth(gtx layout.Context) int {
 func (p *Preview) layoutAdvice(gtx layout.Context, view image.Rectangle, advice *graph.Problem) {
 	const most = 5
 	o, th, pad := &p.offer, p.host.Theme, gtx.Dp(10)
-	if advice == nil || p.doc.Node(advice.Node) == nil || p.doc.Graph().Sampling == graph.SampleAuto || o.dismissedAt == p.doc.OpenCount() {
+	if advice == nil || p.doc.NodeAt(advice.Node) == nil || p.doc.Whole().Sampling == graph.SampleAuto || o.dismissedAt == p.doc.OpenCount() {
 		return
 	}
 	// The corners are left to the badges.
@@ -64,7 +64,7 @@ func (p *Preview) layoutAdvice(gtx layout.Context, view image.Rectangle, advice 
 	o.dismiss.Icon, o.dismiss.Emphasis, o.dismiss.Hint = theme.Cross, ui.Quiet, "Keep exact sampling"
 	o.dismiss.OnClick = func() { o.dismissedAt = p.doc.OpenCount() }
 	o.dismiss.Layout(gtx, p.host, ui.CutRight(&title, control).Add(image.Pt(gtx.Dp(6), 0)))
-	th.Text(gtx, theme.Strong.In(theme.Warning), title, p.doc.Title(p.doc.Node(advice.Node))+" makes this graph slow")
+	th.Text(gtx, theme.Strong.In(theme.Warning), title, p.doc.Title(p.doc.NodeAt(advice.Node))+" makes this graph slow")
 	if textHeight > 0 {
 		th.Paragraph(gtx, style, ui.CutTop(&r, textHeight), text, most)
 	}

@@ -13,6 +13,7 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/render"
 )
@@ -27,7 +28,7 @@ type flatTab struct {
 }
 
 func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
-	t, h, g := &p.flat, p.host, p.doc.Graph()
+	t, h, g := &p.flat, p.host, p.doc.Whole()
 	t.viewport.layoutFit(gtx, h, &footer)
 	t.toggle.Icon, t.toggle.Emphasis, t.toggle.Hint = theme.Histogram, ui.Quiet, "Show the histogram"
 	toggleClicked := t.toggle.Layout(gtx, h, ui.CutRight(&footer, footer.Dy()))
@@ -87,10 +88,10 @@ func describeType(p render.Picture) string {
 
 // wantDetail asks for the visible part of a zoomed picture.
 func (p *Preview) wantDetail(gtx layout.Context, picture, visible image.Rectangle) {
-	f, g := &p.flat.detail, p.doc.Graph()
+	f, g := &p.flat.detail, p.doc.Whole()
 	largest := graph.MaxSide
 	// A filter draws its whole input however little is in view.
-	if slices.ContainsFunc(g.Nodes, func(n *graph.Node) bool { t := p.doc.Library().Lookup(n.Type); return t != nil && t.Filter != nil }) {
+	if slices.ContainsFunc(nodes.Expand(g).Nodes, func(n *graph.Node) bool { t := p.doc.Library().Lookup(n.Type); return t != nil && t.Filter != nil }) {
 		largest = 2048
 	}
 	by := min(p.resolution(f, visible.Size()), float64(largest)/float64(max(picture.Dx(), picture.Dy())))

@@ -158,7 +158,7 @@ func (p *Preview) layoutHeader(gtx layout.Context, r image.Rectangle) {
 
 // request returns what every tab's request starts from.
 func (p *Preview) request() render.Request {
-	return render.Request{Graph: p.doc.Graph(), Targets: []string{p.subject.target}, Time: p.clock.time}
+	return render.Request{Graph: p.doc.Whole(), Targets: []string{p.subject.target}, Time: p.clock.time}
 }
 
 // interacting reports whether a drag or playback is under way, so that speed matters more than
@@ -171,7 +171,7 @@ func (p *Preview) interacting() bool {
 func (p *Preview) resolution(f *renderSlot, screen image.Point) float64 {
 	most := 2048.0
 	// Draft resolution starts with the first change, so that a press alone requests no new picture.
-	if p.interacting() && (f.draft || f.asked.Graph != p.doc.Graph() || f.asked.Time != p.clock.time || f.asked.Scene != nil && *f.asked.Scene != p.scene.scene) {
+	if p.interacting() && (f.draft || f.asked.Graph != p.doc.Whole() || f.asked.Time != p.clock.time || f.asked.Scene != nil && *f.asked.Scene != p.scene.scene) {
 		most = 512
 	}
 	f.draft = most == 512
@@ -184,7 +184,7 @@ func scaled(size image.Point, by float64) image.Point {
 
 // fitted returns the size of the whole picture in a view.
 func (p *Preview) fitted(view image.Rectangle) image.Point {
-	return ui.FitInside(image.Pt(p.doc.Graph().Width, p.doc.Graph().Height), view.Size())
+	return ui.FitInside(image.Pt(p.doc.Whole().Width, p.doc.Whole().Height), view.Size())
 }
 
 func (p *Preview) wantWhole(gtx layout.Context, view image.Rectangle, priority render.Priority) {

@@ -14,7 +14,7 @@ import (
 
 // checkSeams has every output judged, and the node in the preview.
 func (p *Preview) checkSeams() {
-	g, time := p.doc.Graph(), p.clock.time
+	g, time := p.doc.Whole(), p.clock.time
 	asked, askedTime := p.seams.Asked()
 	switch unchanged := asked != nil && asked.DrawsLike(g); {
 	case unchanged && p.interacting():

@@ -109,8 +109,8 @@ func (p *Preview) layoutFailure(gtx layout.Context, view image.Rectangle, f *ren
 	} else {
 		message, node = problem.Message, problem.Node
 	}
-	if p.doc.Node(node) != nil {
-		title = p.doc.Title(p.doc.Node(node)) + " has a problem"
+	if p.doc.NodeAt(node) != nil {
+		title = p.doc.Title(p.doc.NodeAt(node)) + " has a problem"
 	}
 	th, style := p.host.Theme, theme.Small.Centered()
 	th.Box(gtx, view, theme.Radius, theme.Field)
@@ -125,11 +125,11 @@ func (p *Preview) layoutFailure(gtx layout.Context, view image.Rectangle, f *ren
 		// In a small panel the button matters more than the end of the message.
 		r.Min.Y = min(r.Min.Y, r.Max.Y-gtx.Dp(theme.Control))
 		p.layoutOfferButton(gtx, ui.Center(r, image.Pt(p.offerButtonWidth(gtx), gtx.Dp(theme.Control))))
-	} else if p.doc.Node(node) != nil && r.Dy() >= gtx.Dp(theme.Control) {
+	} else if p.doc.NodeAt(node) != nil && r.Dy() >= gtx.Dp(theme.Control) {
 		p.selectFaulty.Label, p.selectFaulty.Hint = "Select the Node", "Show the node at fault in the inspector."
 		selectFaultyClicked := p.selectFaulty.Layout(gtx, p.host, ui.Center(r, image.Pt(p.selectFaulty.Width(gtx, p.host), r.Dy())))
 		if selectFaultyClicked {
-			p.doc.Select(node)
+			p.doc.Reveal(node)
 		}
 	}
 	return true

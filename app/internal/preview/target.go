@@ -32,7 +32,7 @@ type previewTarget struct {
 
 // syncTarget updates the target after an edit, a change of tab, or a newly opened graph.
 func (p *Preview) syncTarget() {
-	s, g := &p.subject, p.doc.Graph()
+	s, g := &p.subject, p.doc.Whole()
 	fresh := s.opened != p.doc.OpenCount()
 	if fresh {
 		s.opened, s.channel = p.doc.OpenCount(), allChannels
@@ -41,7 +41,7 @@ func (p *Preview) syncTarget() {
 		p.tiled.reset()
 		p.scene.slot.drop(p.renderer)
 	}
-	if node := p.doc.Previewed(); node != s.node || fresh {
+	if node := p.doc.PreviewTarget(); node != s.node || fresh {
 		s.node, s.port = node, ""
 	}
 	target := graph.Wire{Node: s.node, Port: s.port}.String()
@@ -64,11 +64,11 @@ func (p *Preview) syncTarget() {
 
 // describe returns what a picture is called, and its target with the first output spelt out.
 func describe(doc *document.Document, node, port string) (label, target string) {
-	outputs := nodes.Outputs(doc.Graph())
+	outputs := nodes.Outputs(doc.Whole())
 	if node == "" && len(outputs) > 0 {
 		node = outputs[0].Node
 	}
-	n := doc.Node(node)
+	n := doc.NodeAt(node)
 	if n == nil {
 		return "Output", ""
 	}
@@ -99,17 +99,17 @@ func (p *Preview) layoutSubject(gtx layout.Context, r image.Rectangle) {
 
 func (p *Preview) subjectMenu() (items []ui.MenuItem) {
 	s, isOutput := &p.subject, false
-	for i, o := range nodes.Outputs(p.doc.Graph()) {
+	for i, o := range nodes.Outputs(p.doc.Whole()) {
 		isOutput = isOutput || o.Node == s.node
 		items = append(items, ui.MenuItem{Label: "Output " + graph.Quote(o.Name), Checked: o.Node == s.node || s.node == "" && i == 0, Run: func() {
 			if i == 0 {
-				p.doc.TogglePreview("")
-			} else if p.doc.Previewed() != o.Node {
-				p.doc.TogglePreview(o.Node)
+				p.doc.SetPreviewTarget("")
+			} else {
+				p.doc.SetPreviewTarget(o.Node)
 			}
 		}})
 	}
-	if n := p.doc.Node(s.node); n != nil && !isOutput && p.doc.TypeOf(n) != nil {
+	if n := p.doc.NodeAt(s.node); n != nil && !isOutput && p.doc.TypeOf(n) != nil {
 		for i, out := range p.doc.TypeOf(n).Outputs {
 			items = append(items, ui.MenuItem{
 				Label: p.doc.Title(n) + " · " + out.Label, Hint: out.Doc, Checked: out.ID == s.port || s.port == "" && i == 0,

@@ -44,7 +44,7 @@ func (t *timeline) length(loop float64) float64 {
 // advance moves the time on, but only once the last picture has come: a slow
 // graph drops frames, and never falls behind.
 func (p *Preview) advance(gtx layout.Context) {
-	t, loop := &p.clock, p.doc.Graph().Loop
+	t, loop := &p.clock, p.doc.Whole().Loop
 	if loop > 0 && t.time > loop {
 		t.time = math.Mod(t.time, loop)
 	}
@@ -81,7 +81,7 @@ func (p *Preview) main() *renderSlot {
 
 // layoutTimeline draws the clock's controls, or a note if nothing moves.
 func (p *Preview) layoutTimeline(gtx layout.Context, r image.Rectangle, note string) {
-	t, h, loop := &p.clock, p.host, p.doc.Graph().Loop
+	t, h, loop := &p.clock, p.host, p.doc.Whole().Loop
 	if !p.subject.animated {
 		h.Theme.Text(gtx, theme.Small, r, note)
 		return

@@ -98,12 +98,12 @@ func shade(dst *image.RGBA, r image.Rectangle, c color.NRGBA, cover func(x, y fl
 	}
 }
 
-// Dot is a disc or a diamond. With a Border only that much of its rim is painted.
+// Dot is a disc, a diamond or a square. With a Border only that much of its rim is painted.
 type Dot struct {
-	Centre         image.Point
-	Radius, Border float64
-	Diamond        bool
-	Color          color.NRGBA
+	Centre          image.Point
+	Radius, Border  float64
+	Diamond, Square bool
+	Color           color.NRGBA
 }
 
 func (d Dot) bounds() image.Rectangle {
@@ -115,6 +115,9 @@ func (d Dot) cover(visit func(image.Rectangle)) { visit(d.bounds()) }
 func (d Dot) paint(dst *image.RGBA, _ *Sheet) {
 	shade(dst, d.bounds(), d.Color, func(x, y float64) uint32 {
 		x, y = x-float64(d.Centre.X), y-float64(d.Centre.Y)
+		if d.Square {
+			return ring(max(math.Abs(x), math.Abs(y))-0.9*d.Radius, d.Border)
+		}
 		if d.Diamond {
 			return ring((math.Abs(x)+math.Abs(y)-1.25*d.Radius)/math.Sqrt2, d.Border)
 		}

@@ -18,9 +18,22 @@ type ResultRow struct {
 	// Note stands dim at the right, and Doc at the foot while the row is lit.
 	Label, Note, Doc string
 	// Mark, unless clear, is the colour of a small square before the label.
-	Mark     color.NRGBA
+	Mark color.NRGBA
+	// Picture, if set, draws in place of the mark.
+	Picture  func(gtx layout.Context, r image.Rectangle)
 	Disabled bool
 	Run      func()
+}
+
+// Results lists what fits a query. Only the rows in view are asked for, so a long list costs little.
+type Results struct {
+	Count int
+	Row   func(i int) ResultRow
+}
+
+// Listed returns the results that some rows make.
+func Listed(rows []ResultRow) Results {
+	return Results{len(rows), func(i int) ResultRow { return rows[i] }}
 }
 
 // Width is that of the popup.
@@ -35,9 +48,9 @@ type searchBox struct {
 	popup  ui.Popup
 	host   *ui.Host
 	field  ui.TextField
-	find   func(query string) []ResultRow
-	rows   []ResultRow
-	areas  []ui.Area
+	find   func(query string) Results
+	rows   Results
+	areas  map[int]*ui.Area
 	scroll ui.Scroll
 	lit    int
 	// at is where the popup was asked for, and pointer where the pointer last was.
@@ -45,7 +58,7 @@ type searchBox struct {
 }
 
 // Open shows a search box, with its top left corner at a point of the window.
-func Open(host *ui.Host, at image.Point, prompt string, find func(query string) []ResultRow) {
+func Open(host *ui.Host, at image.Point, prompt string, find func(query string) Results) {
 	p := &searchBox{host: host, find: find, at: at}
 	p.popup.Body = p.layout
 	p.field = ui.TextField{Name: prompt, Placeholder: prompt, Sticky: true, OnChange: p.refill, OnSubmit: func(string) { p.choose(p.lit) }}
@@ -56,18 +69,18 @@ func Open(host *ui.Host, at image.Point, prompt string, find func(query string) 
 
 func (p *searchBox) refill(query string) {
 	p.rows, p.lit, p.scroll.Offset = p.find(query), 0, 0
-	p.areas = make([]ui.Area, len(p.rows))
+	p.areas = map[int]*ui.Area{}
 }
 
 func (p *searchBox) choose(i int) {
-	if i < len(p.rows) && !p.rows[i].Disabled && p.host.Showing(&p.popup) {
+	if i < p.rows.Count && !p.rows.Row(i).Disabled && p.host.Showing(&p.popup) {
 		p.host.Hide(&p.popup)
-		p.rows[i].Run()
+		p.rows.Row(i).Run()
 	}
 }
 
 func (p *searchBox) step(gtx layout.Context, by int) {
-	if n := len(p.rows); n > 0 {
+	if n := p.rows.Count; n > 0 {
 		p.lit = (p.lit + by + n) % n
 		p.scroll.Reveal(p.lit*gtx.Dp(rowHeight), (p.lit+1)*gtx.Dp(rowHeight))
 	}
@@ -92,25 +105,28 @@ func (p *searchBox) layout(gtx layout.Context) layout.Dimensions {
 	r := ui.Bounds(gtx)
 	r = ui.CutLeft(&r, gtx.Dp(Width))
 	p.field.Layout(gtx, p.host, ui.Inset(ui.CutTop(&r, head), pad, pad))
-	list := ui.CutTop(&r, min(max(len(p.rows), 1), most)*row)
-	if len(p.rows) == 0 {
+	list := ui.CutTop(&r, min(max(p.rows.Count, 1), most)*row)
+	if p.rows.Count == 0 {
 		th.Text(gtx, theme.Body.In(theme.Dim), ui.Inset(list, 2*pad, 0), "Nothing by that name")
 		return layout.Dimensions{Size: image.Pt(r.Dx(), r.Min.Y+pad)}
 	}
 	at := p.host.Pointer(gtx)
 	moved := at != p.pointer && p.pointer != image.Point{}
 	p.pointer = at
-	p.scroll.Rows(gtx, p.host, list, len(p.rows), row, func(i int, r image.Rectangle) { p.row(gtx, i, ui.Inset(r, pad, 0), moved) })
+	p.scroll.Rows(gtx, p.host, list, p.rows.Count, row, func(i int, r image.Rectangle) { p.row(gtx, i, ui.Inset(r, pad, 0), moved) })
 
 	ui.CutTop(&r, pad)
 	theme.Fill(gtx, ui.CutTop(&r, theme.Hairline(gtx)), theme.Line)
 	ui.CutTop(&r, pad)
-	r.Min.Y += th.Paragraph(gtx, theme.Small, ui.Inset(r, 2*pad, 0), p.rows[p.lit].Doc, 2)
+	r.Min.Y += th.Paragraph(gtx, theme.Small, ui.Inset(r, 2*pad, 0), p.rows.Row(p.lit).Doc, 2)
 	return layout.Dimensions{Size: image.Pt(r.Dx(), r.Min.Y+pad)}
 }
 
 func (p *searchBox) row(gtx layout.Context, i int, r image.Rectangle, pointerMoved bool) {
-	th, row, area := p.host.Theme, p.rows[i], &p.areas[i]
+	if p.areas[i] == nil {
+		p.areas[i] = new(ui.Area)
+	}
+	th, row, area := p.host.Theme, p.rows.Row(i), p.areas[i]
 	if area.Clicked(gtx, p.host) {
 		p.choose(i)
 	}
@@ -123,7 +139,10 @@ func (p *searchBox) row(gtx layout.Context, i int, r image.Rectangle, pointerMov
 	}
 	area.Add(gtx, r, pointer.CursorPointer, row.Label)
 	r = ui.Inset(r, gtx.Dp(9), 0)
-	if row.Mark.A > 0 {
+	if side := gtx.Dp(22); row.Picture != nil {
+		row.Picture(gtx, ui.Center(ui.CutLeft(&r, side), image.Pt(side, side)))
+		ui.CutLeft(&r, gtx.Dp(8))
+	} else if row.Mark.A > 0 {
 		Mark(gtx, th, &r, row.Mark)
 	}
 	label, note := theme.Body, theme.Small.Right()

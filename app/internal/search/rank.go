@@ -35,6 +35,9 @@ func Rank[T any](query string, items []T, words func(T) Keywords) []T {
 		score int
 	}
 	query = strings.ToLower(strings.Join(strings.Fields(query), " "))
+	if query == "" {
+		return items
+	}
 	var matches []match
 	for _, item := range items {
 		if score := words(item).score(query); score < 2*miss {
@@ -54,9 +57,6 @@ func Rank[T any](query string, items []T, words func(T) Keywords) []T {
 
 // score puts a synonym just behind a label that fits as well.
 func (w Keywords) score(query string) int {
-	if query == "" {
-		return 0
-	}
 	score := 2 * fit(query, w.Label)
 	for _, s := range w.Synonyms {
 		score = min(score, 2*fit(query, s)+1)

@@ -12,11 +12,11 @@ func TestBestNode(t *testing.T) {
 		"voronoi": "Worley", "colorize": "Gradient Map", " WOR ": "Worley", "map grad": "Gradient Map",
 		"grdmp": "Gradient Map", "vornoi": "Worley", "pelrin": "Perlin", "multiply": "Multiply", "fbm": "Fractal",
 	} {
-		if found := Nodes(nodes.LibraryOf(graph.New()), query); len(found) == 0 || found[0].Keywords.Label != want {
+		if found := rankEntries(query, entriesOf(nodes.LibraryOf(graph.New()))); len(found) == 0 || found[0].Keywords.Label != want {
 			t.Errorf("%q finds %v, want %s first", query, found[:min(len(found), 3)], want)
 		}
 	}
-	if found := Nodes(nodes.LibraryOf(graph.New()), "zzzz"); len(found) > 0 {
+	if found := rankEntries("zzzz", entriesOf(nodes.LibraryOf(graph.New()))); len(found) > 0 {
 		t.Errorf("nonsense finds %s", found[0].Keywords.Label)
 	}
 }

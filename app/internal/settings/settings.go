@@ -28,6 +28,8 @@ type Preferences struct {
 	LibraryHidden bool    `json:"libraryHidden,omitzero"`
 	SideHidden    bool    `json:"sideHidden,omitzero"`
 	TwoFingerPan  bool    `json:"twoFingerPan,omitzero"`
+	// LibraryFolders lists the folders that hold library files, beside the one in Dir.
+	LibraryFolders []string `json:"libraryFolders,omitempty"`
 	// Recent lists graph files, the latest first. Exports holds the last export of each.
 	Recent  []string                 `json:"recent,omitempty"`
 	Exports map[string]ExportChoices `json:"exports,omitempty"`
@@ -83,6 +85,7 @@ func LoadFrom(dir string) *Preferences {
 		}
 	}
 	s.Recent = slices.DeleteFunc(s.Recent[:min(len(s.Recent), maxRecent)], func(path string) bool { return !filepath.IsAbs(path) })
+	s.LibraryFolders = slices.DeleteFunc(s.LibraryFolders, func(path string) bool { return !filepath.IsAbs(path) })
 	return s
 }
 
@@ -107,6 +110,25 @@ func (s *Preferences) RemoveRecent(paths ...string) error {
 	})
 }
 
+// LibraryDir returns the folder that groups are saved to.
+func (s *Preferences) LibraryDir() string { return filepath.Join(s.dir, "library") }
+
+// AddLibraryFolder adds a folder to the library, and saves.
+func (s *Preferences) AddLibraryFolder(path string) error {
+	return s.update(func() {
+		if !slices.Contains(s.LibraryFolders, path) && path != s.LibraryDir() {
+			s.LibraryFolders = append(s.LibraryFolders, path)
+		}
+	})
+}
+
+// RemoveLibraryFolder takes a folder out of the library, and saves.
+func (s *Preferences) RemoveLibraryFolder(path string) error {
+	return s.update(func() {
+		s.LibraryFolders = slices.DeleteFunc(slices.Clone(s.LibraryFolders), func(p string) bool { return p == path })
+	})
+}
+
 // SetExport records a graph file's last export, and saves.
 func (s *Preferences) SetExport(path string, e ExportChoices) error {
 	return s.update(func() {
@@ -125,7 +147,7 @@ func (s *Preferences) promote(path string) {
 
 func (s *Preferences) update(change func()) error {
 	if disk := LoadFrom(s.dir); disk.Version > 0 {
-		s.Recent, s.Exports = disk.Recent, disk.Exports
+		s.Recent, s.Exports, s.LibraryFolders = disk.Recent, disk.Exports, disk.LibraryFolders
 	}
 	change()
 	maps.DeleteFunc(s.Exports, func(path string, _ ExportChoices) bool { return !slices.Contains(s.Recent, path) })

@@ -97,6 +97,7 @@ var categoryColors = map[spec.Category]color.NRGBA{
 	spec.Distort: rgb(0xe26d9a),
 	spec.Filters: rgb(0x82c05a),
 	spec.Outputs: rgb(0xe75f5f),
+	spec.Groups:  rgb(0xb6d94c),
 }
 
 // CategoryColor returns the colour that marks a category's nodes.
@@ -116,6 +117,17 @@ func PortColor(t spec.Type) color.NRGBA {
 		return rgb(0xf0c64c)
 	}
 	return rgb(0xa9aeb9)
+}
+
+// FlowColor is PortColor for a port that may be of a kind of its own: a material, or a setting such as a toggle or a gradient.
+func FlowColor(t spec.Type, kind spec.Kind) color.NRGBA {
+	switch {
+	case kind == spec.KindMaterial:
+		return rgb(0xf08a6c)
+	case kind > spec.KindSeed:
+		return rgb(0xb595f5)
+	}
+	return PortColor(t)
 }
 
 // Theme holds the fonts and the cached images of one window. It is for the UI

@@ -178,3 +178,27 @@ func (d *Dialog) layout(gtx layout.Context, h *Host) layout.Dimensions {
 	}
 	return layout.Dimensions{Size: image.Pt(gtx.Constraints.Max.X, r.Min.Y+pad)}
 }
+
+// AskName opens a dialog that asks for a name, with a note under the field. Unless the artist cancels, then gets a name that is not empty.
+func (h *Host) AskName(title, note, name, button string, then func(name string)) {
+	d, field := &Dialog{Title: title, Width: 460}, &TextField{Name: "Name", Placeholder: "Name", Sticky: true}
+	accept := &Button{Label: button, Emphasis: Primary, OnClick: func() {
+		if name := strings.TrimSpace(field.Text()); name != "" && h.IsOpen(d) {
+			h.CloseDialog(d)
+			then(name)
+		}
+	}}
+	field.SetText(name)
+	field.OnSubmit = func(string) { accept.OnClick() }
+	d.Buttons = []*Button{{Label: "Cancel", OnClick: func() { h.CloseDialog(d) }}, accept}
+	d.Body = func(gtx layout.Context) layout.Dimensions {
+		r := Bounds(gtx)
+		field.Layout(gtx, h, CutTop(&r, gtx.Dp(30)))
+		accept.Disabled = strings.TrimSpace(field.Text()) == ""
+		CutTop(&r, gtx.Dp(10))
+		CutTop(&r, h.Theme.Paragraph(gtx, theme.Small, r, note, 4))
+		return layout.Dimensions{Size: image.Pt(r.Dx(), r.Min.Y)}
+	}
+	h.Open(d)
+	field.Focus(h)
+}

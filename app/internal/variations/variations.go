@@ -21,8 +21,9 @@ import (
 const columns, rows = 4, 3
 
 type variationTile struct {
-	graph *graph.Graph
-	tile  ui.Tile
+	// graph varies the one that is shown, and whole is the document's with it.
+	graph, whole *graph.Graph
+	tile         ui.Tile
 }
 
 type variationsDialog struct {
@@ -34,8 +35,8 @@ type variationsDialog struct {
 	wanted, made gridKey
 	cells        [columns * rows]variationTile
 
-	nudge           ui.NumberField
-	seeds, selected ui.Toggle
+	nudge                       ui.NumberField
+	seeds, selected, parameters ui.Toggle
 }
 
 // gridKey is everything that the twelve variations depend on.
@@ -50,7 +51,7 @@ func name(i int) string { return fmt.Sprintf("Variation %d", i+1) }
 // Open shows variations of the document's graph.
 func Open(host *ui.Host, doc *document.Document, renderer ui.Renderer) {
 	g := &variationsDialog{host: host, doc: doc, renderer: renderer}
-	g.wanted = gridKey{options: varyOptions{seeds: true, nudge: 0.25}, seed: rand.Uint64()}
+	g.wanted = gridKey{options: varyOptions{seeds: true, nudge: 0.25, parametersOnly: len(doc.Parameters()) > 0 && !doc.InGroup()}, seed: rand.Uint64()}
 	g.dialog = ui.Dialog{
 		Title: "Variations", Width: 780, Body: g.layout, Footer: g.layoutControls,
 		Buttons: []*ui.Button{{Label: "Shuffle", Icon: theme.Dice, Emphasis: ui.Primary, Hint: "Show another gridful.", OnClick: func() { g.wanted.seed = rand.Uint64() }}},
@@ -73,6 +74,7 @@ func (g *variationsDialog) refresh() (varied bool) {
 			g.cells[i].graph = vary(g.made.of, func(id string) bool {
 				return !g.made.options.selectedOnly || g.doc.Selection().Has(id)
 			}, g.made.options, g.made.seed+uint64(i))
+			g.cells[i].whole = g.doc.WholeWith(g.cells[i].graph)
 		}
 	}
 	for i := range g.cells {
@@ -96,11 +98,11 @@ func (g *variationsDialog) layout(gtx layout.Context) layout.Dimensions {
 		g.host.Theme.Text(gtx, theme.Body.In(theme.Dim).Centered(), all, "Nothing to vary. Turn on new seeds, raise the nudge, or add a noise.")
 		return layout.Dimensions{Size: all.Size()}
 	}
-	corner, target := ui.Center(all, image.Pt(columns*(size.X+gap)-gap, all.Dy())).Min, g.doc.Previewed()
+	corner, target := ui.Center(all, image.Pt(columns*(size.X+gap)-gap, all.Dy())).Min, g.doc.PreviewTarget()
 	var adopted *graph.Graph
 	for i := range g.cells {
 		c := &g.cells[i]
-		g.renderer.Want(name(i), render.Request{Graph: c.graph, Targets: []string{target}, Size: size, Priority: render.Thumbnail})
+		g.renderer.Want(name(i), render.Request{Graph: c.whole, Targets: []string{target}, Size: size, Priority: render.Thumbnail})
 		r := image.Rectangle{Max: size}.Add(corner).Add(image.Pt(i%columns*(size.X+gap), i/columns*(size.Y+gap)))
 		picture := g.renderer.Picture(name(i), target)
 		if c.tile.Area.Hovered() {
@@ -121,7 +123,7 @@ func (g *variationsDialog) layout(gtx layout.Context) layout.Dimensions {
 
 func (g *variationsDialog) layoutControls(gtx layout.Context, r image.Rectangle) {
 	h, w := g.host, &g.wanted
-	g.nudge.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(220)), ui.NumberModel{
+	g.nudge.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(196)), ui.NumberModel{
 		Name: "Nudge", Prefix: "Nudge parameters", Unit: "%", Value: ui.Round(100*w.options.nudge, 0), Slider: spec.Range{Max: 100}, Bar: true, Whole: true,
 		Set: func(x float64) error {
 			if x < 0 || x > 100 {
@@ -134,14 +136,24 @@ func (g *variationsDialog) layoutControls(gtx layout.Context, r image.Rectangle)
 	if g.nudge.Area.Hot() {
 		h.Hint("How far numbers and colours may stray: at 100%, from half to double.")
 	}
-	ui.CutLeft(&r, gtx.Dp(20))
+	ui.CutLeft(&r, gtx.Dp(14))
 	g.seeds.Name, g.selected.Name = "New seeds", "Selected nodes only"
-	seedsClicked := g.seeds.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(124)), w.options.seeds, g.seeds.Name)
+	seedsClicked := g.seeds.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(114)), w.options.seeds, g.seeds.Name)
 	if seedsClicked {
 		w.options.seeds = !w.options.seeds
+	}
+	if len(g.doc.Parameters()) > 0 {
+		g.parameters.Name = "Named only"
+		flipped := g.parameters.Layout(gtx, h, ui.CutLeft(&r, gtx.Dp(122)), w.options.parametersOnly, g.parameters.Name)
+		w.options.parametersOnly = w.options.parametersOnly != flipped
+		w.options.selectedOnly = w.options.selectedOnly && !w.options.parametersOnly
+		if g.parameters.Area.Hovered() {
+			h.Hint("Nudges only the graph's named parameters, each over its own range.")
+		}
 	}
 	if len(g.doc.Selected()) > 0 {
 		flipped := g.selected.Layout(gtx, h, r, w.options.selectedOnly, g.selected.Name)
 		w.options.selectedOnly = w.options.selectedOnly != flipped
+		w.options.parametersOnly = w.options.parametersOnly && !w.options.selectedOnly
 	}
 }

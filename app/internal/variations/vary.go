@@ -4,8 +4,10 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/internal/flat"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -17,6 +19,8 @@ type varyOptions struct {
 	nudge float64
 	// selectedOnly keeps to the selected nodes.
 	selectedOnly bool
+	// parametersOnly nudges nothing but the graph's named parameters, each over its slider's range.
+	parametersOnly bool
 }
 
 // vary returns a variation of g in which only the chosen nodes differ. It draws the same random
@@ -38,7 +42,15 @@ func vary(g *graph.Graph, chosen func(id string) bool, r varyOptions, seed uint6
 			if !affectsPicture(t, n, in) {
 				continue
 			}
-			if value, err := in.Clean(v.value(in, in.Value(n))); err == nil && !value.Equal(in.Value(n)) {
+			next := v.value(in, in.Value(n))
+			switch {
+			case !r.parametersOnly || document.HoldsSeed(in):
+			case t.Has(spec.IsParameter) && flat.Name(t, n) != "":
+				next = v.parameter(in, in.Value(n), next)
+			default:
+				continue
+			}
+			if value, err := in.Clean(next); err == nil && !value.Equal(in.Value(n)) {
 				out.Nodes[i], changed = out.Nodes[i].With(in.ID, value), true
 			}
 		}
@@ -53,6 +65,9 @@ func vary(g *graph.Graph, chosen func(id string) bool, r varyOptions, seed uint6
 func affectsPicture(t *spec.Node, n *graph.Node, in *spec.Input) bool {
 	_, wired := n.Inputs[in.ID]
 	_, given := n.Params[in.ID]
+	if t.Has(spec.IsParameter) && in.ID != "value" {
+		return false
+	}
 	return !wired && (given || in.Follows == "") && (in.Used == nil || in.Used(t.SettingsOf(n)))
 }
 
@@ -68,7 +83,7 @@ func (v *variation) step() float64 { return (2*v.random.Float64() - 1) * v.optio
 
 func (v *variation) value(in *spec.Input, old graph.Value) graph.Value {
 	switch c, typ := spec.Vector(old); {
-	case in.Kind == spec.KindSeed:
+	case document.HoldsSeed(in):
 		seed := v.seedRandom.IntN(10000)
 		if v.options.seeds {
 			return graph.Number(float64(seed))
@@ -93,6 +108,33 @@ func (v *variation) value(in *spec.Input, old graph.Value) graph.Value {
 		return graph.Number(nudged(in, c[0], v.step()))
 	}
 	return old
+}
+
+// parameter returns a new value for one of the graph's parameters. The artist has given it its range, so it may go
+// anywhere in that, even from 0. A toggle or a choice may change too. For any other kind, the usual change stands.
+func (v *variation) parameter(in *spec.Input, old, usual graph.Value) graph.Value {
+	step, chance, pick := v.step(), v.random.Float64(), v.random.IntN(max(len(in.Choices), 1))
+	c, _ := spec.Vector(old)
+	switch changes := chance < v.options.nudge/2; {
+	case in.Kind == spec.KindToggle && changes:
+		return graph.Bool(!old.Bool)
+	case in.Kind == spec.KindChoice && changes:
+		return graph.Text(in.Choices[pick].ID)
+	case in.Kind != spec.KindValue || in.Type >= spec.Color || step == 0:
+		return usual
+	}
+	span := in.Slider.Max - in.Slider.Min
+	for i, x := range c {
+		digits := 2 - int(math.Floor(math.Log10(span)))
+		if in.Whole {
+			digits = 0
+		}
+		c[i] = min(max(ui.Round(x+step*span/2, digits), min(in.Slider.Min, x)), max(in.Slider.Max, x))
+	}
+	if in.Type == spec.Float {
+		return graph.Number(c[0])
+	}
+	return graph.Numbers(c[:in.Type.Size()]...)
 }
 
 // color tints a colour but keeps its brightest channel, and leaves a grey alone: greys are masks and heights.
