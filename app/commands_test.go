@@ -237,7 +237,11 @@ func TestEveryCommandByKeyMenuAndPalette(t *testing.T) {
 	for _, menu := range command.Menus() {
 		for _, group := range menu.Groups {
 			for _, c := range group {
-				if trials[c.Label] == nil {
+				try := trials[c.Label]
+				if try == nil {
+					try = groupTrials[c.Label]
+				}
+				if try == nil {
 					t.Fatalf("the command %q has no trial", c.Label)
 				}
 				ways := map[string]func(s *session){
@@ -254,7 +258,7 @@ func TestEveryCommandByKeyMenuAndPalette(t *testing.T) {
 					t.Run(c.Label+" by "+name, func(t *testing.T) {
 						s := start(t, sketch)
 						s.ClickAt(s.head("ramp"))
-						trials[c.Label](s, func() { way(s) })
+						try(s, func() { way(s) })
 					})
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"image"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gioui.org/io/key"
@@ -12,6 +13,7 @@ import (
 	"noiseloom/app/internal/command"
 	"noiseloom/app/internal/document"
 	"noiseloom/graph"
+	"noiseloom/nodes"
 )
 
 // monkey uses the editor at random, but aims at nodes and ports often enough to do things.
@@ -30,7 +32,7 @@ func (m *monkey) point() image.Point {
 	}
 	n := choose(m, all...)
 	shape := m.doc.Geometry(n)
-	return m.canvas.InWindow(document.Add(n.Position, choose(m, shape.InputAt(0), shape.InputAt(1), shape.OutputAt(0), graph.Point{X: 60, Y: 12}, graph.Point{X: -30, Y: 42}, graph.Point{X: 20, Y: -20})))
+	return m.canvas.InWindow(document.Add(n.Position, choose(m, shape.InputAt(0), shape.InputAt(1), shape.OutputAt(0), graph.Point{X: 60, Y: 12}, shape.EnterButton().Center(), graph.Point{X: -30, Y: 42}, graph.Point{X: 20, Y: -20})))
 }
 
 func (m *monkey) key() {
@@ -54,10 +56,39 @@ func (m *monkey) wheel() { m.Wheel(m.point(), m.IntN(600)-300) }
 
 func (m *monkey) paste() { m.Paste(choose(m, string(m.doc.Copy()), "{", "")) }
 
+// group does one of the things that concern groups and parameters.
+func (m *monkey) group() {
+	if all := m.doc.Graph().Nodes; len(all) > 0 && !m.Host.OwnsKeyboard() {
+		m.doc.Select(choose(m, all...).ID, choose(m, all...).ID)
+		m.Settle()
+	}
+	choose(m,
+		func() {
+			m.press(choose[command.KeyChord](m, "Ctrl+G", "Ctrl+G", "Tab", "Tab", "Tab", "Shift+Tab", "Ctrl+Shift+G", "Ctrl+D", "Ctrl+Z"))
+		},
+		func() {
+			m.press("Ctrl+G")
+			m.press("Tab")
+		},
+		func() {
+			m.press("Ctrl+Shift+L")
+			m.Key(key.NameReturn, 0)
+		},
+		func() {
+			for _, name := range []string{"Make Cells a parameter", "Make Stops a parameter", "Make Strength a parameter", "Make Seed a parameter", "Add Group"} {
+				if m.Has(name) && m.IntN(2) == 0 {
+					m.Click(name)
+					return
+				}
+			}
+		},
+	)()
+}
+
 func (m *monkey) act() {
 	m.Modifiers = choose(m, 0, 0, 0, 0, 0, key.ModShift, key.ModShortcut, key.ModAlt)
 	click := func() { m.ClickAt(m.point()) }
-	choose(m, click, click, m.drag, m.drag, m.drag, m.key, m.key, m.key, m.wheel, m.paste,
+	choose(m, click, click, m.drag, m.drag, m.drag, m.key, m.key, m.key, m.wheel, m.paste, m.group, m.group,
 		func() { m.DoubleClick(m.point()) },
 		func() { m.RightClick(m.point()) },
 		func() { m.Type(choose(m, "a", "mix", "1e99", "0,5", "-3", "苔", " ")) },
@@ -71,8 +102,9 @@ func (m *monkey) act() {
 
 func TestRandomUseBringsNoPanic(t *testing.T) {
 	const sessions, actions = 10, 500
+	editsInGroups := 0
 	for seed := range uint64(sessions) {
-		m := &monkey{session: start(t, sketch+`, {"id": "odd", "type": "hologram", "inputs": {"beam": "gone.out"}}`), Rand: rand.New(rand.NewPCG(seed, 1))}
+		m := &monkey{session: start(t, sketch+`, {"id": "odd", "type": "hologram", "inputs": {"beam": "gone.out"}}, {"id": "sky", "type": "clouds"}`), Rand: rand.New(rand.NewPCG(seed, 1))}
 		t.Chdir(m.dir)
 		for _, c := range command.All() {
 			m.keys = append(m.keys, c.Keys...)
@@ -83,17 +115,26 @@ func TestRandomUseBringsNoPanic(t *testing.T) {
 			if i%100 == 99 {
 				m.Size, m.Scale = choose(m, image.Pt(1280, 720), image.Pt(800, 500), image.Pt(1920, 1080), image.Pt(90, 60)), choose[float32](m, 1, 1, 1.5, 2)
 			}
-			before := m.doc.Graph()
+			before := m.doc.Whole()
 			m.act()
-			if m.doc.Graph() != before {
+			if m.doc.Whole() != before {
 				edits++
+				editsInGroups += min(len(m.doc.Levels()), 1)
 			}
 			if m.doc.Editing() && !m.Host.OwnsKeyboard() {
 				t.Fatalf("seed %d, action %d left an undo step open", seed, i)
 			}
 		}
-		if _, problems := graph.Parse("", m.doc.Graph().Marshal()); len(problems) > 0 || edits == 0 {
+		if _, problems := graph.Parse("", m.doc.Whole().Marshal()); len(problems) > 0 || edits == 0 {
 			t.Fatalf("seed %d: after %d edits the graph reads back with %v", seed, edits, problems)
 		}
+		for _, p := range nodes.NewWiring(m.doc.Whole()).Check() {
+			if strings.Contains(p.Message, "uses itself") || strings.Contains(p.Message, "has no group") {
+				t.Fatalf("seed %d: %v", seed, p)
+			}
+		}
+	}
+	if editsInGroups < sessions {
+		t.Fatalf("only %d edits were made inside groups", editsInGroups)
 	}
 }

@@ -134,20 +134,23 @@ func (p portRef) at() graph.Point {
 	return document.Add(p.box.node.Position, p.box.geometry.InputAt(p.index))
 }
 
-// flow returns what passes through the port. An input takes a material whole only if it is of any type.
+// flow returns what passes through the port.
 func (p portRef) flow() document.Flow {
 	if p.output {
 		return p.box.flows[p.index]
 	}
-	in := p.info()
-	flow := document.Flow{Type: in.Type, Kind: in.Kind}
-	if in.Type == spec.Any {
-		flow.Type = p.box.anyType
-		if from := p.box.sources[p.index]; from.box != nil {
-			flow.Kind = from.flow().Kind
-		}
+	in, given := p.info(), document.Flow{}
+	if from := p.box.sources[p.index]; from.box != nil {
+		given = from.flow()
 	}
-	return flow
+	switch {
+	case in.Type != spec.Any:
+		return document.Flow{Type: in.Type, Kind: in.Kind}
+	case p.box.isGroup():
+		// Each port of a group has a type of its own.
+		return given
+	}
+	return document.Flow{Type: p.box.anyType, Kind: given.Kind}
 }
 
 func (p portRef) color() color.NRGBA { return theme.FlowColor(p.flow().Type, p.flow().Kind) }

@@ -1,8 +1,12 @@
 package document
 
 import (
+	"slices"
+	"strings"
+
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -62,6 +66,15 @@ func (d *Document) FlowOf(from graph.Wire) Flow {
 		}
 	}
 	return flow
+}
+
+// kindTaken returns an input's kind, or spec.KindMaterial for one that is meant for a whole
+// material: on the nodes that make, blend and take apart materials, each colour that is not one map.
+func kindTaken(t *spec.Node, in *spec.Input) spec.Kind {
+	if t.Group == nil && strings.HasPrefix(t.Type, "material") && in.Type == spec.Color && !slices.Contains(pbr.Names(), in.ID) {
+		return spec.KindMaterial
+	}
+	return in.Kind
 }
 
 // KindName returns what artists call a kind of input that takes only wires of its own kind, or a material. For any other it is "".

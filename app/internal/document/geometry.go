@@ -125,7 +125,7 @@ func GeometryOf(t *spec.Node, n *graph.Node) Geometry {
 			wires++
 		}
 		if wired || TakesWire(t, in) && (slices.Contains(n.Ports, in.ID) || in.Main && (in.Used == nil || in.Used(t.SettingsOf(n)))) {
-			s.Inputs = append(s.Inputs, PortInfo{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Kind: in.Kind, Sampled: in.Sampled})
+			s.Inputs = append(s.Inputs, PortInfo{ID: in.ID, Label: in.Label, Doc: in.Doc, Type: in.Type, Kind: kindTaken(t, in), Sampled: in.Sampled})
 		}
 	}
 	if wires < len(n.Inputs) {

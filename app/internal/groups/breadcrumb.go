@@ -61,7 +61,7 @@ func (o *Organizer) reach(level document.Level) string {
 		return "Built in: an edit copies it into this graph"
 	}
 	if uses := o.doc.Uses(level.Type); uses > 1 {
-		return fmt.Sprintf("An edit changes all %d nodes that use it", uses)
+		return fmt.Sprintf("Used %d times: an edit changes each", uses)
 	}
 	return ""
 }

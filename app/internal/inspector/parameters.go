@@ -42,8 +42,8 @@ func (ins *Inspector) layoutParameters(c *column) {
 		if n := ins.doc.Node(p.Node); n != nil {
 			in := *ins.doc.TypeOf(n).Input("value")
 			in.Doc = p.Input.Doc
-			mark := ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: &in, label: p.Input.Label})
-			ins.layoutDetails(c, mark, n, p.Input.Label, ids)
+			mark := ins.layoutRow(c, boundInput{ins: ins, node: n.ID, in: &in, label: ins.doc.Title(n)})
+			ins.layoutDetails(c, mark, n, ins.doc.Title(n), ids)
 		}
 	}
 }

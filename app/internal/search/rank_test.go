@@ -24,7 +24,7 @@ func TestBestNode(t *testing.T) {
 func TestEveryNodeComesFirstForItsOwnLabel(t *testing.T) {
 	library := nodes.LibraryOf(graph.New())
 	for _, n := range library.All() {
-		if found := Nodes(library, n.Label)[0]; found.Type != n || found.Node.Params != nil {
+		if found := rankEntries(n.Label, entriesOf(library))[0]; found.Type != n || found.Node.Params != nil {
 			t.Errorf("%q finds %s first", n.Label, found.Type.Type)
 		}
 	}
