@@ -9,6 +9,9 @@ import (
 	"testing"
 	"time"
 
+	"gioui.org/io/pointer"
+	"gioui.org/layout"
+
 	"noiseloom/app/internal/recovery"
 	"noiseloom/app/internal/uitest"
 	"noiseloom/graph"
@@ -295,6 +298,20 @@ func TestAGroupIsNamedAndDescribed(t *testing.T) {
 	s.wantGroups("Negative, Shade")
 	s.press("Shift+Tab")
 	s.Expect("Darkens.")
+}
+
+func TestWhatIsTypedGoesToTheLevelThatAQuickClickLeaves(t *testing.T) {
+	s := startFile(t, twins)
+	s.enterGroup("a")
+	s.Fill("Group name", "Shade")
+	s.Move(s.Middle("Leave the group"))
+	press := pointer.Event{Kind: pointer.Press, Source: pointer.Mouse, Buttons: pointer.ButtonPrimary, Position: layout.FPt(s.Middle("Leave the group"))}
+	release := press
+	release.Kind, release.Buttons = pointer.Release, 0
+	s.Send(press, release)
+	s.wantLevel("")
+	s.wantGroups("Flip, Shade")
+	equal(t, "the graph's own label", s.doc.Whole().Label, "")
 }
 
 func TestAFaultIsShownAtEachLevelOfEachInstance(t *testing.T) {

@@ -47,6 +47,8 @@ func TestEveryKindOfInputBecomesAParameterInOneClick(t *testing.T) {
 			if in.Kind <= spec.KindSeed && in.Type < spec.Color {
 				equal(t, "the range", p.Input.Slider, in.Slider)
 			}
+			sameOption := func(a, b spec.Option) bool { return a.ID == b.ID && a.Label == b.Label }
+			equal(t, "the answers", slices.EqualFunc(p.Input.Choices, in.Choices, sameOption), true)
 			equal(t, "an overlap", s.doc.Bounds(s.node(p.Node)).Overlaps(s.doc.Bounds(s.node("n"))), false)
 			s.press("Esc")
 			s.Find(c.control)

@@ -91,6 +91,17 @@ func TestACopyChangesOnlyWhenItIsUpdated(t *testing.T) {
 	equal(t, "the file", uitest.Read(t, s.libraryFile("spots")), spots(9))
 }
 
+func TestAnUpdateMayHoldTheOlderVersionOfItself(t *testing.T) {
+	s := start(t, sketch)
+	s.shelve("spots", spots(4))
+	s.Click("Add Spots")
+	wrapper := s.doc.Whole().WithNodes([]*graph.Node{s.node("spots"), {ID: "out", Type: "output", Inputs: map[string]graph.Wire{"color": {Node: "spots"}}}})
+	s.shelve("spots", string(wrapper.Marshal()))
+	s.Click("Update")
+	equal(t, "the groups", len(s.doc.Whole().Groups), 2)
+	equal(t, "the problems", len(s.doc.Problems("spots")), 0)
+}
+
 func TestADamagedFileIsMarkedAndTheRestLoad(t *testing.T) {
 	s := start(t, sketch)
 	s.shelve("spots", spots(4))

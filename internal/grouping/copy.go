@@ -102,7 +102,10 @@ func Import(g *graph.Graph, name string, file *graph.Graph) (*graph.Graph, strin
 // Update replaces a document's group with today's version of the library file that it came from, as WithInside would.
 func Update(document *graph.Graph, id string, file *graph.Graph) (*graph.Graph, []LostWire) {
 	before := document.Group(id)
-	g, after := asGroup(document, OriginName(before), file)
+	// The file may use its own older version. That must not be taken for the group that is being replaced.
+	g := document.Clone()
+	g.Groups[slices.Index(g.Groups, before)] = &graph.Group{ID: before.ID}
+	g, after := asGroup(g, OriginName(before), file)
 	after.ID = before.ID
 	return replaceGroup(g, before, after)
 }

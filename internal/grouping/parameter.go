@@ -57,7 +57,7 @@ func parameterFor(n *graph.Node, in *spec.Input) (p *graph.Node, port string) {
 	}
 	switch {
 	case in.Kind == spec.KindChoice:
-		p.Type, p.Params["options"] = "choice", graph.Text(strings.Join(in.ChoiceIDs(), ", "))
+		p.Type, p.Params["options"] = "choice", graph.Text(optionsOf(in))
 	case in.Kind > spec.KindSeed:
 		p.Type = map[spec.Kind]string{spec.KindToggle: "toggle", spec.KindGradient: "gradient", spec.KindCurve: "profile", spec.KindFile: "image_file"}[in.Kind]
 	case !set && (in.Follows != "" || in.Sampled):
@@ -77,6 +77,19 @@ func parameterFor(n *graph.Node, in *spec.Input) (p *graph.Node, port string) {
 		slider("number", map[bool]string{true: "count"}[in.Whole])
 	}
 	return p, port
+}
+
+// optionsOf returns an input's answers as a Choice lists them, each with its label if that is more than its id spelt out.
+func optionsOf(in *spec.Input) string {
+	var list []string
+	for _, o := range in.Choices {
+		answer := o.ID
+		if spelt := strings.ReplaceAll(o.ID, "_", " "); !strings.EqualFold(o.Label[:1], spelt[:1]) || o.Label[1:] != spelt[1:] {
+			answer += ": " + strings.ReplaceAll(o.Label, ",", "")
+		}
+		list = append(list, answer)
+	}
+	return strings.Join(list, ", ")
 }
 
 // freePlace returns the first place from a point downwards that no node's corner is near.

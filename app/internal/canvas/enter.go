@@ -18,7 +18,10 @@ func (*enterPress) drag(*GraphView, pointerEvent) {}
 
 func (*enterPress) drop(*GraphView, pointerEvent) {}
 
-func (g *enterPress) click(c *GraphView, _ pointerEvent) { c.doc.Enter(g.node) }
+func (g *enterPress) click(c *GraphView, _ pointerEvent) {
+	// What is being typed belongs to a node of this level.
+	c.host.WithTypedValue(func() { c.doc.Enter(g.node) })
+}
 
 func (*enterPress) show(p *painter) { p.cursor = pointer.CursorPointer }
 

@@ -42,7 +42,8 @@ type painter struct {
 	hint        string
 	hintIsError bool
 
-	failures map[string]string
+	failures  map[string]string
+	previewed string
 	// systemFontTexts holds the titles that need the system's fonts.
 	systemFontTexts []raster.Text
 }
@@ -75,7 +76,7 @@ func (c *GraphView) draw(gtx layout.Context) {
 		}
 	}
 	c.thumbs.update(visible, p.view.scale(), c.Time, gtx.Now)
-	p.failures = c.thumbs.failures(c.doc)
+	p.failures, p.previewed = c.thumbs.failures(c.doc), c.doc.Previewed()
 
 	p.background()
 	for i, f := range p.frames {

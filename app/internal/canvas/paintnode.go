@@ -125,7 +125,7 @@ func (p *painter) header(b *nodeBox, corner graph.Point, r image.Rectangle, faul
 		p.text(raster.Text{Text: "!", Rect: sign, Size: 12, Face: theme.Medium, Align: raster.Middle, Color: theme.Field})
 		ui.CutRight(&head, p.length(4))
 	}
-	if p.canvas.doc.Previewed() == b.node.ID {
+	if p.previewed == b.node.ID {
 		eye := ui.CutRight(&head, p.length(14))
 		centre := eye.Min.Add(eye.Max).Div(2)
 		p.add(raster.Dot{Centre: centre, Radius: 6.5 * p.view.scale(), Border: 1.5 * p.view.scale(), Color: theme.Accent},

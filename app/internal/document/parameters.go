@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
@@ -26,8 +27,12 @@ func HoldsSeed(in *spec.Input) bool {
 	if in.Kind != spec.KindValue || !in.Whole {
 		return in.Kind == spec.KindSeed
 	}
-	return in.Limit == nodes.Of((&graph.Node{Type: "number"}).With("kind", graph.Text("seed"))).Input("value").Limit
+	return in.Limit == seedLimit()
 }
+
+var seedLimit = sync.OnceValue(func() spec.Range {
+	return nodes.Of((&graph.Node{Type: "number"}).With("kind", graph.Text("seed"))).Input("value").Limit
+})
 
 // Expose makes one of a node's inputs a parameter, whose node stands in a free place before it. It returns the parameter's name.
 func (d *Document) Expose(node, input string) (string, error) {
@@ -87,14 +92,9 @@ func (d *Document) withValueFrom(n *graph.Node, source string, v graph.Value) *g
 	return n
 }
 
-// Swap makes two parameters, or two outputs, change places in their list.
-func (d *Document) Swap(a, b string) {
-	i, k := slices.Index(d.graph.Nodes, d.Node(a)), slices.Index(d.graph.Nodes, d.Node(b))
-	if i >= 0 && k >= 0 && i != k {
-		g := d.graph.Clone()
-		g.Nodes[i], g.Nodes[k] = g.Nodes[k], g.Nodes[i]
-		d.Apply("Reorder", g)
-	}
+// PutBefore moves a parameter, or an output, to just before another in their list.
+func (d *Document) PutBefore(id, other string) {
+	d.Apply("Reorder", grouping.Reorder(d.graph, id, other))
 }
 
 // CheckName says why a node in a group cannot have a name, which would be that of a port, or returns nil.

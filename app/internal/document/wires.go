@@ -7,6 +7,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/nodes/spec"
+	"noiseloom/shaders"
 )
 
 // InputRef names an input of a node, and so the wire that ends there.
@@ -56,6 +57,21 @@ func (d *Document) CanWire(from graph.Wire, to InputRef) error {
 		return fmt.Errorf("that would make a loop: %s cannot feed itself", d.Title(source))
 	case d.Upstream(from.Node)[to.Node]:
 		return fmt.Errorf("that would make a loop: %s already feeds %s", d.Title(reader), d.Title(source))
+	}
+	if t := d.TypeOf(reader); t != nil && t.Input(to.Input) != nil && !t.Input(to.Input).Wirable() && t.Input(to.Input).Kind <= spec.KindSeed {
+		return d.checkUniform(from, reader, t.Input(to.Input))
+	}
+	return nil
+}
+
+// checkUniform refuses a wire to an input that holds for the whole picture, unless what it carries does too. Only the compiler can tell.
+func (d *Document) checkUniform(from graph.Wire, reader *graph.Node, in *spec.Input) error {
+	wired := reader.Clone()
+	wired.Inputs[in.ID] = from
+	for _, p := range shaders.Check(d.WholeWith(d.graph.With(wired))) {
+		if p.Node == d.FlatID(reader.ID) && p.Input == in.ID {
+			return fmt.Errorf("%s takes one value for the whole picture, such as a Number's", in.Label)
+		}
 	}
 	return nil
 }

@@ -21,7 +21,7 @@ func (o *Organizer) LayoutBreadcrumb(gtx layout.Context, r image.Rectangle, name
 	theme.Fill(gtx, r, theme.Panel)
 	theme.Fill(gtx, ui.CutBottom(&r, theme.Hairline(gtx)), theme.Line)
 	r = ui.Inset(r, gtx.Dp(8), gtx.Dp(6))
-	o.back.Icon, o.back.Hint, o.back.OnClick = theme.ChevronLeft, "Leave the group", o.doc.Leave
+	o.back.Icon, o.back.Hint, o.back.OnClick = theme.ChevronLeft, "Leave the group", func() { o.leaveTo(len(levels) - 1) }
 	o.back.Layout(gtx, h, ui.CutLeft(&r, r.Dy()))
 	ui.CutLeft(&r, gtx.Dp(4))
 
@@ -31,7 +31,7 @@ func (o *Organizer) LayoutBreadcrumb(gtx layout.Context, r image.Rectangle, name
 	}
 	for len(o.crumbs) < len(titles) {
 		depth := len(o.crumbs)
-		o.crumbs = append(o.crumbs, &ui.Button{Emphasis: ui.Quiet, OnClick: func() { o.doc.LeaveTo(depth) }})
+		o.crumbs = append(o.crumbs, &ui.Button{Emphasis: ui.Quiet, OnClick: func() { o.leaveTo(depth) }})
 	}
 	// Where there is too little room, the outermost are left out.
 	first, arrow := len(titles), gtx.Dp(16)
@@ -54,6 +54,9 @@ func (o *Organizer) LayoutBreadcrumb(gtx layout.Context, r image.Rectangle, name
 	ui.CutLeft(&r, gtx.Dp(theme.Pad))
 	h.Theme.Text(gtx, theme.Small.Right(), r, o.reach(levels[len(levels)-1]))
 }
+
+// leaveTo first applies what is being typed, which belongs to the level that is left.
+func (o *Organizer) leaveTo(depth int) { o.host.WithTypedValue(func() { o.doc.LeaveTo(depth) }) }
 
 // reach says what an edit inside a group will change, where that is more than the one node.
 func (o *Organizer) reach(level document.Level) string {

@@ -24,7 +24,9 @@ type groupControls struct {
 // layoutInstance draws what a node that uses a group has above its inputs.
 func (ins *Inspector) layoutInstance(c *column, n *graph.Node, t *spec.Node) {
 	enter := &ins.groupControls.enter
-	enter.Label, enter.Hint, enter.OnClick = "Enter", "Show the nodes inside. Tab does the same.", func() { ins.doc.Enter(n.ID) }
+	enter.Label, enter.Hint = "Enter", "Show the nodes inside. Tab does the same."
+	// The rest of this frame's page is still of this level.
+	enter.OnClick = func() { ins.host.AtEnd(func() { ins.doc.Enter(n.ID); ins.host.Invalidate() }) }
 	ins.layoutLibraryButtons(c, t, enter)
 }
 

@@ -220,7 +220,7 @@ func TestInputFollowsUVUntilGiven(t *testing.T) {
 func TestRingAndWire(t *testing.T) {
 	f := inspect(t, `{"id": "p", "type": "perlin"}, {"id": "n", "type": "fractal", "inputs": {"source": "p"}}`)
 	f.Click("Gain port")
-	if !slices.Equal(f.doc.Node("n").Ports, []string{"gain"}) || f.Has("Octaves port") {
+	if !slices.Equal(f.doc.Node("n").Ports, []string{"gain"}) || !f.Has("Octaves port") {
 		t.Errorf("ports are %q", f.doc.Node("n").Ports)
 	}
 	f.Click("Source")
@@ -351,7 +351,7 @@ func TestRandomUseLeavesValidValuesThatUndoTakesBack(t *testing.T) {
 		if f.Host.OwnsKeyboard() || f.doc.Editing() {
 			t.Errorf("%s: Esc does not give the keys back, or a step is left open", typ.Type)
 		}
-		for id, v := range f.doc.Node("n").Params {
+		for id, v := range f.doc.Whole().Node("n").Params {
 			if in := typ.Input(id); in != nil {
 				if _, err := in.Clean(v); err != nil {
 					t.Errorf("%s.%s: %v", typ.Type, id, err)
@@ -361,7 +361,7 @@ func TestRandomUseLeavesValidValuesThatUndoTakesBack(t *testing.T) {
 		for f.doc.UndoLabel() != "" {
 			f.doc.Undo()
 		}
-		if f.doc.Graph() != before {
+		if f.doc.Whole() != before {
 			t.Errorf("%s: undo does not lead back", typ.Type)
 		}
 	}

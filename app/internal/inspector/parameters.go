@@ -104,9 +104,9 @@ func (ins *Inspector) layoutDetails(c *column, mark image.Rectangle, n *graph.No
 func (ins *Inspector) layoutEntryButtons(c *column, n *graph.Node, list []string) {
 	l, at := &ins.ports, slices.Index(list, n.ID)
 	l.up.Icon, l.up.Hint, l.up.Disabled = theme.ChevronUp, "Move up", at == 0
-	l.up.OnClick = func() { ins.doc.Swap(n.ID, list[at-1]) }
+	l.up.OnClick = func() { ins.doc.PutBefore(n.ID, list[at-1]) }
 	l.down.Icon, l.down.Hint, l.down.Disabled = theme.ChevronDown, "Move down", at == len(list)-1
-	l.down.OnClick = func() { ins.doc.Swap(n.ID, list[at+1]) }
+	l.down.OnClick = func() { ins.doc.PutBefore(list[at+1], n.ID) }
 	l.show.Label, l.show.Hint, l.show.OnClick = "Select", "Select its node.", func() { ins.doc.Select(n.ID) }
 	l.discard.Label, l.discard.Hint = "Remove", "Remove the parameter. What it feeds keeps its value."
 	l.discard.OnClick = func() { ins.doc.RemoveParameter(n.ID) }

@@ -129,7 +129,7 @@ func (p *Preview) layoutFailure(gtx layout.Context, view image.Rectangle, f *ren
 		p.selectFaulty.Label, p.selectFaulty.Hint = "Select the Node", "Show the node at fault in the inspector."
 		selectFaultyClicked := p.selectFaulty.Layout(gtx, p.host, ui.Center(r, image.Pt(p.selectFaulty.Width(gtx, p.host), r.Dy())))
 		if selectFaultyClicked {
-			p.doc.Reveal(node)
+			p.host.WithTypedValue(func() { p.doc.Reveal(node) })
 		}
 	}
 	return true

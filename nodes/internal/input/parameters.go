@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -53,7 +54,7 @@ var (
 	numberKind = port.Choice("kind", "number", "A count is a whole number, and a seed picks a pattern.", []string{"number", "count", "seed"})
 	vectorEnds = sliderEnds(-1)
 	vectorKind = port.Choice("kind", "xyz", "How many numbers it has. Cells are two whole ones.", []string{"xyz:XYZ", "xy:XY", "cells"})
-	options    = port.Of(spec.KindText, "options", graph.Text("a, b"), "The answers, with commas between them.")
+	options    = port.Of(spec.KindText, "options", graph.Text("a, b"), "The answers, with commas between them. A colon after one gives it a label.")
 )
 
 // Number is a constant or a named parameter.
@@ -141,25 +142,23 @@ var Choice = adapted(parameter(spec.Node{
 	Synonyms: []string{"enum", "option", "list", "parameter"},
 	Outputs:  setting(spec.KindChoice, spec.Float, "The answer. As a number it is its place in the list, from 0."),
 	Code: func(v spec.Variant) string {
-		return "return float(" + graph.Number(float64(max(slices.Index(answers(v.Choice("options")), v.Choice("value")), 0))).String() + ");"
+		return "return float(" + graph.Number(float64(max(slices.IndexFunc(answers(v.Choice("options")), func(o spec.Option) bool { return o.ID == v.Choice("value") }), 0))).String() + ");"
 	},
 }, port.Choice("value", "a", "The answer.", []string{"a", "b"}), options), func(n *graph.Node, value *spec.Input) {
-	if words := answers(options.Value(n).Text); len(words) > 0 {
-		value.Choices, value.Default = nil, graph.Text(words[0])
-		for _, word := range words {
-			value.Choices = append(value.Choices, spec.Option{ID: word, Label: port.Label(word)})
-		}
+	if list := answers(options.Value(n).Text); len(list) > 0 {
+		value.Choices, value.Default = list, graph.Text(list[0].ID)
 	}
 })
 
-// answers returns the words of a list with commas, as a choice holds them.
-func answers(list string) (words []string) {
-	for word := range strings.SplitSeq(list, ",") {
-		if id := graph.Fold(word); id != "" && !slices.Contains(words, id) {
-			words = append(words, id)
+// answers returns the options of a list with commas, in which each is a word or "WORD: LABEL".
+func answers(text string) (list []spec.Option) {
+	for answer := range strings.SplitSeq(text, ",") {
+		word, label, _ := strings.Cut(answer, ":")
+		if id := graph.Fold(word); id != "" && !slices.ContainsFunc(list, func(o spec.Option) bool { return o.ID == id }) {
+			list = append(list, spec.Option{ID: id, Label: cmp.Or(strings.TrimSpace(label), port.Label(id))})
 		}
 	}
-	return words
+	return list
 }
 
 // shownBy returns a parameter that holds one input of another node. It has no code: nodes.Expand turns it into that node.
