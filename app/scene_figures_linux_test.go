@@ -1,0 +1,47 @@
+package app
+
+import (
+	"math"
+	"testing"
+
+	"noiseloom/assets"
+	"noiseloom/graph"
+	"noiseloom/nodes"
+	"noiseloom/nodes/spec"
+)
+
+// BenchmarkFigureExampleScenes moves every number that an example names, with the
+// 3D view showing. It gives the slowest first picture, against a frame of an empty window.
+func BenchmarkFigureExampleScenes(b *testing.B) {
+	s, l := newScreen(b), startLive(b, "")
+	l.press("3")
+	worst := editTimes{width: math.MaxInt}
+	for _, e := range assets.Examples() {
+		g, problems := assets.Open("example:" + e.Name)
+		if len(problems) > 0 {
+			b.Fatal(problems)
+		}
+		g = nodes.Clean(g)
+		l.doc.Reset(g, "")
+		for _, p := range nodes.Parameters(g) {
+			if p.Input.Kind != spec.KindValue || p.Input.Type != spec.Float {
+				continue
+			}
+			step := (p.Input.Slider.Max - p.Input.Slider.Min) / 100
+			if p.Input.Whole {
+				step = 1
+			}
+			t := medianTimes(func(i int) editTimes {
+				return l.timeEdit("preview scene", 128, func() { l.doc.SetParam(p.Node, "value", graph.Number(p.Input.Default.Number+step*float64(i+1))) }, l.Frame)
+			})
+			if t.first > worst.first {
+				b.Logf("%s, %s: %d pixels wide after %.0f ms, finished after %.0f", e.Name, p.Name, t.width, t.first, t.finished)
+			}
+			worst = editTimes{first: max(worst.first, t.first), width: min(worst.width, t.width)}
+		}
+	}
+	l.rest()
+	b.ReportMetric(worst.first/s.emptyFrame(), "ratio")
+	b.ReportMetric(worst.first, "ms")
+	b.ReportMetric(float64(worst.width), "px-wide")
+}
