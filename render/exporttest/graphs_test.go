@@ -116,11 +116,14 @@ func traitsOf(t testing.TB, g *graph.Graph) traits {
 	return traits{strings.Contains(e.Source, "sampler2D"), strings.Contains(e.Source, "43758.5")}
 }
 
-// libraryMosaics returns every variant of every node, those with the same traits together.
+// libraryMosaics returns every variant of every plain node, those with the same traits together.
 func libraryMosaics(t testing.TB) (groups [][]piece) {
 	var all []piece
 	for _, typ := range nodes.All() {
-		all = append(all, variants(typ)...)
+		// A built-in group is made of the other nodes.
+		if typ.Group == nil {
+			all = append(all, variants(typ)...)
+		}
 	}
 	open := map[traits]int{}
 	for _, p := range all {

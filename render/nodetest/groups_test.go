@@ -11,6 +11,7 @@ import (
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/lab"
+	"noiseloom/shaders"
 )
 
 // builtInGroups returns the subjects of each built-in group, the first output as it comes first.
@@ -50,10 +51,23 @@ func (s subject) slid(share float64) subject {
 	return s
 }
 
+// otherMaps returns a subject for each map but the colour, if the subject is a material.
+func (s subject) otherMaps(t *testing.T) (maps []subject) {
+	if s.Outputs[0].Kind != spec.KindMaterial {
+		return nil
+	}
+	for _, name := range []string{"normal", "roughness", "metallic", "height"} {
+		m := s.through(t, "material_maps", "")
+		m.target, m.about = m.target+"."+name, m.about+" "+name
+		maps = append(maps, m)
+	}
+	return maps
+}
+
 func TestEveryGroupTiles(t *testing.T) {
 	l := lab.New(t)
 	for _, all := range builtInGroups() {
-		for _, s := range append(all, all[0].slid(0.13), all[0].slid(0.37)) {
+		for _, s := range append(append(all, all[0].otherMaps(t)...), all[0].slid(0.13), all[0].slid(0.37)) {
 			if s = s.touched(); !s.tiles() {
 				continue
 			}
@@ -69,17 +83,18 @@ func TestEveryGroupAnswersEachSliderWithFiniteValues(t *testing.T) {
 	l := lab.New(t)
 	for _, all := range builtInGroups() {
 		answered := map[string]bool{"seed": true}
-		for _, s := range all {
+		for _, s := range append(all, all[0].otherMaps(t)...) {
 			s = s.touched()
+			usual := l.Draw(s.g, s.target, 64)
 			for _, in := range s.sliders() {
-				var ends [2]lab.Image
-				for i := range ends {
-					end := s.with(in.ID, along(in, float64(i)))
-					if ends[i] = l.Draw(end.g, end.target, 24); !allFinite(ends[i]) {
+				for _, share := range []float64{0, 1} {
+					end := s.with(in.ID, along(in, share))
+					got := l.Draw(end.g, end.target, 64)
+					if !allFinite(got) {
 						t.Errorf("%s gives NaN or infinity", end.about)
 					}
+					answered[in.ID] = answered[in.ID] || lab.Apart(got, usual) > 1e-5
 				}
-				answered[in.ID] = answered[in.ID] || lab.Apart(ends[0], ends[1]) > 1e-4
 			}
 		}
 		for id, changed := range answered {
@@ -115,6 +130,21 @@ func TestEveryGroupIsTheSameAtEverySize(t *testing.T) {
 		small, large := l.Draw(s.g, s.target, 128).Clamped().Shrunk(8), l.Draw(s.g, s.target, 384).Clamped().Shrunk(24)
 		if apart := lab.Apart(small, large); apart > 0.03 {
 			t.Errorf("%s: a large picture scaled down differs from a small one by %.3f", s.about, apart)
+		}
+	}
+}
+
+// A group is made of nodes whose shaders are checked one by one, so it is enough that each target takes it.
+func TestEveryGroupReachesEveryTarget(t *testing.T) {
+	for _, all := range builtInGroups() {
+		for _, target := range shaders.Targets() {
+			// Shadertoy cannot load the picture of a filter.
+			if target == "shadertoy" && slices.ContainsFunc(all[0].Group.Nodes, func(n *graph.Node) bool { return nodes.Of(n).Filter != nil }) {
+				continue
+			}
+			if _, err := shaders.Export(lab.Auto(all[0].g), shaders.ExportOptions{Target: target, Preview: true}, nil); err != nil {
+				t.Errorf("%s, for %s: %v", all[0].Type, target, err)
+			}
 		}
 	}
 }
