@@ -364,6 +364,20 @@ func TestACrashAndCostsAreShownOnTheNodeThatHoldsThem(t *testing.T) {
 	s.wantSelected("invert")
 }
 
+func TestUngroupedNodesCoverNoOthers(t *testing.T) {
+	s := startFile(t, twins)
+	s.ClickAt(s.head("a"))
+	s.press("Ctrl+Shift+G")
+	s.wantSelected("amount scale flip")
+	all := s.doc.Graph().Nodes
+	for i, n := range all {
+		for _, other := range all[:i] {
+			equal(t, n.ID+" over "+other.ID, s.doc.Bounds(n).Overlaps(s.doc.Bounds(other)), false)
+		}
+	}
+	s.wantOneStep()
+}
+
 func TestAGroupTakesItsFramesAlong(t *testing.T) {
 	s := start(t, sketch)
 	s.ClickAt(s.head("ramp"))

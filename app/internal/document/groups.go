@@ -43,22 +43,40 @@ func (d *Document) SelectedGroups() []*graph.Node {
 	return slices.DeleteFunc(d.Selected(), func(n *graph.Node) bool { t := d.TypeOf(n); return t == nil || t.Group == nil })
 }
 
-// Ungroup puts the nodes of each selected group in its place, and selects them.
+// Ungroup puts the nodes of each selected group in its place, or below if they would cover others there, and selects them.
 func (d *Document) Ungroup() error {
-	g := d.graph
-	var all []string
-	for _, n := range d.SelectedGroups() {
-		apart, ids, err := grouping.Ungroup(g, n.ID)
-		if err != nil {
-			return err
+	return d.Transaction("Ungroup", func() error {
+		all := new(Selection)
+		for _, n := range d.SelectedGroups() {
+			frames := len(d.graph.Frames)
+			g, ids, err := grouping.Ungroup(d.graph, n.ID)
+			if err != nil {
+				return err
+			}
+			d.Apply("Ungroup", placeUnpositioned(g))
+			freed := new(Selection).With(ids...)
+			for i := frames; i < len(g.Frames); i++ {
+				freed = freed.WithFrames(i)
+			}
+			d.uncover(freed)
+			all = all.With(ids...)
 		}
-		g, all = apart, append(all, ids...)
+		d.selection = all
+		return checkSavable(d.whole)
+	})
+}
+
+// uncover moves some nodes and frames down, together, if any of the nodes covers another.
+func (d *Document) uncover(s *Selection) {
+	others := slices.DeleteFunc(slices.Clone(d.graph.Nodes), func(n *graph.Node) bool { return s.Has(n.ID) })
+	extent, _ := Extent(d.graph, s)
+	for _, other := range others {
+		r := d.Bounds(other)
+		if r.Overlaps(extent) && slices.ContainsFunc(d.excerpt(s).Nodes, func(n *graph.Node) bool { return d.Bounds(n).Overlaps(r) }) {
+			d.Move(s, d.dropToClear(extent, others))
+			return
+		}
 	}
-	if err := d.applyIfSavable("Ungroup", placeUnpositioned(g)); err != nil {
-		return err
-	}
-	d.Select(all...)
-	return nil
 }
 
 // MakeUnique gives each selected node that uses a group a copy of its own.

@@ -62,6 +62,18 @@ func placeUnpositioned(g *graph.Graph) *graph.Graph {
 	return g
 }
 
+// dropToClear returns the least move downwards after which r keeps its distance from some nodes.
+func (d *Document) dropToClear(r Rect, others []*graph.Node) (by graph.Point) {
+	for range others {
+		i := slices.IndexFunc(others, func(n *graph.Node) bool { return d.Bounds(n).Grown(rowGap / 2).Overlaps(r.Moved(by)) })
+		if i < 0 {
+			break
+		}
+		by.Y = d.Bounds(others[i]).Max.Y + rowGap - r.Min.Y
+	}
+	return by
+}
+
 // placed returns n at a position. The copy shares n's maps, which no edit writes to.
 func placed(n *graph.Node, at graph.Point) *graph.Node {
 	c := *n

@@ -44,14 +44,7 @@ func (d *Document) Expose(node, input string) (string, error) {
 		return "", err
 	}
 	p := placed(g.Node(id), Add(d.Node(node).Position, graph.Point{X: -NodeWidth - columnGap}))
-	blocks := func(n *graph.Node) bool { return n.ID != id && d.Bounds(n).Grown(rowGap/2).Overlaps(d.Bounds(p)) }
-	for range g.Nodes {
-		i := slices.IndexFunc(g.Nodes, blocks)
-		if i < 0 {
-			break
-		}
-		p = placed(p, graph.Point{X: p.Position.X, Y: d.Bounds(g.Nodes[i]).Max.Y + rowGap})
-	}
+	p = placed(p, Add(p.Position, d.dropToClear(d.Bounds(p), g.Nodes[:len(d.graph.Nodes)])))
 	d.Apply("Make Parameter", g.With(p))
 	return d.Title(p), nil
 }
