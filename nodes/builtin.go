@@ -10,6 +10,8 @@ import (
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/noise"
 	"noiseloom/nodes/internal/pattern"
+	"noiseloom/nodes/internal/pieces"
+	"noiseloom/nodes/internal/scatter"
 	"noiseloom/nodes/internal/surface"
 	"noiseloom/nodes/internal/wave"
 	"noiseloom/nodes/spec"
@@ -27,7 +29,7 @@ func builtIn(version look.Version) []*spec.Node {
 		fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
 
 		pattern.Bricks(version), pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
-		pattern.Truchet, pattern.Ramp, pattern.Shape, pattern.Scatter(version),
+		pattern.Truchet, pattern.Ramp, pattern.Shape, scatter.Grid(version), scatter.Ring,
 
 		wave.Wave, wave.NoiseWave, wave.Plot,
 
@@ -39,9 +41,9 @@ func builtIn(version look.Version) []*spec.Node {
 		color.HistogramScan, color.HistogramRange, filter.Equalize, color.Dither,
 
 		distort.Transform(version), distort.Warp, distort.DirectionalWarp, distort.SlopeWarp, distort.Tile(version), distort.Mirror,
-		distort.Kaleidoscope, distort.Polar(version), distort.Twirl(version), distort.Pixelate, distort.MakeSeamless(version),
+		distort.Kaleidoscope, distort.Polar(version), distort.Twirl(version), distort.Pixelate, distort.MakeSeamless(version), distort.Sample,
 
-		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance,
+		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance, pieces.FloodFill,
 		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
 		filter.VariableBlur, filter.SurfaceBlur, filter.Flow, filter.Erosion, filter.Padding,
 

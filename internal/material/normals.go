@@ -57,8 +57,9 @@ func (f *Normals) suitsNormals(n *graph.Node, in *spec.Input) bool {
 		constant := t != nil && t.Category == spec.Inputs && t.Input("value") != nil && len(from.Node.Inputs) == 0
 		return constant && f.wiring.Type(from) >= spec.Vec3 && isNormal(t.Input("value").Value(from.Node))
 	}
-	_, set := n.Params[in.ID]
-	return !set && !in.Main || isNormal(in.Value(n))
+	value, _ := spec.Vector(in.Value(n))
+	usual, _ := spec.Vector(in.Default)
+	return value == usual && !in.Main || isNormal(in.Value(n))
 }
 
 // isNormal reports whether a colour stands for a vector of about unit length that faces out.

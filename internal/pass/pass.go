@@ -8,6 +8,7 @@ package pass
 import (
 	"image"
 
+	"noiseloom/internal/cpustep"
 	"noiseloom/nodes/spec"
 )
 
@@ -36,6 +37,8 @@ type Recipe struct {
 	Depth int
 	// Mipmapped asks for mip levels of the whole picture, and for reads past its edge to be clamped.
 	Mipmapped bool
+	// OnCPU, if set, works out the picture from the shader's textures. The shader then has no text.
+	OnCPU cpustep.Function
 	// Write returns the pass's shader. It is called at most once.
 	Write func() *Shader
 }
@@ -51,6 +54,9 @@ func Depth(p *Pass) int { return p.recipe.Depth }
 
 // Mipmapped reports whether a pass's recipe asks for mip levels.
 func Mipmapped(p *Pass) bool { return p.recipe.Mipmapped }
+
+// OnCPU returns the function that stands in for a pass's shader, or nil.
+func OnCPU(p *Pass) cpustep.Function { return p.recipe.OnCPU }
 
 // Shader returns how the pass is drawn. It is written on demand, so what is
 // cached costs no planning.

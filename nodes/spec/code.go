@@ -34,6 +34,8 @@ type Variable struct {
 // Stage is a run of taps on one input. Its code sees the tap's number as `i`.
 type Stage struct {
 	Input string
+	// Reseed, unless it is 0, reads the input with other seeds in all of the nodes behind it.
+	Reseed int
 	// Count is the number of taps. Times names a count that multiplies it.
 	Count int
 	Times string

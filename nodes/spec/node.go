@@ -43,6 +43,9 @@ type Node struct {
 	Synonyms []string
 	Inputs   []Input
 	Outputs  []Output
+	// Parts are results that only the node itself reads, so that its outputs can share work. Each is
+	// computed as an output is. Code sees one as a variable, and a Stage may take its taps on one.
+	Parts []Output
 	// Traits says what part the node plays in a graph, beyond computing a picture.
 	Traits Trait
 	// Adapt, if set, returns the description of one node whose ports depend on
@@ -52,7 +55,8 @@ type Node struct {
 	// Code returns the body of a GLSL function that gives one output. In it each
 	// input is a variable, beside `place` (with .uv, .span and .pixel, the longer
 	// side of a pixel in uv units), `u_time`, `u_resolution`, the State and the shared
-	// functions. An input that it does not mention is not evaluated.
+	// functions. An input that it does not mention is not evaluated. It, and a Stage,
+	// can look up a Sampled input at any Place by calling ID_at.
 	Code func(v Variant) string
 	// GLSL holds functions for this or any node to call. A shader gets those it uses.
 	GLSL string
@@ -62,7 +66,8 @@ type Node struct {
 	// Taps says where the sampled inputs are evaluated, before Code runs.
 	Taps func(v Variant) Sampling
 	// Footprint says where the taps on one input lie, and a node with Taps must have it.
-	// Bounds gives the range of another input's components: 0 or 1 for a toggle, and a guess for a wire.
+	// For the taps of a part, the input is called PART.INPUT. Bounds gives the range of
+	// another input's components: 0 or 1 for a toggle, and a guess for a wire.
 	Footprint func(input string, bounds func(id string) Range) Footprint
 	// Stretch returns, for an output that depends on its own extremes, the body
 	// that finishes it: Code gives `raw`, whose least and greatest values over

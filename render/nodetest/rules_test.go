@@ -53,8 +53,11 @@ func (s subject) tiles() bool {
 // antialiased reports whether the subject promises smooth edges. Coordinates and hues
 // wrap round by their nature, and a blend of the two sides would be wrong.
 func (s subject) antialiased() bool {
-	return s.bound(spec.Antialiased) && s.target != "node.uv" && (s.Input("antialias") == nil || s.SettingsOf(s.g.Node("node")).Flag("antialias"))
+	return s.bound(spec.Antialiased) && s.target != "node.uv" && !s.fromPart() && (s.Input("antialias") == nil || s.SettingsOf(s.g.Node("node")).Flag("antialias"))
 }
+
+// fromPart reports whether the subject only reads out what its node has found, such as which stamp lies on top.
+func (s subject) fromPart() bool { return len(s.Parts) > 0 && s.target != "node."+s.Outputs[0].ID }
 
 var only = flag.String("nodes", "", "test only these types of node, with commas between them")
 
@@ -93,7 +96,8 @@ func subjectsOf(t *spec.Node) (all []subject) {
 				others = append(others, graph.Bool(!in.Default.Bool))
 			}
 			for _, v := range others {
-				if !v.Equal(in.Default) {
+				// A node's outputs share its parts, so one of those that are read out is enough to try the choices on.
+				if !v.Equal(in.Default) && (!s.fromPart() || out.ID == "uv") {
 					all = append(all, s.with(in.ID, v))
 				}
 			}
@@ -215,7 +219,8 @@ func TestEveryNodeTiles(t *testing.T) {
 func TestRandomGeneratorsStayFreshAndSeamlessUnderAFractal(t *testing.T) {
 	l := lab.New(t)
 	for s := range subjects {
-		if s.Input("seed") == nil || !s.bound(spec.Seamless) || !s.tiles() || s.about != s.Type+"."+s.Outputs[0].ID && s.about != s.Type+".random" {
+		// A filter works on a picture of one tile, and so is no generator.
+		if s.Input("seed") == nil || s.Filter != nil || !s.bound(spec.Seamless) || !s.tiles() || s.about != s.Type+"."+s.Outputs[0].ID && s.about != s.Type+".random" {
 			continue
 		}
 		twice := s.through(t, "fractal", `"octaves": 1, "frequency": 2`)

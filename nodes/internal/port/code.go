@@ -96,3 +96,18 @@ func PixelTaps(v spec.Variant, t spec.Type) spec.Sampling {
 	}
 	return s
 }
+
+// Given reports whether an input is wired or has been set. As with Green, the compiler's variants know.
+func Given(v spec.Variant, id string) bool {
+	known, ok := v.(interface{ Given(id string) bool })
+	return ok && known.Given(id)
+}
+
+// Wired reports whether an input is wired.
+func Wired(v spec.Variant, id string) bool {
+	known, ok := v.(interface{ Wired(id string) bool })
+	return ok && known.Wired(id)
+}
+
+// Lookup marks an input that the node's code reads at places of its own, by calling ID_at.
+func Lookup(in *spec.Input) { in.Sampled = true }

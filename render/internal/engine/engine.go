@@ -255,6 +255,10 @@ const longestDraw = 12 * time.Millisecond
 
 // run draws a pass in bands of rows.
 func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) error {
+	if pass.OnCPU(p) != nil {
+		e.compute(p, b.Textures, targets[0])
+		return nil
+	}
 	e.beat(p.Node)
 	s, size := p.Shader(), targets[0].Size
 	start := time.Now()

@@ -63,6 +63,11 @@ func (e *Engine) peak(pictures []shaders.Input) (peak int64, node string) {
 		if st.input.Pass.File != "" {
 			now += bytes // The decoder has its own copy.
 		}
+		if pass.OnCPU(st.input.Pass) != nil {
+			for _, read := range st.needs {
+				now += 2 * e.bytes(read) // A copy, and as much again to work in.
+			}
+		}
 		if now > peak {
 			peak, node = now, st.input.Pass.Node
 		}

@@ -15,6 +15,9 @@ func (p *Pixels) Row(y int) []float32 {
 	return p.values[(p.Size.Y-1-y)*width:][:width]
 }
 
+// BottomUp returns all of the values, the bottom row first.
+func (p *Pixels) BottomUp() []float32 { return p.values[:p.Size.X*p.Size.Y*p.Channels] }
+
 // RGBA returns four values a pixel, the top row first.
 func (p *Pixels) RGBA() []float32 {
 	out := make([]float32, 0, 4*p.Size.X*p.Size.Y)

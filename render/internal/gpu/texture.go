@@ -97,6 +97,13 @@ func (t *Texture) SetRow(y int, rgba []uint16) {
 	gl.TexSubImage2D(gl.TEXTURE_2D, 0, 0, int32(t.Size.Y-1-y), int32(t.Size.X), 1, gl.RGBA, gl.UNSIGNED_SHORT, gl.Ptr(rgba))
 }
 
+// SetFloats stores some rows from row y up, counted from the bottom, with from one to four values a texel.
+func (t *Texture) SetFloats(y, rows, channels int, values []float32) {
+	layout := [...]uint32{gl.RED, gl.RG, gl.RGB, gl.RGBA}[channels-1]
+	gl.BindTexture(gl.TEXTURE_2D, t.id)
+	gl.TexSubImage2D(gl.TEXTURE_2D, 0, 0, int32(y), int32(t.Size.X), int32(rows), layout, gl.FLOAT, gl.Ptr(values))
+}
+
 // mostTargets is the number of attachments that a pass may use.
 const mostTargets = 8
 

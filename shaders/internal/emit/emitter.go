@@ -88,7 +88,7 @@ func (e *Emitter) Expand(spans []glsl.Span, replacements map[string]string) stri
 	var b strings.Builder
 	for _, s := range spans {
 		switch text, replaced := replacements[s.Text]; {
-		case s.Name && replaced && (!s.Call || strings.HasPrefix(s.Text, ir.HelperPrefix)):
+		case s.Name && replaced && (!s.Call || strings.HasPrefix(s.Text, ir.HelperPrefix) || strings.HasSuffix(s.Text, ir.LookupSuffix)):
 			b.WriteString(text)
 		case isSymbol(s):
 			b.WriteString(e.use(s.Text))

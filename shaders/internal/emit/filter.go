@@ -26,16 +26,23 @@ type reading struct {
 
 // readingOf returns how a field is read in some scope. The scale matters only to a field that has a filter to resample.
 func readingOf(f *ir.Field, rescaled bool) reading {
-	return reading{f, rescaled && f.Filtered && f.Resamples()}
+	return reading{f, rescaled && f.Filtered && f.Resamples() && (f.Sources == nil || !f.Sampled.Discrete)}
 }
 
 // readFilter returns the code for a filter's picture at the scope's place.
 func (e *Emitter) readFilter(r reading) string {
 	if e.filters[r] == "" {
 		f, picture := r.field, e.binding.Filter(r.field, r.rescaled)
-		if picture.Levels != nil || picture.Enlarged && f.Resamples() {
+		switch {
+		case f.Sampled.Discrete:
+			uv := "place.uv"
+			if f.Edge() != "wrap" {
+				uv = e.use(f.Edge()+"_uv") + "(place.uv, " + picture.Texels.Size + ")"
+			}
+			e.filters[r] = e.reader(f, Image{Texels: picture.Texels}, e.unblended(f, picture.Texels)) + "(" + uv + ")"
+		case picture.Levels != nil || picture.Enlarged && f.Resamples():
 			e.filters[r] = e.Define(f.Type, f.Label()+"_resampled", "vec2 uv, vec2 footprint", e.resampled(f, picture)) + "(place.uv, place.pixel * place.sides)"
-		} else {
+		default:
 			e.filters[r] = e.Define(f.Type, f.Label()+"_picture", "vec2 uv", e.bilinear(f, picture.Texels)) + "(place.uv)"
 		}
 	}

@@ -109,6 +109,9 @@ func (s *Scope) Prepare(f *ir.Field, args []*ir.Arg) *Call {
 			c.Add(a.GLSLType(), a.Name, s.Argument(a))
 		}
 	}
+	for _, a := range f.Lookups {
+		c.Replacements[a.Name] = s.lookup(a)
+	}
 	if f.Measured != nil {
 		low, high := s.emitter.binding.Extremes(f.Measured)
 		c.Add(f.Type.GLSL(), "low", low)

@@ -71,3 +71,15 @@ func (e *Emitter) Tap(stage ir.Stage, c *Call, value string) string {
 	}
 	return place + fold
 }
+
+// lookup returns the name of a function that gives an input at any place.
+func (s *Scope) lookup(a *ir.Arg) string {
+	e := s.emitter
+	var value string
+	if a.From == nil {
+		value = s.Argument(a)
+	} else {
+		value = e.ExpandText(a.FromWire("value"), map[string]string{"value": e.sampler(readingOf(a.From, s.Rescaled)) + "(place)"})
+	}
+	return e.Define(a.Type, a.Name, "Place place", "return "+value+";")
+}

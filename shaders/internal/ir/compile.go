@@ -44,6 +44,10 @@ type Program struct {
 	automatic *Program
 	// refused says whether exact sampling is too costly for some output, once that has been asked.
 	refused *bool
+	// variants holds the results of reseeded. Each of those has its number in reseeding, and the original that it was made from.
+	variants  map[int]*Program
+	reseeding int
+	original  *Program
 }
 
 // Compile returns the program of a clean graph.
@@ -54,6 +58,7 @@ func Compile(g *graph.Graph, mode Mode) *Program {
 	return &Program{
 		Graph: g, Unexpanded: unexpanded, library: nodes.LibraryOf(g), Wiring: wiring, normals: material.NewNormals(wiring), mode: mode,
 		fields: map[nodes.Socket]*Field{}, open: map[*graph.Node]bool{}, loads: map[*Field]Load{}, redraws: map[*Field]redraw{},
+		variants: map[int]*Program{},
 	}
 }
 
@@ -89,6 +94,9 @@ func (p *Program) field(s nodes.Socket) *Field {
 	if f := p.fields[s]; f != nil {
 		return f
 	}
+	if p.original != nil && !p.original.field(s).seeded {
+		return p.original.field(s)
+	}
 	if p.open[s.Node] {
 		loop := slices.Clone(p.path[slices.Index(p.path, s.Node.ID):])
 		slices.Reverse(loop[1:])
@@ -113,8 +121,14 @@ func (p *Program) newField(s nodes.Socket) *Field {
 	if problem := n.foldWires(); problem != nil {
 		return &Field{Problem: problem}
 	}
+	return n.fieldOf(s)
+}
+
+// fieldOf returns the field of one of the node's outputs or parts.
+func (n *instance) fieldOf(s nodes.Socket) *Field {
+	p := n.program
 	f := n.newField(p.Wiring.Type(s))
-	f.Cost = max(t.Cost, 1)
+	f.Cost = max(n.spec.Cost, 1)
 	if s.Output != nil {
 		f.Output = s.Output.ID
 	}
@@ -155,7 +169,7 @@ func (f *Field) describe() {
 		sampling := t.Taps(f.Variant())
 		f.State = sampling.State
 		for _, s := range sampling.Stages {
-			f.Stages = append(f.Stages, n.stage(s))
+			f.Stages = append(f.Stages, f.stage(s))
 		}
 	}
 	if t.PerChannel && f.AnyType == spec.Color {
@@ -168,13 +182,19 @@ func (f *Field) describe() {
 		return f.Mentions(name) || f.Alpha != nil && name == f.Alpha.Name ||
 			slices.ContainsFunc(f.Stages, func(s Stage) bool { return s.Times != nil && name == s.Times.Name })
 	})
+	f.Lookups = n.lookups(f.Mentions)
+	parts := n.parts(f.Mentions)
+	f.Args = append(f.Args, parts...)
+	if len(parts) > 0 && f.Code.Expression != nil {
+		f.Cost = 1 // The part has done the work.
+	}
 }
 
 func (f *Field) describeFilter() {
 	f.Code, f.Filtered, f.Sources = FragmentOf(""), true, map[string]*Arg{}
 	n := *f.instance
 	if n.program.mode.OneShader {
-		n.program = n.program.Automatic()
+		n.program = n.program.automaticWithSameSeeds()
 	}
 	for i := range f.Spec.Inputs {
 		if in := &f.Spec.Inputs[i]; in.Sampled && (in.Used == nil || in.Used(f.instance)) {
@@ -191,7 +211,9 @@ func (f *Field) finish() {
 	}
 	f.Timed = f.Mentions("u_time") || f.Helpers != nil && f.Helpers.Mentions("u_time")
 	f.Unguarded = f.Helpers != nil
+	f.seeded = slices.ContainsFunc(f.Spec.Inputs, func(in spec.Input) bool { return in.Kind == spec.KindSeed })
 	for _, from := range f.Upstream() {
+		f.seeded = f.seeded || from.seeded
 		f.Unguarded = f.Unguarded || from.Unguarded && f.Sources == nil
 		f.Problem = cmp.Or(f.Problem, from.Problem)
 		f.Timed, f.Filtered, f.Depth = f.Timed || from.Timed, f.Filtered || from.Filtered, max(f.Depth, from.Depth+1)

@@ -92,6 +92,8 @@ func (n *instance) staysWired(in *spec.Input, f folded) bool {
 	switch {
 	case f.from.Timed:
 		return true
+	case in.Kind == spec.KindSeed && n.program.reseeding != 0:
+		return false
 	case !n.program.mode.Constants || n.spec.Filter != nil || !f.from.Sampled.Adjustable:
 		return false
 	}

@@ -31,6 +31,8 @@ type Field struct {
 	// Stages read inputs at other places, and gather what they find in State.
 	State  []spec.Variable
 	Stages []Stage
+	// Lookups are the sampled inputs that the code calls as functions of a place.
+	Lookups []*Arg
 	// Measured is the field whose least and greatest values the code reads.
 	Measured *Field
 	// Sources are the inputs that a filter takes as whole pictures, by id. Only a filter has them.
@@ -52,6 +54,8 @@ type Field struct {
 	Depth int
 
 	instance *instance
+	// seeded says that the field has a seed, or reads one that has.
+	seeded bool
 	// constant remembers the result of evaluate.
 	constant []float64
 	// ownLoad remembers the result of OwnLoad.
@@ -120,7 +124,7 @@ func (f *Field) Values() iter.Seq[*Field] {
 
 // Upstream returns every field that f reads, anywhere.
 func (f *Field) Upstream() []*Field {
-	fields := slices.Collect(f.Values())
+	fields := append(slices.Collect(f.Values()), f.lookedUp()...)
 	for _, s := range f.Stages {
 		fields = append(fields, s.Source.From)
 	}

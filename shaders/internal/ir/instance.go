@@ -43,10 +43,15 @@ func (n *instance) Flag(id string) bool { return n.value(id).Bool }
 func (n *instance) Type() spec.Type { return n.anyType }
 
 func (n *instance) value(id string) graph.Value {
+	in := n.spec.Input(id)
+	value := in.Value(n.node)
 	if f, wired := n.folded[id]; wired {
-		return f.value
+		value = f.value
 	}
-	return n.spec.Input(id).Value(n.node)
+	if in.Kind == spec.KindSeed {
+		return n.program.shifted(value)
+	}
+	return value
 }
 
 func (n *instance) source(id string) nodes.Socket { return n.program.Wiring.Source(n.node, id) }
@@ -68,6 +73,14 @@ func (n *instance) Zero(id string) bool {
 	}
 	v, _ := spec.Vector(n.value(id))
 	return v[0] == 0 && v[1] == 0 && v[2] == 0
+}
+
+// Wired and Given tell a node's code whether an input is wired, and whether it is that or has been set.
+func (n *instance) Wired(id string) bool { return n.source(id).Node != nil }
+
+func (n *instance) Given(id string) bool {
+	_, set := n.node.Params[id]
+	return set || n.Wired(id)
 }
 
 func (n *instance) Constant(id string) (float64, bool) {
@@ -112,7 +125,7 @@ func (n *instance) arg(in *spec.Input) *Arg {
 	f, isFolded := n.folded[in.ID]
 	switch s := n.source(in.ID); {
 	case isFolded:
-		a.Value, _ = spec.Vector(f.value)
+		a.Value, _ = spec.Vector(n.value(in.ID))
 		if n.staysWired(in, f) {
 			a.From = f.from
 		}
@@ -125,7 +138,7 @@ func (n *instance) arg(in *spec.Input) *Arg {
 			a.Value[0] = 1
 		}
 	default:
-		a.Value, _ = spec.Vector(in.Value(n.node))
+		a.Value, _ = spec.Vector(n.value(in.ID))
 	}
 	return a
 }
@@ -154,11 +167,24 @@ func (n *instance) bounds(id string) spec.Range {
 	return spec.Range{Min: slices.Min(components), Max: slices.Max(components)}
 }
 
-// stage returns a run of taps with its inputs resolved.
-func (n *instance) stage(s spec.Stage) Stage {
+// stage returns one of the field's runs of taps, with its inputs resolved.
+func (f *Field) stage(s spec.Stage) Stage {
+	n := f.instance
 	out := Stage{
-		Source: n.arg(n.spec.Input(s.Input)), Count: s.Count, Each: s.Count,
+		Source: n.part(s.Input), Count: s.Count, Each: s.Count,
 		Place: FragmentOf(s.Place), Cull: FragmentOf(s.Cull), When: FragmentOf(s.When), Fold: FragmentOf(s.Fold),
+	}
+	switch p := n.program; {
+	case out.Source == nil:
+		reseeded := *n
+		reseeded.program = p.reseeded(s.Reseed)
+		out.Source = reseeded.arg(n.spec.Input(s.Input))
+	case !p.automates() && !p.mode.OneShader && out.Source.From.Problem == nil:
+		// A part's own taps would multiply with these, however light the artist's graph is.
+		out.Source.From = n.drawnSquare(out.Source.From)
+	}
+	if f.Spec.Output(f.Output) == nil {
+		s.Input = f.Output + "." + s.Input
 	}
 	out.Footprint = n.spec.Footprint(s.Input, n.bounds)
 	if s.Times != "" {
@@ -175,7 +201,7 @@ func (n *instance) args(mentioned func(name string) bool) []*Arg {
 		switch in := &n.spec.Inputs[i]; {
 		case in.Kind == spec.KindGradient || in.Kind == spec.KindCurve:
 			args = append(args, slices.DeleteFunc(n.rows(in), func(a *Arg) bool { return !mentioned(a.Name) })...)
-		case in.Kind <= spec.KindToggle && !in.Sampled && mentioned(cmp.Or(in.Var, in.ID)):
+		case in.Kind <= spec.KindToggle && (!in.Sampled || in.Follows != "") && mentioned(cmp.Or(in.Var, in.ID)):
 			args = append(args, n.arg(in))
 		}
 	}

@@ -10,6 +10,7 @@ import (
 // hash returns the key of a field whose upstream fields have theirs.
 func (f *Field) hash() pass.Key {
 	h := HashArgs(pass.Hash(f.Spec.Type).Text(f.Output).Ints(int(f.Type), int(f.AnyType)).Key(f.Code.Hash), f.Args...)
+	h = HashArgs(h, f.Lookups...)
 	if f.Helpers != nil {
 		h = h.Key(f.Helpers.Hash)
 	}

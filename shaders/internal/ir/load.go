@@ -86,6 +86,17 @@ func (p *Program) measure(f *Field) Load {
 		count := f.Spec.Input(f.Spec.Repeats)
 		l.Usual, l.Worst = l.Usual*int(count.Default.Number), l.Worst*int(count.Limit.Max)
 	}
+	for _, a := range f.Lookups {
+		lookup := Load{Uniforms: 1}
+		if a.From != nil {
+			lookup = p.Load(a.From)
+		}
+		times := once
+		if k := slices.IndexFunc(f.Stages, func(s Stage) bool { return s.Place.Mentions(a.Name) || s.Fold.Mentions(a.Name) }); k >= 0 {
+			times, lookup.Work = runsOf(f.Stages[k]), f.Stages[k].Taken(lookup.Work)
+		}
+		l.add(lookup, times)
+	}
 	for _, s := range f.Stages {
 		tap := Load{Work: f.Cost, Usual: f.Cost, Worst: f.Cost, Uniforms: 1}
 		switch {

@@ -153,7 +153,7 @@ func (f *Field) summarize() {
 	sum := &f.Sampled
 	if f.Sources != nil {
 		// A filter's picture is drawn apart, for the tile.
-		sum.Periodic = f.Edge() == "wrap"
+		sum.Periodic, sum.Discrete = f.Edge() == "wrap", f.output().Discrete
 		return
 	}
 	placed := len(f.Stages) == 0 && f.Mentions("place") || slices.ContainsFunc(f.Args, func(a *Arg) bool { return a.Follows != "" })
@@ -175,8 +175,12 @@ func (f *Field) summarize() {
 		sum.includeStage(s)
 	}
 	sum.Periodic = sum.Periodic && f.Edge() == "wrap"
-	if out := f.Spec.Output(f.Output); out != nil && out.Discrete {
-		sum.Discrete = true
+	if len(f.Lookups) > 0 {
+		sum.Uniform = false
+	}
+	// Whether a part's values can be blended says nothing of the outputs that are made from it.
+	if out := f.output(); out != nil && (out.Discrete || len(f.Spec.Parts) > 0) {
+		sum.Discrete = out.Discrete
 	}
 }
 

@@ -40,7 +40,7 @@ func (s *site) fuses(f *ir.Field) bool {
 		return true
 	}
 	l, size := pl.program.OwnLoad(f), 0
-	if pl.uniforms(f) > mostUniforms || l.Textures > mostTextures/2 {
+	if pl.uniforms(f) > mostUniforms || l.Textures > mostTextures/2+len(f.Lookups) {
 		return false
 	}
 	for _, stage := range f.Stages {

@@ -48,6 +48,8 @@ type Planner struct {
 	filters  map[filterRead]FilterPicture
 	pictures map[framed]sourcePicture
 	frames   map[framed][][]frame
+	// others holds the planners of the same fields at each size, this one among them.
+	others map[image.Point]*Planner
 }
 
 // New returns a planner for some fields and all that lies upstream of them.
@@ -57,7 +59,7 @@ func New(p *ir.Program, o Options, roots []*ir.Field) *Planner {
 		cuts: map[cutFor]cuts{}, wholes: map[*ir.Field]*pass.Pass{}, filters: map[filterRead]FilterPicture{},
 		pictures: map[framed]sourcePicture{}, frames: map[framed][][]frame{},
 	}
-	pl.stored = pl.storedFields(roots)
+	pl.stored, pl.others = pl.storedFields(roots), map[image.Point]*Planner{o.Whole: pl}
 	return pl
 }
 

@@ -31,12 +31,15 @@ func (pl *Planner) Filter(f *ir.Field, rescaled bool) FilterPicture {
 	}
 	c := &filterCanvas{Variant: f.Variant(), planner: pl, field: f}
 	whole, p := pl.options.Whole, f.Spec.Filter(c)
-	if rescaled {
+	switch {
+	case f.Sampled.Discrete:
+		// Its texels are never averaged.
+	case rescaled:
 		detail := max(float64(mostDetail)/float64(max(whole.X, whole.Y)), 1)
 		p = c.shrunk(p, image.Pt(int(detail*float64(whole.X)+0.5), int(detail*float64(whole.Y)+0.5)))
 		levels := c.levels(p)
 		result.Levels = c.pictures[levels.Index]
-	} else {
+	default:
 		p = c.shrunk(p, whole)
 	}
 	result.Full, result.Enlarged = c.pictures[p.Index], p.Width < whole.X || p.Height < whole.Y

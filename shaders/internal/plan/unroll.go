@@ -71,8 +71,9 @@ func (u unroller) places(k, i int) *pass.Pass {
 	f, code := u.field, u.field.Stages[k].Place
 	stateful := slices.ContainsFunc(f.State, func(v spec.Variable) bool { return code.Mentions(v.Name) })
 	args := slices.DeleteFunc(slices.Clone(f.Args), func(a *ir.Arg) bool { return !code.Mentions(a.Name) && !stateful })
-	key := ir.HashArgs(pass.Hash("place").Key(u.site.key(f)).Text(f.Spec.Type).Key(code.Hash).Ints(k, i), args...)
-	timed := code.Mentions("u_time") || slices.ContainsFunc(args, func(a *ir.Arg) bool { return a.From != nil && a.From.Timed })
+	read := slices.Concat(args, f.Lookups)
+	key := ir.HashArgs(pass.Hash("place").Key(u.site.key(f)).Text(f.Spec.Type).Key(code.Hash).Ints(k, i), read...)
+	timed := code.Mentions("u_time") || slices.ContainsFunc(read, func(a *ir.Arg) bool { return a.From != nil && a.From.Timed })
 	// Places that do not depend on earlier taps' values outlive an edit of the source.
 	if slices.ContainsFunc(f.State, func(v spec.Variable) bool { return code.Mentions(v.Name) && !v.Steady }) {
 		key, timed = key.Key(f.Key), f.Timed

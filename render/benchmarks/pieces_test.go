@@ -1,0 +1,30 @@
+package benchmarks
+
+import (
+	"testing"
+
+	"noiseloom/render/internal/lab"
+)
+
+// Each time includes drawing the mask, and the Distance has the radius that it comes with.
+func BenchmarkFigureFloodFill(b *testing.B) {
+	l := lab.New(b)
+	for name, mask := range map[string]string{
+		"bricks": lab.Node("mask", "bricks", "", ""),
+		"spiral": lab.Node("mask", "code", `"code": "sin(TAU * 60.0 * length(uv - 0.5) + atan(uv.y - 0.5, uv.x - 0.5)) + 0.5", "result": "float"`, ""),
+	} {
+		after := func(kind string, side int) float64 {
+			return redraw(l, b, lab.Auto(lab.Graph(b, mask+lab.Node("node", kind, "", `"source": "mask"`))), side, 3)
+		}
+		large := after("flood_fill", 2048)
+		b.ReportMetric(large/after("flood_fill", 512), name+"-2048/512")
+		b.ReportMetric(large/after("distance", 2048), name+"/distance")
+	}
+}
+
+func BenchmarkFigureManyStamps(b *testing.B) {
+	l := lab.New(b)
+	g := lab.Auto(lab.Graph(b, lab.Node("p", "perlin", "", "")+lab.Node("disc", "shape", "", "")+
+		lab.Node("stamp", "warp", "", `"source": "disc", "by": "p.rgba"`)+lab.Node("node", "scatter", "", `"source": "stamp", "size_map": "p"`)))
+	b.ReportMetric(redraw(l, b, lab.Set(g, "node", "cells", 100), 1024, 5)/redraw(l, b, lab.Set(g, "node", "cells", 10), 1024, 5), "10000/100")
+}
