@@ -57,7 +57,7 @@ func TestAGroupGoesThroughTheLibraryIntoANewGraph(t *testing.T) {
 
 	s.Move(s.at(-600, 0))
 	s.press("Space")
-	s.Type("marb")
+	s.Type("marble")
 	s.Expect("my library")
 	s.Key(key.NameReturn, 0)
 	s.Enter("Seed", "1")

@@ -111,7 +111,7 @@ func (c *GraphView) search(at f32.Point, ways ...attachment) {
 					fitting = append(fitting, e)
 				}
 			}
-			entries = append(fitting, last...)
+			entries = slices.Concat(fitting, last)
 		}
 		return search.Results{Count: len(entries), Row: func(i int) search.ResultRow {
 			e := entries[i]

@@ -65,8 +65,14 @@ func (l *NodeList) list() {
 	const short = 6
 	before, byCategory := l.categories, map[spec.Category][]search.NodeEntry{}
 	l.library, l.listed, l.categories = l.doc.Library(), l.catalog.Shelf().Version(), nil
+	// The built-in groups are many, and would push the other categories out of view.
+	var readyMade []search.NodeEntry
 	for _, t := range l.library.All() {
-		byCategory[t.Category] = append(byCategory[t.Category], search.EntryOf(t))
+		if document.IsBuiltInGroup(t) {
+			readyMade = append(readyMade, search.EntryOf(t))
+		} else {
+			byCategory[t.Category] = append(byCategory[t.Category], search.EntryOf(t))
+		}
 	}
 	add := func(title string, like spec.Category, entries []search.NodeEntry, open bool) {
 		row := &categoryRow{title: title, mark: theme.CategoryColor(like), open: open}
@@ -80,6 +86,7 @@ func (l *NodeList) list() {
 	}
 	add("My Library", spec.Groups, l.catalog.Files(), len(l.catalog.Files()) <= short)
 	add("In This Graph", spec.Groups, byCategory[spec.Groups], false)
+	add("Ready-Made", spec.Groups, readyMade, false)
 	for i, category := range spec.Categories() {
 		add(string(category), category, byCategory[category], i == 0)
 	}
