@@ -127,7 +127,7 @@ func Group(g *graph.Graph, ids []string, label string) (*graph.Graph, string, er
 		b.exit(graph.Wire{Node: order[len(order)-1].ID})
 	}
 	grouped := g.Clone()
-	grouped.Nodes = append(outer, b.instance)
+	grouped.Nodes = slices.Concat(outer, []*graph.Node{b.instance})
 	grouped.Groups = append(grouped.Groups, &graph.Group{ID: id, Label: strings.TrimSpace(label), Nodes: slices.Concat(b.entrances, inner, b.exits)})
 	_, before := g.Order()
 	if _, after := grouped.Order(); len(after) > len(before) {
