@@ -189,7 +189,7 @@ func BenchmarkFigureGenerators(b *testing.B) {
 	perlin := redraw(l, b, lab.Graph(b, lab.Node("node", "perlin", "", "")), 1024, 9)
 	b.ReportMetric(1000*perlin, "ms-perlin")
 	for _, t := range nodes.All() {
-		if t.Category == spec.Noise || t.Category == spec.Fractal || t.Category == spec.Pattern {
+		if t.Group == nil && (t.Category == spec.Noise || t.Category == spec.Fractal || t.Category == spec.Pattern) {
 			g := nodes.Sample(t)
 			n := g.Node("node").Clone()
 			clear(n.Params)

@@ -27,13 +27,13 @@ type fact struct {
 }
 
 // addFacts lets any file of this package state facts, as in: var _ = addFacts([]fact{...}).
-func addFacts(more []fact) bool {
+func addFacts(more []fact) bool { //nolint:unparam // The result lets a declaration call it.
 	facts = append(facts, more...)
 	return true
 }
 
 // addOwnTests says that the calling file tests the meaning of some nodes in another way than by facts.
-func addOwnTests(kinds ...string) bool {
+func addOwnTests(kinds ...string) bool { //nolint:unparam // The result lets a declaration call it.
 	ownTests = append(ownTests, kinds...)
 	return true
 }

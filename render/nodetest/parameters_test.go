@@ -1,7 +1,5 @@
 package nodetest
 
-import "math"
-
 var _ = addFacts([]fact{
 	{"toggle", `"value": false`, "", mid, mid, is(0)},
 	{"toggle", "", "", mid, mid, is(1)},
@@ -20,7 +18,7 @@ var _ = addFacts([]fact{
 	{"height_blend", `"source": 0.6`, `"backdrop": "uv.u"`, 0.255, mid, is(0.6)},
 	{"height_blend", `"source": 0.6`, `"backdrop": "uv.u"`, 0.805, mid, is(0.805)},
 	// The top one is higher by half the softness: three quarters of the way through a smooth step.
-	{"height_blend.mask", `"backdrop": 0.5, "source": 0.6, "softness": 0.2`, "", mid, mid, is(3*math.Pow(0.75, 2) - 2*math.Pow(0.75, 3))},
+	{"height_blend.mask", `"backdrop": 0.5, "source": 0.6, "softness": 0.2`, "", mid, mid, is(0.75 * 0.75 * (3 - 2*0.75))},
 	{"height_blend.mask", `"backdrop": 0, "source": 1, "mask": 0`, "", mid, mid, is(0)},
 	{"height_blend.mask", `"backdrop": 1, "source": 0, "mask": 1`, "", mid, mid, is(1)},
 })

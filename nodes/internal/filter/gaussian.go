@@ -20,7 +20,8 @@ type resampling struct {
 	cost  int
 }
 
-func (r resampling) draw(c spec.Canvas, p spec.Picture) spec.Picture {
+// step returns the step that gives some code's value, a vec4. The code may use resampled.
+func (r resampling) step(c spec.Canvas, p spec.Picture, result string) spec.Step {
 	s := stepFrom(p, `vec2 old = vec2(textureSize(picture, 0));
 float ratio = (dot(old, axis.xy) - 2.0 * margins.x) / (dot(size, axis.xy) - 2.0 * margins.y);
 float x = (dot(vec2(texel), axis.xy) - margins.y + 0.5) * ratio - 0.5 + margins.x;
@@ -33,7 +34,7 @@ float weight = `+r.weight+`;
 sum += weight * `+texelAt(c, "mix(vec2(texel), vec2(first + float(n)), axis.xy)", "old")+`;
 total += weight;
 }
-return `+port.Narrow(p.Type, "(sum / total)")+";", numbers{
+return `+port.Narrow(p.Type, result)+";", numbers{
 		"axis": {float64(1 - r.axis), float64(r.axis)}, "margins": {float64(r.oldMargin), float64(r.newMargin)}, "given": r.given,
 	}, r.cost)
 	if r.axis == 0 {
@@ -41,13 +42,26 @@ return `+port.Narrow(p.Type, "(sum / total)")+";", numbers{
 	} else {
 		s.Height = r.length + 2*r.newMargin
 	}
-	return c.Draw(s)
+	return s
+}
+
+// resampled is the code for what a resampling has found.
+const resampled = "(sum / total)"
+
+func (r resampling) draw(c spec.Canvas, p spec.Picture) spec.Picture {
+	return c.Draw(r.step(c, p, resampled))
 }
 
 // gaussian blurs a picture by a standard deviation in uv units. A wide blur has
 // little detail, so it is worked out at few texels and spread back by a cubic
 // B-spline: the cost hardly depends on the width.
 func gaussian(c spec.Canvas, p spec.Picture, sigma float64) spec.Picture {
+	return c.Draw(gaussianInto(c, p, sigma, resampled))
+}
+
+// gaussianInto draws all of a blur but its last step, which it returns, and which gives
+// the value of some code. Using the blur there saves a picture of the full size.
+func gaussianInto(c spec.Canvas, p spec.Picture, sigma float64, result string) spec.Step {
 	const (
 		// spread is the deviation in texels of the small picture, and cutoff the kernel's end in deviations.
 		spread, cutoff = 1.5, 3.5
@@ -78,15 +92,15 @@ func gaussian(c spec.Canvas, p spec.Picture, sigma float64) spec.Picture {
 			given:  [4]float64{-0.5 / (own * own), reach}, cost: 8 * int(reach),
 		}.draw(c, p)
 	}
-	for _, axis := range []int{1, 0} {
-		p = resampling{
+	spline := func(axis int) resampling {
+		return resampling{
 			axis: axis, length: full[axis], oldMargin: margin[axis],
 			setup:  "float first = given.x > 0.0 ? floor(x) - 1.0 : floor(x + 0.5);\nint count = given.x > 0.0 ? 4 : 1;",
 			weight: "cubic_spline(abs(away))",
 			given:  [4]float64{shrunk[axis]}, cost: 14,
-		}.draw(c, p)
+		}
 	}
-	return p
+	return spline(0).step(c, spline(1).draw(c, p), result)
 }
 
 const gaussianGLSL = `float cubic_spline(float x) {

@@ -26,10 +26,10 @@ var VariableBlur = &spec.Node{
 		for k := rungs - 1; k >= 0; k-- {
 			share := math.Exp2(-float64(k))
 			// Mixing by the square of the radius gives the mixture the variance of the true blur.
-			s := stepFrom(p, `float share = max(texelFetch(shares, texel, 0).x, 0.0);
-return `+port.Narrow(p.Type, "mix(texelFetch(picture, texel, 0), texelFetch(wider, texel, 0), linear_step(rung.x, rung.y, share * share))")+";",
-				numbers{"rung": {below * below, share * share}}, 3)
-			s.Pictures["shares"], s.Pictures["wider"] = shares, gaussian(c, sharp, share*c.Number("radius")/2)
+			const wanted = "max(texelFetch(shares, texel, 0).x, 0.0)"
+			s := gaussianInto(c, sharp, share*c.Number("radius")/2,
+				"mix(texelFetch(narrower, texel, 0), "+resampled+", linear_step(rung.x, rung.y, "+wanted+" * "+wanted+"))")
+			s.Pictures["shares"], s.Pictures["narrower"], s.Numbers["rung"] = shares, p, [4]float64{below * below, share * share}
 			p, below = c.Draw(s), share
 		}
 		return unpremultiplied(c, p)
