@@ -155,7 +155,7 @@ func BenchmarkFigureExportMemory(tb *testing.B) {
 // The worst of the filters, each on a see-through colour picture where it takes one.
 func BenchmarkFigureFilterMemory(tb *testing.B) {
 	b := newBench(tb)
-	for _, kind := range []string{"blur", "sharpen", "slope_blur", "distance", "ambient_occlusion"} {
+	for _, kind := range []string{"blur", "sharpen", "variable_blur", "slope_blur", "distance", "ambient_occlusion"} {
 		params := `"radius": 0.0003` + map[string]string{"slope_blur": `, "samples": 1`}[kind]
 		g := lab.Graph(b, lab.Node("p", "perlin", "", "")+lab.Node("f", kind, params, `"source": "p.rgba"`)+lab.Node("o", "output", "", `"color": "f"`))
 		b.ReportMetric(b.render(b.save("a.loom", g), "--size 8192 -o /dev/null").megabytes, "MB-"+kind)
