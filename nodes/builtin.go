@@ -24,11 +24,12 @@ var gradient, profile = input.Gradient(color.GradientMap), input.Profile(arithme
 func builtIn(version look.Version) []*spec.Node {
 	return []*spec.Node{
 		noise.Perlin, noise.Worley, noise.Value, noise.Simplex, noise.Gabor, noise.Curl, noise.Fibres, noise.Scratches,
-		noise.Random, noise.Simple, noise.Cosine, noise.Hash,
+		noise.Shards, noise.Random, noise.Blue, noise.Simple, noise.UnityGradient, noise.UnityVoronoi, noise.Cosine, noise.Hash,
 
 		fractal.Fractal, fractal.Mandelbrot, fractal.Julia, fractal.BurningShip, fractal.Newton, fractal.Sierpinski,
 
-		pattern.Bricks(version), pattern.Hexagons, pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
+		pattern.Bricks(version), pattern.Ashlar, pattern.Planks, pattern.Hexagons, pattern.Cairo, pattern.Scales,
+		pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
 		pattern.Truchet, pattern.Ramp, pattern.Shape, scatter.Grid(version), scatter.Ring,
 
 		wave.Wave, wave.NoiseWave, wave.Plot,

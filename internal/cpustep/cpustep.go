@@ -39,6 +39,8 @@ type Canvas interface {
 	Compute(s Step) spec.Picture
 	// InputAt is Input at any size, just as an image of that size would have it.
 	InputAt(id string, width, height int) spec.Picture
+	// Numbers is Number with every component.
+	Numbers(id string) [4]float64
 	// Resolution is the size of the image that the picture stands for. It is more than Size in a thumbnail or a draft.
 	Resolution() (width, height int)
 }

@@ -223,3 +223,28 @@ func cosineNoise(u, v, scale float64, octaves int, frequencyStep, amplitudeStep 
 	}
 	return sum
 }
+
+func unityModHash(i, j int) float64 {
+	x := (34*(i%289)+1)*(i%289)%289 + j%289
+	return 2*fract(float64((34*x+1)*x%289)/41) - 1
+}
+
+func unityGradient(x, y float64, hash func(i, j int) float64) float64 {
+	return 0.5 + blendLattice(x, y, "quintic", func(i, j int) float64 {
+		h := hash(i, j)
+		dx, dy := h-math.Floor(h+0.5), math.Abs(h)-0.5
+		return (dx*(x-float64(i)) + dy*(y-float64(j))) / math.Hypot(dx, dy)
+	})
+}
+
+func unityVoronoi(x, y, angle float64) float64 {
+	nearest := 8.0
+	for n := range 9 {
+		i, j := int(math.Floor(x))+n%3-1, int(math.Floor(y))+n/3-1
+		b := uint32(j) ^ 1103515245
+		a := (uint32(i) + b) * b
+		second := float64((b^0x27d4eb2d*(a^a>>5)<<3)>>8) / (1<<24 - 1)
+		nearest = min(nearest, math.Hypot(float64(i)+0.5+0.5*math.Sin(angle*second)-x, float64(j)+0.5+0.5*math.Cos(angle*unityHash(i, j))-y))
+	}
+	return nearest
+}

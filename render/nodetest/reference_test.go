@@ -210,6 +210,10 @@ func TestHashedNoises(t *testing.T) {
 	far := func(x float64) float64 { return 3*x - 1.25 }
 	whole := func(x float64) int { return int(math.Floor(16 * far(x))) }
 
+	for hash, at := range map[string]func(i, j int) float64{"deterministic": unityHash, "legacy_mod": unityModHash} {
+		check("gradient_noise", `"scale": 13.5, "hash": "`+hash+`"`, `"uv": "far"`, func(u, v float64) float64 { return unityGradient(13.5*far(u), 13.5*far(v), at) })
+	}
+	check("unity_voronoi", `"angle_offset": 7`, `"uv": "far"`, func(u, v float64) float64 { return unityVoronoi(5*far(u), 5*far(v), 7) })
 	check("simple_noise", "", "", func(u, v float64) float64 { return simpleNoise(u, v, 500, unityHash) })
 	check("simple_noise", `"scale": 13.5`, `"uv": "far"`, func(u, v float64) float64 { return simpleNoise(far(u), far(v), 13.5, unityHash) })
 	check("simple_noise", `"scale": 20, "hash": "legacy_sine"`, `"uv": "far"`, func(u, v float64) float64 { return simpleNoise(far(u), far(v), 20, unity) })

@@ -32,7 +32,7 @@ var Simple = &spec.Node{
 ` + simpleOctave("unity_octave", "unity_hash") + simpleOctave("unity_sine_octave", "unity_sine_hash"),
 	Cost: 14,
 	Exempt: map[spec.Rule]string{
-		spec.Seamless: "it matches Unity's, which does not tile",
+		spec.Seamless: likeUnity,
 		spec.AnySize:  "at Unity's default scale its cells are finer than a small picture's pixels",
 		spec.AnyGPU:   "its legacy hash is a sine hash",
 	},

@@ -44,31 +44,24 @@ func Bricks(version look.Version) *spec.Node {
 	return &spec.Node{
 		Type: "bricks", Label: "Bricks", Category: spec.Pattern,
 		Doc:      "A wall or a pavement, in any of seven bonds.",
-		Synonyms: []string{"wall", "tiles", "planks", "parquet", "herringbone", "grid"},
+		Synonyms: []string{"wall", "tiles", "parquet", "herringbone", "grid"},
 		Inputs: slices.Concat([]spec.Input{
 			port.UV(),
 			port.Choice("bond", "running", "How the bricks are laid. To tile, the counts are rounded to the bond's repeat.", []string{"running", "stack", "english", "flemish", "random", "herringbone", "basket"}),
 			port.Cells(4, 8),
 			port.Float("offset", 0.5, "How far each row is shifted from the last, in bricks. To tile, it snaps to a shift that comes round; a half makes the rows even.", port.Unit, port.When("bond", "running")),
 		}, joints("mortar"), []spec.Input{
-			port.Float("corner", 0.006, "The radius of the corners, in pictures.", port.Slide(0, 0.06), port.Unit),
-			port.Seed(), port.Tile(),
+			cornerInput(0.006), port.Seed(), port.Tile(),
 		}),
 		Outputs: pavingOutputs("brick"),
 		Code: func(v spec.Variant) string {
 			return brickGrid(v, version) + "\nvec2 p = uv * grid;\nvec2 period = " + shared.Period(v, "grid") + `;
 float row = wrap_cell(floor(p), period).y;
 ` + bonds[v.Choice("bond")] + `
-vec2 own = (p - low) / size;
-vec2 from_middle = (own - 0.5) * size / grid;
-vec2 within = 0.5 * size / grid - abs(from_middle);
-vec2 pixel = place.pixel * place.sides;
-vec2 half_size = 0.5 * (size / grid - mortar);
-vec2 outline = vec2(-box_distance(from_middle, half_size, corner), pixel_along(place, box_normal(from_middle, half_size, corner)));
 // Eighths of a cell tell apart the bricks that start in one.
 vec2 id = floor(vec2(8.0 * low.x + 0.4137, low.y + 0.5));
 period.x *= 8.0;
-` + paving(v, "mortar")
+` + boxPaving(v, "mortar")
 		},
 		GLSL: pavingGLSL,
 		Cost: 8,

@@ -65,3 +65,27 @@ func fromCenter(v spec.Variant) string {
 	}
 	return "uv - center"
 }
+
+func cornerInput(radius float64) spec.Input {
+	return port.Float("corner", radius, "The radius of the corners, in pictures.", port.Slide(0, 0.06), port.Unit)
+}
+
+// boxOutputs returns the outputs of a paving of rectangles that differ in size.
+func boxOutputs(piece string) []spec.Output {
+	return append(pavingOutputs(piece), port.Discrete("size", spec.Vec2, "The width and height of each "+piece+", in pictures."))
+}
+
+// boxPaving is paving for rectangles. The code before it declares `grid`, `id` and `period`,
+// and in cells the place `p`, and the `low` corner and the `size` of its piece.
+func boxPaving(v spec.Variant, gap string) string {
+	if v.Output() == "size" {
+		return "return size / grid;"
+	}
+	return `vec2 own = (p - low) / size;
+vec2 from_middle = (own - 0.5) * size / grid;
+vec2 within = 0.5 * size / grid - abs(from_middle);
+vec2 pixel = place.pixel * place.sides;
+vec2 half_size = 0.5 * (size / grid - ` + gap + `);
+vec2 outline = vec2(-box_distance(from_middle, half_size, corner), pixel_along(place, box_normal(from_middle, half_size, corner)));
+` + paving(v, gap)
+}

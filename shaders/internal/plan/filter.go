@@ -24,9 +24,11 @@ func (c *filterCanvas) Size() (width, height int) {
 	return c.planner.options.Whole.X, c.planner.options.Whole.Y
 }
 
-func (c *filterCanvas) Number(id string) float64 {
+func (c *filterCanvas) Number(id string) float64 { return c.Numbers(id)[0] }
+
+func (c *filterCanvas) Numbers(id string) [4]float64 {
 	v, _ := spec.Vector(c.field.Setting(id))
-	return v[0]
+	return v
 }
 
 func (c *filterCanvas) add(in pass.Input) spec.Picture {
