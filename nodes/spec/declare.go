@@ -53,18 +53,24 @@ func declare(entry string) (Input, error) {
 	}
 	name, start := m[2], m[3]
 	typ, known := declaredType[m[1]]
-	if !known {
-		return Input{}, fmt.Errorf("an input cannot be of type %s: use float, vec2, vec3 or color", graph.Quote(m[1]))
+	sampled := m[1] == "sampler" || m[1] == "sampler2D"
+	if sampled {
+		typ = Color
+	} else if !known {
+		return Input{}, fmt.Errorf("an input cannot be of type %s: use float, vec2, vec3, color or sampler", graph.Quote(m[1]))
 	}
 	if _, isType := declaredType[name]; isType || !declaredName.MatchString(name) {
 		return Input{}, fmt.Errorf("%s cannot name an input: start with a letter, and use letters, digits and _", graph.Quote(name))
 	}
 	in := Input{
 		ID: name, Label: name, Doc: "The variable " + name + " in the code.", Type: typ, Main: true,
-		Var: "in_" + name, Limit: Range{-1e30, 1e30},
+		Var: "in_" + name, Limit: Range{-1e30, 1e30}, Sampled: sampled,
+	}
+	if sampled {
+		in.Doc = "The picture that texture(" + name + ", uv) reads in the code."
 	}
 	value := 0.0
-	if start == "uv" || start == "" && name == "uv" {
+	if !sampled && (start == "uv" || start == "" && name == "uv") {
 		in.Type, in.Follows = Vec2, "uv"
 	} else if start != "" {
 		var err error

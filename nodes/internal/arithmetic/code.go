@@ -19,7 +19,7 @@ var codeInputs = []spec.Input{
 	},
 	{
 		ID: "inputs", Label: "Inputs", Kind: spec.KindText, Default: graph.Text("bend = 1.2, bands = 2"),
-		Doc: `The node's ports, such as "a, vec2 p, color tint, size = 4". Each is a variable in the code.`,
+		Doc: `The node's ports, such as "a, vec2 p, color tint, size = 4, sampler bump". Each is a variable in the code, but a sampler is read anywhere: texture(bump, p).`,
 	},
 	{
 		ID: "result", Label: "Result", Kind: spec.KindChoice, Default: graph.Text("vec3"),

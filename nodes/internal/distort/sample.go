@@ -38,7 +38,7 @@ vec4 ahead = vec4(0.0);
 vec4 behind = vec4(0.0);
 for (int side = 0; side < 4; side++) {
 vec2 way = side < 2 ? vec2(float(2 * side - 1), 0.0) : vec2(0.0, float(2 * side - 5));
-vec2 slope = (at_at(moved_place(place, place.uv + stride * way)) - p) / stride;
+vec2 slope = (point_at(moved_place(place, place.uv + stride * way)) - p) / stride;
 behind -= slope.xxyy * max(-way, 0.0).xyxy;
 ahead += slope.xxyy * max(way, 0.0).xyxy;
 }

@@ -117,12 +117,16 @@ func (e *Emitter) Define(result spec.Type, preferredName, parameters, body strin
 }
 
 // declareHelpers adds a Code node's declarations, and returns the names that they were given.
-func (e *Emitter) declareHelpers(f *ir.Field) map[string]string {
-	names, known := e.helperNames[f.Helpers.Hash]
-	if known {
-		return names
+// Replacements holds the names of the node's lookups, which they may call.
+func (e *Emitter) declareHelpers(f *ir.Field, replacements map[string]string) map[string]string {
+	h, names := pass.Hash("helpers").Key(f.Helpers.Hash), map[string]string{}
+	for _, a := range f.Lookups {
+		h, names[a.Name] = h.Text(replacements[a.Name]), replacements[a.Name]
 	}
-	names = map[string]string{}
+	key := h.Sum()
+	if known, declared := e.helperNames[key]; declared {
+		return known
+	}
 	for _, s := range f.Helpers.Spans {
 		own, declared := strings.CutPrefix(s.Text, ir.HelperPrefix)
 		// The new name must not be one that the artist's code hides.
@@ -130,7 +134,7 @@ func (e *Emitter) declareHelpers(f *ir.Field) map[string]string {
 			names[s.Text] = e.binding.Name(f.Node.ID + "_" + own)
 		}
 	}
-	e.helperNames[f.Helpers.Hash] = names
+	e.helperNames[key] = names
 	e.Declare(e.Expand(f.Helpers.Spans, names) + "\n")
 	return names
 }

@@ -118,7 +118,7 @@ func (s *Scope) Prepare(f *ir.Field, args []*ir.Arg) *Call {
 		c.Add(f.Type.GLSL(), "high", high)
 	}
 	if f.Helpers != nil {
-		maps.Copy(c.Replacements, s.emitter.declareHelpers(f))
+		maps.Copy(c.Replacements, s.emitter.declareHelpers(f, c.Replacements))
 	}
 	return c
 }

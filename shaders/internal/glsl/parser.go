@@ -136,7 +136,7 @@ var unsupported = func() map[string]string {
 		"modf frexp":               "modf and frexp are not supported: use floor and fract",
 		"mat2x3 mat2x4 mat3x2 mat3x4 mat4x2 mat4x3": "matrices that are not square are not supported",
 		`sampler2D sampler3D samplerCube texture texture2D textureLod texelFetch textureSize textureGrad
-			iChannel0 iChannel1 iChannel2 iChannel3`: "textures are not supported: wire an Image node to an input",
+			iChannel0 iChannel1 iChannel2 iChannel3`: `textures are not supported but as inputs: add "sampler NAME" to those, and read it with texture(NAME, uv)`,
 	} {
 		for name := range wordSet(names) {
 			all[name] = why

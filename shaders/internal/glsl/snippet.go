@@ -15,9 +15,11 @@ const (
 // functions, structs and macros may be defined.
 type Snippet struct {
 	Code string
-	// Outside declares the structs and uniforms that the lowered body can see.
-	// Given declares variables made from those. Code may use or hide both.
+	// Outside declares the structs, uniforms and functions that the lowered body can see.
+	// Given declares variables and functions made from those. Code may use or hide both.
 	Outside, Given string
+	// Samplers names those of the given functions that Code may also call through texture.
+	Samplers []string
 	// Result is float, vec2, vec3 or vec4.
 	Result string
 	// Prefix starts the name of everything declared beside the body.
@@ -29,6 +31,8 @@ type Lowered struct {
 	Helpers, Body string
 	// Work estimates the operations for one pixel.
 	Work int
+	// Lookups holds the functions from outside that it calls, by name.
+	Lookups map[string]Lookup
 }
 
 // Lower checks a snippet and writes it without macros, overloads, global
@@ -44,11 +48,14 @@ func Lower(s Snippet) (l Lowered, err error) {
 	for _, r := range p.unit.records {
 		r.outside = true
 	}
+	for _, f := range p.unit.functions {
+		f.outside = true
+	}
 	p.snippet = true
 	p.body = &function{at: start, result: namedTypes[s.Result], defined: true}
 	p.current = p.body
 	given := p.topLevel(scan(s.Given))
-	body := p.topLevel(preprocess(scan(s.Code)))
+	body := p.topLevel(callTextures(preprocess(scan(s.Code)), s.Samplers))
 	if p.functions["mainImage"] != nil && !leaves(body) {
 		body = append(body, p.mainImage()...)
 	}
@@ -57,6 +64,7 @@ func Lower(s Snippet) (l Lowered, err error) {
 	functions := calledFrom([]*function{p.body})
 	p.share(functions, given)
 	load := measure(functions)[p.body]
+	l.Lookups = lookups(functions)
 	switch {
 	case load.depth > maxCallDepth:
 		start.fail("calls are nested more than %d deep", maxCallDepth)
@@ -151,6 +159,12 @@ func (p *parser) write(functions []*function, prefix string) (helpers, body stri
 	for _, v := range outside {
 		w.names[v], w.taken[v.name] = v.name, true
 	}
+	for _, f := range u.functions {
+		if f.outside {
+			w.functions[f], w.taken[f.name] = f.name, true
+		}
+	}
+	u.functions = slices.DeleteFunc(u.functions, func(f *function) bool { return f.outside })
 	helpers = w.Source()
 	return helpers, w.capture(func() { w.statements(p.body.body) })
 }

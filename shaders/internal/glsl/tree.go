@@ -120,6 +120,8 @@ type function struct {
 	params  []*variable
 	body    []*stmt
 	defined bool
+	// outside marks one that the code round a snippet provides. It keeps its name, and is not written.
+	outside bool
 	notes   []string
 }
 

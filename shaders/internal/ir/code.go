@@ -32,6 +32,11 @@ var codeGiven = []struct{ typ, name, value string }{
 	{"vec3", "iResolution", "vec3(u_resolution, 1.0)"},
 }
 
+// samplerFunctions is how an artist's code reads a sampler, given its name and its lookup's. A level of detail is ignored.
+const samplerFunctions = `vec4 %[1]s(vec2 p) { return %[2]s(Place(p, place.span, place.pixel, place.sides, place.skew)); }
+vec4 %[1]s(vec2 p, float level) { return %[1]s(p); }
+`
+
 // describeCode gives the field of a Code node its code and cost, or its problem.
 func (f *Field) describeCode() {
 	lowered, input, err := lowerCode(f.Node, f.Spec)
@@ -43,6 +48,7 @@ func (f *Field) describeCode() {
 		return
 	}
 	f.Code, f.Helpers, f.Cost = FragmentOf(lowered.Body), FragmentOf(lowered.Helpers), 1+lowered.Work/operationsPerCost
+	f.lookupUses = lowered.Lookups
 }
 
 // lowerCode returns a Code node's text as plain GLSL, or a fault and the input that it lies in.
@@ -63,6 +69,12 @@ func lowerCode(n *graph.Node, t *spec.Node) (lowered glsl.Lowered, input string,
 		if glsl.Keyword(in.ID) || slices.Contains([]string{"place", "Place", "u_time", "u_resolution"}, in.ID) ||
 			slices.ContainsFunc(inputs, func(other spec.Input) bool { return other.Var == in.ID }) {
 			return lowered, "inputs", fmt.Errorf("the name %s has another use in code", graph.Quote(in.ID))
+		}
+		if in.Sampled {
+			s.Samplers = append(s.Samplers, in.ID)
+			s.Outside += fmt.Sprintf("vec4 %s(Place at) { return vec4(0.0); }\n", lookupName(&in))
+			fmt.Fprintf(&given, samplerFunctions, in.ID, lookupName(&in))
+			continue
 		}
 		s.Outside += fmt.Sprintf("uniform %s %s;\n", in.Type.GLSL(), in.Var)
 		fmt.Fprintf(&given, "%s %s = %s;\n", in.Type.GLSL(), in.ID, in.Var)

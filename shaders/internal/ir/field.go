@@ -8,6 +8,7 @@ import (
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
+	"noiseloom/shaders/internal/glsl"
 )
 
 // Field is one output of one node, as a function of a place.
@@ -54,6 +55,8 @@ type Field struct {
 	Depth int
 
 	instance *instance
+	// lookupUses says how much an artist's code uses each of its lookups.
+	lookupUses map[string]glsl.Lookup
 	// seeded says that the field has a seed, or reads one that has.
 	seeded bool
 	// constant remembers the result of evaluate.

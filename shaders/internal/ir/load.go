@@ -95,6 +95,9 @@ func (p *Program) measure(f *Field) Load {
 		if k := slices.IndexFunc(f.Stages, func(s Stage) bool { return s.Place.Mentions(a.Name) || s.Fold.Mentions(a.Name) }); k >= 0 {
 			times, lookup.Work = runsOf(f.Stages[k]), f.Stages[k].Taken(lookup.Work)
 		}
+		if use, written := f.lookupUses[a.Name]; written {
+			times, lookup.Size = runs{use.Calls, use.Calls, use.Calls}, min(lookup.Size*use.Sites, Saturated)
+		}
 		l.add(lookup, times)
 	}
 	for _, s := range f.Stages {

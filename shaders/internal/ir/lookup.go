@@ -1,6 +1,8 @@
 package ir
 
 import (
+	"cmp"
+
 	"noiseloom/internal/cpustep"
 	"noiseloom/nodes/spec"
 )
@@ -8,12 +10,14 @@ import (
 // LookupSuffix ends the name of the function through which a node's code reads a sampled input at any Place.
 const LookupSuffix = "_at"
 
+func lookupName(in *spec.Input) string { return cmp.Or(in.Var, in.ID) + LookupSuffix }
+
 // lookups returns the sampled inputs whose functions some code mentions.
 func (n *instance) lookups(mentioned func(name string) bool) (args []*Arg) {
 	for i := range n.spec.Inputs {
-		if in := &n.spec.Inputs[i]; in.Sampled && mentioned(in.ID+LookupSuffix) {
+		if in := &n.spec.Inputs[i]; in.Sampled && mentioned(lookupName(in)) {
 			a := n.arg(in)
-			a.Name = in.ID + LookupSuffix
+			a.Name = lookupName(in)
 			if a.From != nil && a.From.Problem == nil && n.program.tooMuchToLookUp(a.From) {
 				a.From = n.drawnWhole(a.From, "picture", func(c spec.Canvas) spec.Picture { return c.Input("source") })
 			}
