@@ -55,7 +55,7 @@ func (e *Engine) peak(pictures []shaders.Input) (peak int64, node string) {
 			own = append(own, &step{input: in})
 		}
 	}
-	order, _ := stepsFor(passes, View{}, func(stepID) bool { return false })
+	order := stepsFor(passes, View{}, func(stepID) bool { return false })
 	var held int64
 	for _, st := range append(order, own...) {
 		bytes := e.bytes(st)

@@ -40,10 +40,9 @@ type scheduler struct {
 }
 
 // stepsFor returns the steps for a view of some passes, in an order that keeps
-// few pictures waiting, and those among them that the passes read themselves.
-func stepsFor(passes []*shaders.Pass, v View, has func(stepID) bool) (order, direct []*step) {
+// few pictures waiting.
+func stepsFor(passes []*shaders.Pass, v View, has func(stepID) bool) (order []*step) {
 	s := scheduler{has: has, steps: map[stepID]*step{}}
-	direct = s.needs(passes, v)
 	placed := map[*step]bool{}
 	var place func(steps []*step)
 	place = func(steps []*step) {
@@ -55,8 +54,8 @@ func stepsFor(passes []*shaders.Pass, v View, has func(stepID) bool) (order, dir
 			}
 		}
 	}
-	place(direct)
-	return order, direct
+	place(s.needs(passes, v))
+	return order
 }
 
 // needs returns the steps that some passes read, themselves or through other passes of the same tile. The longest chain comes first.
@@ -114,7 +113,7 @@ func (e *Engine) Prepare(passes []*shaders.Pass, v View) (release func(), err er
 
 // prepare is Prepare. Unless it is frugal, pictures that are done with stay in the cache for the next edit.
 func (e *Engine) prepare(passes []*shaders.Pass, v View, frugal bool) (release func(), err error) {
-	order, _ := stepsFor(passes, v, func(id stepID) bool {
+	order := stepsFor(passes, v, func(id stepID) bool {
 		_, measured := e.extremes[id.slot]
 		return id.measure && measured || !id.measure && e.cache.results[id.slot] != nil
 	})

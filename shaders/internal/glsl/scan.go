@@ -94,9 +94,10 @@ func (s *scanner) scan(oneDeclaration bool) []token {
 		}
 		s.token()
 		last = s.tokens[len(s.tokens)-1].text
-		if last == "{" {
+		switch last {
+		case "{":
 			depth++
-		} else if last == "}" {
+		case "}":
 			depth--
 		}
 	}

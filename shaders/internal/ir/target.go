@@ -58,22 +58,30 @@ func (p *Program) outputsRefused() bool {
 func (p *Program) Advice(target string) *graph.Problem {
 	// slow is about a fifth of a second for a preview on two cores with no GPU.
 	const slow, worthwhile = 1500, 3
-	f, problem := p.Target(target)
-	if problem != nil || p.Graph.Sampling == graph.SampleAuto || f.Sampled.Pictured {
+	f := drawable(p.Target(target))
+	if f == nil || p.Graph.Sampling == graph.SampleAuto || f.Sampled.Pictured {
 		return nil
 	}
 	exact := p.totalWork(f)
 	if exact < slow {
 		return nil
 	}
-	faster, problem := p.Automatic().find(target)
-	if problem != nil || exact < worthwhile*p.totalWork(faster) {
+	faster := drawable(p.Automatic().find(target))
+	if faster == nil || exact < worthwhile*p.totalWork(faster) {
 		return nil
 	}
 	culprit := slices.MaxFunc(Everything(f), func(a, b *Field) int { return p.OwnLoad(a).Work - p.OwnLoad(b).Work })
 	return new(p.Wiring.Problem(culprit.Node, "", fmt.Sprintf(
 		"it computes all that comes before it again for every place that it reads; automatic sampling would be about %d times faster",
 		exact/p.totalWork(faster))))
+}
+
+// drawable returns a field that came with no problem, and else nil.
+func drawable(f *Field, problem *graph.Problem) *Field {
+	if problem == nil {
+		return f
+	}
+	return nil
 }
 
 // totalWork estimates the time for one pixel of a field, with the pictures that it reads.
