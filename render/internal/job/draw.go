@@ -3,6 +3,7 @@ package job
 import (
 	"image"
 	"slices"
+	"sync"
 
 	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/pngfile"
@@ -206,8 +207,15 @@ func (x *pictureExport) drawTile(output int, tile engine.View, b *rowBuffer, cor
 	if err != nil {
 		return err
 	}
-	for y := range tile.Part.Dy() {
-		b.layout.Quantize(b.from(corner.X, corner.Y+y), pixels.Row(y), pixels.Channels)
+	store := func(from, to int) {
+		for y := from; y < to; y++ {
+			b.layout.Quantize(b.from(corner.X, corner.Y+y), pixels.Row(y), pixels.Channels)
+		}
 	}
+	// Nothing is drawn meanwhile, so a second core takes half of the rows.
+	var helper sync.WaitGroup
+	helper.Go(func() { store(0, tile.Part.Dy()/2) })
+	store(tile.Part.Dy()/2, tile.Part.Dy())
+	helper.Wait()
 	return nil
 }
