@@ -53,14 +53,36 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 			continue
 		}
 		draft := shrunk(r, size.width, full)
+		t.coarsensMaps = r.Scene != nil && !keepMaps && size.width == draftMapSides[0]
 		if keepMaps {
 			draft.Scene = r.Scene
+		} else if t.coarsensMaps {
+			draft.Scene.MapSize = min(draft.Scene.MapSize, draftMapSides[s.draftMaps])
 		}
 		picture, view, allowed = t.plan(program, draft)[i], viewOf(draft), size.allowed
-		takes = s.engine.Estimate(picture.Pass, view, maxUninterrupted)
+		enough := maxUninterrupted
+		if size.width > draftMapSides[0] {
+			enough = allowed // A smaller one follows if this is too slow, by however much.
+		}
+		takes = s.engine.Estimate(picture.Pass, view, enough)
 	}
 	t.uninterruptible = takes <= maxUninterrupted
 	return picture, view
+}
+
+// draftMapSides lists the sizes of the maps in a 3D draft that is 128 wide. A deep material's take far longer than the view of them.
+var draftMapSides = []int{128, 96, 64}
+
+// paceDraftMaps chooses the size of the next 3D draft's maps from the time that the last one took. An estimate
+// would not do: it counts all that is not yet cached at a size, and so would never choose a new one.
+func (s *server) paceDraftMaps(took time.Duration) {
+	// One size takes about twice as long as the next.
+	const slow, quick = 24 * time.Millisecond, 11 * time.Millisecond
+	if took > slow {
+		s.draftMaps = min(s.draftMaps+1, len(draftMapSides)-1)
+	} else if took < quick {
+		s.draftMaps = max(s.draftMaps-1, 0)
+	}
 }
 
 // shrunk returns a request for the same picture at a fraction of its size.

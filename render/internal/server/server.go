@@ -24,6 +24,8 @@ type server struct {
 	// tasks holds the work on each slot's newest request, and current the one being worked on.
 	tasks   map[string]*task
 	current *task
+	// draftMaps is the index in draftMapSides for the next 3D draft.
+	draftMaps int
 	// drawing is the node that the last reply named, and lastReply is when that was sent.
 	drawing   string
 	lastReply time.Time

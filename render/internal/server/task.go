@@ -36,6 +36,8 @@ type task struct {
 	notBefore time.Time
 	// draftSent says that the first pending target has had its coarse picture.
 	draftSent bool
+	// coarsensMaps says that it is a 3D view whose maps are of one of the draftMapSides.
+	coarsensMaps bool
 	// uninterruptible says that the picture being drawn must not be dropped for newer work.
 	uninterruptible bool
 	done            bool
@@ -185,7 +187,11 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 			update.Coarse = view != t.view()
 		}
 		var pixels []byte
+		start := time.Now()
 		pixels, err = s.engine.Show(picture.Pass, view)
+		if update.Coarse && t.coarsensMaps {
+			s.paceDraftMaps(time.Since(start))
+		}
 		if err == nil {
 			update.SetPixels(view.Part.Size(), pixels)
 		}
