@@ -3,14 +3,11 @@
 package settings
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
-
-	"noiseloom/graph/safefile"
 )
 
 const (
@@ -35,6 +32,8 @@ type Preferences struct {
 	Exports map[string]ExportChoices `json:"exports,omitempty"`
 
 	dir string
+	// damage is why the file could not be read when it was last looked at, or nil.
+	damage error
 }
 
 // ExportChoices is what the export dialog was told.
@@ -60,7 +59,7 @@ type ExportChoices struct {
 	Sheet      [2]int  `json:"sheet,omitzero"`
 }
 
-// Load reads the user's settings. A missing or damaged file gives the defaults.
+// Load reads the user's settings. A missing or damaged file gives the defaults: see Damage.
 func Load() *Preferences {
 	dir, err := os.UserConfigDir()
 	if err != nil {
@@ -72,12 +71,9 @@ func Load() *Preferences {
 // LoadFrom is Load for the settings in one folder.
 func LoadFrom(dir string) *Preferences {
 	s := &Preferences{dir: dir}
-	data, err := os.ReadFile(s.path())
-	if err == nil {
-		err = json.Unmarshal(data, s)
-	}
+	_, err := s.read()
 	if err != nil {
-		s = &Preferences{dir: dir}
+		s = &Preferences{dir: dir, damage: err}
 	}
 	for _, size := range []*float32{&s.LibraryWidth, &s.SideWidth, &s.PreviewHeight} {
 		if *size < 0 || *size > 10000 {
@@ -145,19 +141,17 @@ func (s *Preferences) promote(path string) {
 	s.Recent = s.Recent[:min(len(s.Recent), maxRecent)]
 }
 
+// update makes a change and saves it. While the file is damaged, the change holds only until the editor ends.
 func (s *Preferences) update(change func()) error {
-	if disk := LoadFrom(s.dir); disk.Version > 0 {
+	disk := LoadFrom(s.dir)
+	if _, err := os.Stat(s.path()); err == nil && disk.damage == nil {
 		s.Recent, s.Exports, s.LibraryFolders = disk.Recent, disk.Exports, disk.LibraryFolders
 	}
 	change()
 	maps.DeleteFunc(s.Exports, func(path string, _ ExportChoices) bool { return !slices.Contains(s.Recent, path) })
-	s.Version = version
-	data, err := json.MarshalIndent(s, "", "  ")
-	if err == nil {
-		err = os.MkdirAll(s.dir, 0o700)
+	s.Version, s.damage = version, disk.damage
+	if s.damage != nil {
+		return fmt.Errorf("%w: %w", ErrDamaged, s.damage)
 	}
-	if err != nil {
-		return fmt.Errorf("cannot save the settings: %w", err)
-	}
-	return safefile.Write(s.path(), append(data, '\n'))
+	return s.write()
 }

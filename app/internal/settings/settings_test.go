@@ -1,11 +1,13 @@
 package settings
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -48,6 +50,17 @@ func TestDamagedFileGivesTheDefaults(t *testing.T) {
 		if s.SideHidden || s.SideWidth != 0 || s.LibraryWidth != 0 || len(s.Recent) > 0 {
 			t.Errorf("%q gives %+v", text, s)
 		}
+		if s.Damage() != nil {
+			refusal := s.Save()
+			kept, _ := os.ReadFile(s.path())
+			if !errors.Is(refusal, ErrDamaged) || string(kept) != text {
+				t.Errorf("%q is saved over unasked (%v), and now holds %q", text, refusal, kept)
+			}
+			aside, _ := s.SetAside()
+			if kept, _ := os.ReadFile(aside); string(kept) != text {
+				t.Errorf("%q is set aside as %q", text, kept)
+			}
+		}
 		if err := s.Save(); err != nil {
 			t.Errorf("%q cannot be saved over: %v", text, err)
 		}
@@ -69,5 +82,33 @@ func TestTwoWindowsShareTheRecentFiles(t *testing.T) {
 	}
 	if got := LoadFrom(dir); !slices.Equal(got.Recent, want[:10]) || len(got.Exports) != 10 {
 		t.Errorf("recent files are %q, with %d exports", got.Recent, len(got.Exports))
+	}
+}
+
+func TestHandEditedFileIsReadAndKeepsItsComments(t *testing.T) {
+	s := LoadFrom(holding(t, []byte("\ufeff{\n  // Shared with the team.\n  \"libraryFolders\": [\n    \"/art/a\", /* old */\n  ],\n  \"sideHidden\": true,\n  \"mine\": 7,\n} // end")))
+	if s.Damage() != nil || !slices.Equal(s.LibraryFolders, []string{"/art/a"}) || !s.SideHidden {
+		t.Fatalf("read as %+v", s)
+	}
+	s.SideHidden = false
+	if err := s.AddRecent("/art/b.loom"); err != nil {
+		t.Fatal(err)
+	}
+	data, _ := os.ReadFile(s.path())
+	for _, kept := range []string{"// Shared with the team.", "/* old */", `"mine": 7`, "// end"} {
+		if !strings.Contains(string(data), kept) {
+			t.Errorf("%s has gone from\n%s", kept, data)
+		}
+	}
+	if again := LoadFrom(s.dir); !reflect.DeepEqual(again, s) {
+		t.Errorf("read back as %+v, want %+v", again, s)
+	}
+}
+
+func TestDamageNamesTheLine(t *testing.T) {
+	for text, want := range map[string]string{"{\n\n\"recent\": [\"/a\" \"/b\"]}": "line 3", "{\n\"sideWidth\": \"wide\"}": `line 2: "sideWidth"`} {
+		if err := LoadFrom(holding(t, []byte(text))).Damage(); err == nil || !strings.Contains(err.Error(), "settings.json: "+want) {
+			t.Errorf("%q gives %v, want %s", text, err, want)
+		}
 	}
 }
