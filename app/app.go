@@ -18,7 +18,7 @@ import (
 	"noiseloom/render"
 )
 
-// Run opens the editor on a file, or on an example if the path is empty. It must
+// Run opens the editor on a file, or on the last one if the path is empty. It must
 // be called on the main goroutine, and ends the process when the window closes.
 // It returns only if the file cannot be opened, before there is a window.
 func Run(path string) error {

@@ -225,6 +225,10 @@ var trials = map[string]trial{
 		s.Wheel(s.head("noise"), 100)
 		equal(s.t, "the zoom after scrolling", s.canvas.Zoom(), 1)
 	},
+	"New Material": func(s *session, do func()) {
+		do()
+		s.wantOutputs("color, normal, roughness, height, ao")
+	},
 	"Find a Command…":   shows("Ctrl+N"),
 	"Keys and Gestures": shows("Ctrl+right-drag"),
 	"About Noiseloom": func(s *session, do func()) {
@@ -317,18 +321,15 @@ func TestRendererTroubleIsShown(t *testing.T) {
 	s.Expect("you can still edit and save: found only OpenGL 2.1")
 }
 
-func TestOpensOnLavaInViewWithSlidersToDrag(t *testing.T) {
-	s := start(t, sketch)
-	s.open(s.easel, "")
-	s.Size = image.Pt(1280, 720)
-	s.Settle()
+func TestFirstStartHasAGraphInViewWithSlidersToDrag(t *testing.T) {
+	s := (&session{t: t, dir: t.TempDir()}).restart()
 	all, _ := document.Extent(s.doc.Graph(), nil)
-	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "lava" {
+	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "cobblestone" {
 		t.Errorf("%s lies at %v", s.files.Title(), seen)
 	}
 	first := slices.IndexFunc(s.doc.Graph().Nodes, func(n *graph.Node) bool { return n.Type == "number" })
 	s.Drag(s.Middle(s.doc.Title(s.doc.Graph().Nodes[first])), image.Pt(30, 0))
-	s.Expect("lava •")
+	s.Expect("cobblestone •")
 }
 
 func TestBadFileIsRefusedBeforeAnyWindow(t *testing.T) {

@@ -59,6 +59,8 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *edit
 	e.library = library.New(host, e.doc, e.canvas, catalog)
 	e.preview = preview.New(host, e.doc, client)
 	e.files.Time = e.preview.Time
+	e.files.ShowMaterial = func() { e.preview.ShowTab(preview.Scene) }
+	e.preview.NewMaterial = e.files.NewMaterial
 	e.inspector = inspector.New(host, e.doc, e.files)
 	e.inspector.Groups = e.groups
 	e.target = command.Env{Doc: e.doc, Canvas: e.canvas, Files: e.files, Groups: e.groups, Window: e}
@@ -76,6 +78,12 @@ func (e *editor) layout(gtx layout.Context) {
 	e.window, e.pixelsPerDp = ui.Bounds(gtx), gtx.Metric.PxPerDp
 	e.files.Update(gtx)
 	before, selection := e.doc.Graph(), e.doc.Selection()
+	// A warning is about the graph as it was. Popups and dialogs edit it after the panels do.
+	e.host.AtEnd(func() {
+		if e.doc.Graph() != before {
+			e.host.Retract()
+		}
+	})
 	paint.Fill(gtx.Ops, theme.Panel)
 
 	r := e.window

@@ -302,7 +302,7 @@ func BenchmarkFigureIdle(b *testing.B) {
 // renderer with the lava example open. Pages that they share count twice.
 func BenchmarkFigureMemory(b *testing.B) {
 	d := newDesktop(b)
-	d.open("")
+	d.open("example:lava")
 	time.Sleep(10 * time.Second)
 	b.ReportMetric(peakMB(b, d.editor.Process.Pid)+peakMB(b, d.renderer()), "MB")
 }

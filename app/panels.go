@@ -168,6 +168,6 @@ func (e *editor) layoutHandles(gtx layout.Context, r image.Rectangle) {
 
 func (e *editor) saveSettings() {
 	if err := e.settings.Save(); err != nil {
-		e.host.Warn("Settings not saved: " + err.Error())
+		e.host.Warn(ui.Sentence(err))
 	}
 }

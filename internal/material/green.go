@@ -51,8 +51,9 @@ func WithGreenUp(g *graph.Graph) *graph.Graph {
 	if !FollowsGreen(g) {
 		return g
 	}
+	given := MapsOf(g)
 	for _, out := range nodes.Outputs(g) {
-		if graph.Fold(out.Name) != "normal" || !GreenDown(g, out.Node) {
+		if given[out.Node] != "normal" || !GreenDown(g, out.Node) {
 			continue
 		}
 		g = nodes.Expand(g)

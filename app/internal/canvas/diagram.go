@@ -57,7 +57,7 @@ func newDiagram(doc *document.Document, last *diagram) *diagram {
 	s := &diagram{graph: g, whole: doc.Whole(), level: doc.FlatID(""), context: contextOf(doc), library: doc.Library(), byID: make(map[string]*nodeBox, len(g.Nodes))}
 	for _, n := range g.Nodes {
 		b := &nodeBox{node: n, anyType: doc.AnyType(n)}
-		if old := last.byID[n.ID]; old != nil && old.node == n && last.library == s.library {
+		if old := last.byID[n.ID]; old != nil && old.node == n && last.library == s.library && !old.spec.Has(spec.IsOutput) {
 			b.geometry, b.title, b.spec = old.geometry, old.title, old.spec
 		} else {
 			b.geometry, b.title, b.spec = doc.Geometry(n), doc.Title(n), doc.TypeOf(n)

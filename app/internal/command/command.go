@@ -109,6 +109,7 @@ type CanvasActions interface {
 // FileActions opens, saves and exports.
 type FileActions interface {
 	New()
+	NewMaterial()
 	Open()
 	Recent()
 	Examples()

@@ -20,6 +20,7 @@ func hasGraph(e Env) bool { return len(e.Doc.Graph().Nodes) > 0 }
 func file() [][]Command {
 	return [][]Command{{
 		{Label: "New", Keys: keys("Ctrl+N"), WhileTyping: true, Doc: "Starts an empty graph.", Run: func(e Env) { e.Files.New() }},
+		{Label: "New Material", Keys: keys("Ctrl+Shift+N"), WhileTyping: true, Doc: "Starts a small material with every usual map wired.", Synonyms: words("template", "pbr"), Run: func(e Env) { e.Files.NewMaterial() }},
 		{Label: "Open…", Keys: keys("Ctrl+O"), WhileTyping: true, Doc: "Opens a graph file.", Synonyms: words("load"), Run: func(e Env) { e.Files.Open() }},
 		{Label: "Open Recent", Recent: true, Doc: "Opens a file that was open before.", Run: func(e Env) { e.Files.Recent() }},
 		{Label: "Examples…", Doc: "Shows the gallery of built-in graphs.", Synonyms: words("gallery"), Run: func(e Env) { e.Files.Examples() }},
@@ -80,7 +81,7 @@ func node() [][]Command {
 			Checked: func(e Env) bool { return hasNode(e) && e.Doc.Node(e.Doc.Active()).Bypass },
 			Run:     func(e Env) { e.Doc.ToggleBypass() },
 		},
-		{Label: "Rename", Keys: keys("F2"), Doc: "Gives the selected node or frame a title.", Synonyms: words("label", "title"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Rename() }},
+		{Label: "Rename", Keys: keys("F2"), Doc: "Gives the selected node or frame a title. That of an output or a parameter is its name.", Synonyms: words("label", "title"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Rename() }},
 		{
 			Label: "Put in a Frame", Keys: keys("Ctrl+J"), Doc: "Puts a titled frame round the selection.", Synonyms: words("comment", "backdrop"), OnSelection: true, Enabled: hasSelection,
 			Run: func(e Env) {

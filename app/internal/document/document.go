@@ -28,6 +28,8 @@ type Document struct {
 	previewed string
 	openCount int
 	analysis  analysis
+	// guessedNames holds the name that the editor chose for each new output, by flat id. A wire may change such a name.
+	guessedNames map[string]string
 }
 
 // editState is what undo restores.
@@ -44,6 +46,7 @@ type analysis struct {
 	index              map[string]*graph.Node
 	parameters         []nodes.Parameter
 	flows              *flows
+	maps               map[string]string
 	problems, warnings map[string]graph.Problems
 }
 
@@ -74,7 +77,7 @@ func (d *Document) OpenCount() int { return d.openCount }
 // Reset starts afresh on a graph that has just been read.
 func (d *Document) Reset(g *graph.Graph, path string) {
 	g = placeUnpositioned(nodes.Clean(g))
-	*d = Document{whole: g, graph: g, selection: &Selection{}, path: path, saved: g, openCount: d.openCount + 1}
+	*d = Document{whole: g, graph: g, selection: &Selection{}, path: path, saved: g, openCount: d.openCount + 1, guessedNames: map[string]string{}}
 }
 
 // Restore is Reset for recovered work, which counts as unsaved.

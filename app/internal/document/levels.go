@@ -181,10 +181,10 @@ func withoutAbandoned(before, after *graph.Graph) *graph.Graph {
 	return after
 }
 
-// Notice is something that an edit did beyond what was asked for.
+// Notice is something that an edit did beyond what was asked for, or why it did nothing.
 type Notice struct {
 	Text string
-	// Loss says that it took something away.
+	// Loss says that it took something away, or was refused.
 	Loss bool
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -111,7 +112,15 @@ func (d *Document) addTo(into *graph.Graph, like *graph.Node, at graph.Point) (s
 	if t := d.TypeOf(n); d.InGroup() && t.Has(spec.IsInput) && exportName(t, n) == "" {
 		n = n.With("name", graph.Text("input"))
 	}
+	unnamed := d.TypeOf(n).Has(spec.IsOutput) && n.Params["name"].Text == ""
+	if name := d.freeMap("", pbr.Names()...); unnamed && name != "" && name != exportName(d.TypeOf(n), n) {
+		n = n.With("name", graph.Text(name))
+	}
 	g, ids := withCopies(into, []*graph.Node{n}, graph.Point{})
+	delete(d.guessedNames, d.FlatID(ids[0]))
+	if unnamed {
+		d.guessedNames[d.FlatID(ids[0])] = exportName(d.TypeOf(n), g.Node(ids[0]))
+	}
 	if into == d.graph {
 		d.Apply("Add "+d.Title(n), g)
 	} else if err := d.applyIfSavable("Add Group", g); err != nil {

@@ -90,19 +90,22 @@ func (d *Document) PutBefore(id, other string) {
 	d.Apply("Reorder", grouping.Reorder(d.graph, id, other))
 }
 
-// CheckName says why a node in a group cannot have a name, which would be that of a port, or returns nil.
+// CheckName says why an output, or a parameter in a group, cannot have a name, or returns nil. In a group the name is that of a port.
 func (d *Document) CheckName(node, name string) error {
 	t, port := d.typeByID(node), flat.PortID(strings.TrimSpace(name))
 	sameKind := func(other *spec.Node) bool { return other.Has(spec.IsOutput) == t.Has(spec.IsOutput) }
 	switch {
-	case !d.InGroup() || !t.Has(spec.IsOutput|spec.IsParameter):
-	case port == "" && t.Has(spec.IsOutput):
+	case !t.Has(spec.IsOutput) && (!d.InGroup() || !t.Has(spec.IsParameter)):
+	case port == "" && t.Has(spec.IsOutput) && d.InGroup():
 		return errors.New("a group's output needs a name")
 	case port == "seed" && t.Has(spec.IsParameter):
 		return errors.New(`every group has a port "seed" already`)
 	case port != "" && slices.ContainsFunc(d.graph.Nodes, func(n *graph.Node) bool {
 		return n.ID != node && sameKind(d.TypeOf(n)) && flat.PortID(flat.Name(d.TypeOf(n), n)) == port
 	}):
+		if !d.InGroup() {
+			return errors.New("there is an output " + graph.Quote(port) + " already")
+		}
 		return errors.New("the group has a port " + graph.Quote(port) + " already")
 	}
 	return nil

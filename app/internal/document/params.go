@@ -1,9 +1,7 @@
 package document
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"noiseloom/graph"
 	"noiseloom/nodes"
@@ -70,46 +68,4 @@ func (d *Document) TogglePort(node, input string) {
 		}
 		return true
 	})
-}
-
-// Rename gives a node a title. An empty one brings back its type's. A group that
-// only this node uses, and that the node is called after, is renamed instead.
-func (d *Document) Rename(node, title string) {
-	if t := d.typeByID(node); IsOwnGroup(t) && d.Node(node).Label == "" && d.Uses(t) == 1 {
-		d.editGroup("Rename Group", t.Group.ID, func(g *graph.Group) { g.Label = cmp.Or(strings.TrimSpace(title), g.Label) })
-		return
-	}
-	d.edit("Rename", node, func(n *graph.Node) bool {
-		old := n.Label
-		n.Label = ""
-		title = strings.TrimSpace(title)
-		if title != d.Title(n) {
-			n.Label = title
-		}
-		return n.Label != old
-	})
-}
-
-// Title returns what a node is called on the canvas: its label, the name that
-// it is exported under, the operation that it does, or its type's label.
-func (d *Document) Title(n *graph.Node) string {
-	t := d.TypeOf(n)
-	switch {
-	case n.Label != "":
-		return n.Label
-	case t == nil:
-		return n.Type
-	}
-	if name := exportName(t, n); name != "" && name != t.Input("name").Default.Text {
-		return name
-	}
-	if op := t.Input("op"); op != nil {
-		chosen := op.Value(n).Text
-		for _, o := range op.Choices {
-			if o.ID == chosen && o.Synonyms != nil {
-				return o.Label
-			}
-		}
-	}
-	return t.Label
 }

@@ -81,12 +81,17 @@ func (d *Document) Wire(from graph.Wire, to InputRef) error {
 	if err := d.CanWire(from, to); err != nil {
 		return err
 	}
-	d.edit("Wire", to.Node, func(n *graph.Node) bool {
-		old := n.Inputs[to.Input]
-		n.Inputs[to.Input] = graph.Wire{Node: from.Node, Port: from.Port}
-		return old.String() != from.String()
+	old, rewired := d.Node(to.Node).Inputs[to.Input]
+	return d.Transaction("Wire", func() error {
+		d.edit("Wire", to.Node, func(n *graph.Node) bool {
+			n.Inputs[to.Input] = graph.Wire{Node: from.Node, Port: from.Port}
+			return old.String() != from.String()
+		})
+		if !rewired {
+			d.guessName(to.Node, from)
+		}
+		return nil
 	})
-	return nil
 }
 
 // Unplug removes the wire from an input.

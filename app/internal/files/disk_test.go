@@ -119,7 +119,7 @@ func TestUntitledWorkIsRecoveredByOneWindow(t *testing.T) {
 	third.Settle()
 	third.Key(key.NameReturn, 0)
 	third.expectTitle("Untitled •")
-	if third.doc.Node("output").Label != "Precious" || len(third.copies()) != 1 || second.OfferRecovery() {
+	if third.doc.Title(third.doc.Node("output")) != "Precious" || len(third.copies()) != 1 || second.OfferRecovery() {
 		t.Fatalf("after the recovery the copies are %q", third.copies())
 	}
 	third.Save()

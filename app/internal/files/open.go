@@ -1,7 +1,6 @@
 package files
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -12,25 +11,13 @@ import (
 	"noiseloom/app/internal/chooser"
 	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/gallery"
+	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/ui"
 	"noiseloom/assets"
 	"noiseloom/graph"
 )
 
 const examplePrefix = "example:"
-
-// Start opens the file at path, or an example if path is empty, and offers to
-// recover unsaved work. If the file cannot be opened, a dialog over an empty
-// graph says why, and Start returns the reason too.
-func (c *Controller) Start(path string) error {
-	// The dialog that is opened last is shown first.
-	c.OfferRecovery()
-	err := c.load(cmp.Or(path, examplePrefix+"lava"))
-	if err != nil {
-		c.New()
-	}
-	return err
-}
 
 // New starts a graph that holds only an output.
 func (c *Controller) New() {
@@ -78,9 +65,9 @@ func (c *Controller) RecentItems() (items []ui.MenuItem) {
 // Recent shows the recent files as a menu of their own.
 func (c *Controller) Recent() { c.host.Menu(c.host.Middle(), c.RecentItems()) }
 
-// warnIfFailed reports a failure to save the settings, which stops nothing.
+// warnIfFailed reports a failure to save the settings, which stops nothing. Damage to them was told at the start.
 func (c *Controller) warnIfFailed(err error) {
-	if err != nil {
+	if err != nil && !errors.Is(err, settings.ErrDamaged) {
 		c.host.Warn(ui.Sentence(err))
 	}
 }
@@ -92,19 +79,23 @@ type loadedGraph struct {
 	hash     string
 }
 
-// read shows its error in a dialog too.
-func (c *Controller) read(path string) (*loadedGraph, error) {
+func readGraph(path string) *loadedGraph {
 	o := &loadedGraph{hash: hashOfFile(path)}
-	info, err := os.Stat(path)
-	if err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		o.problems = graph.Problems{{File: path, Message: "this is not an ordinary file"}}
 	} else {
 		o.graph, o.problems = assets.Open(path)
 	}
+	return o
+}
+
+// read shows its error in a dialog too.
+func (c *Controller) read(path string) (*loadedGraph, error) {
+	o := readGraph(path)
 	if o.graph != nil {
 		return o, nil
 	}
-	if errors.Is(err, fs.ErrNotExist) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		_ = c.settings.RemoveRecent(path) // the failure to open is the news
 	}
 	c.host.Fail("Cannot open "+filepath.Base(path), o.problems, "")

@@ -49,15 +49,23 @@ func (p boundInput) messagesIn(ofNode graph.Problems) (messages []string) {
 	return messages
 }
 
+// isName reports whether the input is the name of an output or a parameter.
+func (p boundInput) isName() bool {
+	return p.in.ID == "name" && p.ins.doc.TypeOf(p.owner()).Has(spec.IsOutput|spec.IsParameter)
+}
+
 func (p boundInput) set(v graph.Value) error {
 	clean, err := p.in.Clean(v)
-	if err == nil && p.in.ID == "name" {
-		err = p.ins.doc.CheckName(p.node, clean.Text)
+	switch {
+	case err != nil:
+		return err
+	case p.isName() && clean.Text == "" && p.ins.doc.CheckName(p.node, "") != nil:
+		return p.ins.doc.CheckName(p.node, "")
+	case p.isName():
+		return p.ins.doc.SetName(p.node, clean.Text)
 	}
-	if err == nil {
-		p.ins.doc.SetParam(p.node, p.in.ID, clean)
-	}
-	return err
+	p.ins.doc.SetParam(p.node, p.in.ID, clean)
+	return nil
 }
 
 // setOrWarn is like set, but shows a refusal in the status line instead of returning it.
@@ -68,11 +76,11 @@ func (p boundInput) setOrWarn(v graph.Value) {
 }
 
 func (p boundInput) reset() {
-	if err := p.ins.doc.CheckName(p.node, p.in.Default.Text); err != nil && p.in.ID == "name" {
-		p.ins.host.Warn(p.label + " stays as it was: " + err.Error() + ".")
-		return
+	if p.isName() {
+		p.setOrWarn(p.in.Default)
+	} else {
+		p.ins.doc.ResetParam(p.node, p.in.ID)
 	}
-	p.ins.doc.ResetParam(p.node, p.in.ID)
 }
 
 // canExpose reports whether the input can be made a parameter now.

@@ -32,15 +32,16 @@ type Inspector struct {
 	Groups GroupLibrary
 
 	// bounds is the panel's room in the last frame.
-	bounds        image.Rectangle
-	page          page
-	scroll        ui.Scroll
-	rows          map[rowKey]*inputRow
-	removes       map[string]*ui.Button
-	graphControls graphControls
-	groupControls groupControls
-	ports         portList
-	valueSets     ui.Select
+	bounds         image.Rectangle
+	page           page
+	scroll         ui.Scroll
+	rows           map[rowKey]*inputRow
+	removes        map[string]*ui.Button
+	graphControls  graphControls
+	groupControls  groupControls
+	outputControls outputControls
+	ports          portList
+	valueSets      ui.Select
 }
 
 // page is what the panel shows. Its controls start afresh when that changes.
@@ -109,6 +110,9 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 		ins.layoutInstance(c, n, t)
 	}
 
+	if t.Has(spec.IsOutput) {
+		ins.layoutMap(c, n, t)
+	}
 	settings := t.SettingsOf(n)
 	var shown []*spec.Input
 	for i := range t.Inputs {

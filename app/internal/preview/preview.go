@@ -35,6 +35,9 @@ const (
 
 // Preview is the panel.
 type Preview struct {
+	// NewMaterial, if set, is offered while the graph is blank.
+	NewMaterial func()
+
 	host     *ui.Host
 	doc      *document.Document
 	renderer ui.Renderer
@@ -53,6 +56,7 @@ type Preview struct {
 	// selectFaulty leads from a failed picture to the node at fault.
 	selectFaulty ui.Button
 	offer        samplingOffer
+	standIn      standIn
 }
 
 // New returns a preview of a document.
@@ -117,6 +121,10 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 	p.advance(gtx)
 	footer = ui.Center(footer, image.Pt(footer.Dx(), gtx.Dp(theme.Control)))
 	p.checkSeams()
+	empty := p.layoutEmpty(gtx, view)
+	if empty {
+		return layout.Dimensions{Size: gtx.Constraints.Max}
+	}
 	switch p.tab {
 	case Flat:
 		p.layoutFlat(gtx, view, footer)
@@ -126,6 +134,9 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 		p.layoutScene(gtx, view, footer)
 	case Code:
 		p.layoutCode(gtx, view, footer)
+	}
+	if p.standIn.node != "" && p.tab == Flat && !p.flat.viewport.zoomed() {
+		p.badge(gtx, view, layout.NW, theme.Soft, "The Output is empty: showing "+p.subject.label)
 	}
 	if main := p.main(); p.tab != Code && main.picture.Problem == nil {
 		p.layoutAdvice(gtx, view, main.picture.Advice)

@@ -41,7 +41,7 @@ func (p *Preview) syncTarget() {
 		p.tiled.reset()
 		p.scene.slot.drop(p.renderer)
 	}
-	if node := p.doc.PreviewTarget(); node != s.node || fresh {
+	if node := p.shownNode(); node != s.node || fresh {
 		s.node, s.port = node, ""
 	}
 	target := graph.Wire{Node: s.node, Port: s.port}.String()

@@ -82,16 +82,18 @@ func (e NodeEntry) Note(query string) string {
 	return e.Keywords.Note(query)
 }
 
-// entriesOf lists a library's types, and then the choices that are entries of their own.
+// entriesOf lists a library's types, and then the choices and the maps that are entries of their own.
 func entriesOf(library *nodes.Library) []NodeEntry {
 	var types, choices []NodeEntry
 	for _, t := range library.All() {
 		types = append(types, EntryOf(t))
+		if t.Has(spec.IsOutput) {
+			choices = append(choices, entriesOfMaps(t)...)
+		}
 		for _, in := range t.Inputs {
 			for _, o := range in.Choices {
 				if o.Synonyms != nil {
-					n := &graph.Node{Type: t.Type, Params: map[string]graph.Value{in.ID: graph.Text(o.ID)}}
-					choices = append(choices, NodeEntry{Keywords: Keywords{o.Label, o.Synonyms}, Doc: t.Label + ", with " + in.Label + " set to " + o.Label + ".", Type: t, Node: n})
+					choices = append(choices, entryOfChoice(t, in, o))
 				}
 			}
 		}
@@ -99,8 +101,22 @@ func entriesOf(library *nodes.Library) []NodeEntry {
 	return append(types, choices...)
 }
 
+// fillers are words that other tools put in the names of their nodes.
+var fillers = []string{"texture", "node", "generator", "filter", "pattern", "map", "noise"}
+
+// rankEntries returns the entries that fit a query, best first. If none fits well, the query's fillers do not count.
 func rankEntries(query string, entries []NodeEntry) []NodeEntry {
-	return Rank(query, entries, func(e NodeEntry) Keywords { return e.Keywords })
+	keywords := func(e NodeEntry) Keywords { return e.Keywords }
+	found, words := Rank(query, entries, keywords), strings.Fields(strings.ToLower(query))
+	if len(words) < 2 || len(found) > 0 && found[0].Keywords.score(strings.Join(words, " ")) < 2*oneLetterOff {
+		return found
+	}
+	for _, filler := range fillers {
+		if i := slices.Index(words, filler); i >= 0 {
+			return rankEntries(strings.Join(slices.Delete(words, i, i+1), " "), entries)
+		}
+	}
+	return found
 }
 
 // Catalog is all that can be added to a document, with a picture of each.

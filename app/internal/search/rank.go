@@ -23,6 +23,8 @@ const (
 	start
 	wordStarts
 	inside
+	// The rest are guesses.
+	oneLetterOff
 	scattered
 	misspelt
 	miss
@@ -48,7 +50,7 @@ func Rank[T any](query string, items []T, words func(T) Keywords) []T {
 	var found []T
 	for _, m := range matches {
 		// Guesses are for when nothing fits better.
-		if m.score < 2*scattered || matches[0].score >= 2*inside {
+		if m.score < 2*oneLetterOff || matches[0].score >= 2*inside {
 			found = append(found, m.item)
 		}
 	}
@@ -79,7 +81,7 @@ func fit(query, text string) int {
 	switch {
 	case len(query) > 2*len(text)+2:
 		return miss
-	case text == query:
+	case text == query, strings.ReplaceAll(text, " ", "") == strings.ReplaceAll(query, " ", ""):
 		return whole
 	case strings.HasPrefix(text, query):
 		return start
@@ -87,6 +89,8 @@ func fit(query, text string) int {
 		return wordStarts
 	case strings.Contains(text, query):
 		return inside
+	case len(query) > 4 && levenshtein.ComputeDistance(query, text) == 1:
+		return oneLetterOff
 	case len(fuzzy.Find(query, []string{text})) > 0:
 		return scattered
 	case len(query) > 3 && levenshtein.ComputeDistance(query, text[:min(len(text), len(query))]) <= len(query)/3:

@@ -11,6 +11,9 @@ func TestBestNode(t *testing.T) {
 	for query, want := range map[string]string{
 		"voronoi": "Worley", "colorize": "Gradient Map", " WOR ": "Worley", "map grad": "Gradient Map",
 		"grdmp": "Gradient Map", "vornoi": "Worley", "pelrin": "Perlin", "multiply": "Multiply", "fbm": "Fractal",
+		"roughness": "Roughness Output", "metallic": "Metallic Output", "basecolor": "Base Color Output", "albedo": "Base Color Output",
+		"noise texture": "Clouds", "cells": "Worley", "voronoi texture": "Worley", "brick texture": "Bricks", "Checker Texture": "Checker",
+		"normalmap": "Normal Map", "normal": "Normal Map", "perlin noise": "Perlin", "ambient occlusion": "Ambient Occlusion",
 	} {
 		if found := rankEntries(query, entriesOf(nodes.LibraryOf(graph.New()))); len(found) == 0 || found[0].Keywords.Label != want {
 			t.Errorf("%q finds %v, want %s first", query, found[:min(len(found), 3)], want)

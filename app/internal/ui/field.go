@@ -105,7 +105,7 @@ func (f *TextField) enter(h *Host) {
 func (f *TextField) finish(h *Host, keep bool) {
 	h.typing, f.wantsFocus = nil, false
 	if keep {
-		f.commit()
+		f.commit(h)
 		return
 	}
 	f.SetText(f.initial)
@@ -115,9 +115,10 @@ func (f *TextField) finish(h *Host, keep bool) {
 }
 
 // commit calls OnCommit once for each text. By the time that the focus leaves, the field may belong to a graph that is gone.
-func (f *TextField) commit() {
+func (f *TextField) commit(h *Host) {
 	if !f.committed && f.OnCommit != nil {
 		f.committed, f.initial = true, f.text
+		h.Retract()
 		f.OnCommit(f.text)
 	}
 }

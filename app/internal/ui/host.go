@@ -108,7 +108,7 @@ func (h *Host) Busy() bool { return len(h.dialogs) > 0 || h.Dragging() }
 func (h *Host) WithTypedValue(run func()) {
 	before := h.status.warnings
 	if h.typing != nil {
-		h.typing.commit()
+		h.typing.commit(h)
 	}
 	refusal, refused := h.status.message, h.status.warnings != before
 	run()
@@ -211,6 +211,8 @@ type statusLine struct {
 	since      time.Time
 	// warnings counts the calls to Warn.
 	warnings int
+	// standing says that the message is from an earlier frame.
+	standing bool
 }
 
 // Hint explains, for this frame, what is under the pointer.
@@ -226,8 +228,15 @@ func (h *Host) Warn(text string) {
 }
 
 func (h *Host) setMessage(text string, warning bool) {
-	h.status.message, h.status.warning, h.status.since = text, warning, time.Time{}
+	h.status.message, h.status.warning, h.status.since, h.status.standing = text, warning, time.Time{}, false
 	h.invalidate()
+}
+
+// Retract takes an earlier frame's warning out of the status line, because something has since gone right.
+func (h *Host) Retract() {
+	if h.status.warning && h.status.standing {
+		h.setMessage("", false)
+	}
 }
 
 // Status returns what the status line should say.
@@ -252,5 +261,5 @@ func (s *statusLine) endFrame(gtx layout.Context) {
 		}
 		Redraw(gtx)
 	}
-	s.hint, s.next = s.next, ""
+	s.hint, s.next, s.standing = s.next, "", true
 }

@@ -115,6 +115,7 @@ func (n *NumberField) update(gtx layout.Context, h *Host, r image.Rectangle, q *
 			err := q.Set(x)
 			if err == nil {
 				q.Value = x
+				h.Retract()
 			}
 		case Click:
 			n.edit(h, *q)

@@ -13,7 +13,7 @@ import (
 var Worley = &spec.Node{
 	Type: "worley", Label: "Worley", Category: spec.Noise,
 	Doc:      "Distance to scattered points: cells, cracks, scales.",
-	Synonyms: []string{"cellular", "voronoi", "cracks"},
+	Synonyms: []string{"cellular", "voronoi", "cracks", "cells"},
 	Inputs: []spec.Input{
 		port.UV(), port.Cells(8, 8),
 		port.Float("jitter", 1, "How far each point strays from the middle of its cell.", port.Unit),

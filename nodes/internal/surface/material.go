@@ -43,7 +43,7 @@ var Material = func() *spec.Node {
 	t := &spec.Node{
 		Type: "material", Label: "Material", Category: spec.Outputs,
 		Doc:         "Gathers a material's maps onto one wire. An Output that gets it writes every map.",
-		Synonyms:    []string{"pbr", "surface", "maps", "basecolor", "albedo", "roughness", "metallic"},
+		Synonyms:    []string{"pbr", "surface", "maps", "principled", "bsdf"},
 		Outputs:     []spec.Output{materialOutput("The maps together.")},
 		SampleWires: map[string]string{"color": "paint"},
 	}

@@ -71,9 +71,12 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 	}
 	g = nodes.Expand(g)
 	c, p := conventions[i], &Packed{Graph: material.WithGreenUp(g).Clone()}
-	toPack := map[string]graph.Wire{}
+	toPack, given := map[string]graph.Wire{}, material.MapsOf(g)
 	for _, out := range outputs {
-		mapName := graph.Fold(out.Name)
+		mapName := given[out.Node]
+		if mapName == "" {
+			p.Notes = append(p.Notes, "the preset has no place for the output "+graph.Quote(out.Name)+", which is written as it is: the maps are "+strings.Join(pbr.Names(), ", "))
+		}
 		if _, twice := toPack[mapName]; twice {
 			return nil, graph.Problem{File: g.Name, Node: out.Node, Message: "two outputs are named " + graph.Quote(mapName) + ": give them different names"}
 		}

@@ -181,8 +181,9 @@ func (e *shaderExport) outputs() (ids []string, err error) {
 	case e.request.Node != "":
 		return nil, errors.New("a material takes every output of the graph: leave out --node")
 	}
+	given := material.MapsOf(e.graph)
 	for _, out := range nodes.Outputs(e.graph) {
-		if _, isMap := pbr.Find(strings.ToLower(out.Name)); isMap || !e.target.Lit {
+		if _, isMap := pbr.Find(strings.ToLower(out.Name)); isMap || material.KnowsSynonyms(e.graph) && given[out.Node] != "" || !e.target.Lit {
 			ids = append(ids, out.Node)
 		} else {
 			e.note("the output %s has no place in a lit material, and is left out", graph.Quote(out.Name))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/material"
 	"noiseloom/internal/pass"
 	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
@@ -84,6 +85,8 @@ func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 		e.Declare("vec4 " + name + "(Place place) {\n" + s.Body() + "return " + result + ";\n}\n\n")
 		if m, found := pbr.Find(strings.ToLower(output)); found {
 			output = m.Name
+		} else if material.KnowsSynonyms(g) {
+			output = cmp.Or(material.MapsOf(g)[targets[i]], output)
 		}
 		u.module.Entries = append(u.module.Entries, target.EntryPoint{Output: output, Function: name, Type: f.Type, Opaque: f.Opaque})
 	}

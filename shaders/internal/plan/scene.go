@@ -52,9 +52,9 @@ func Shapes() []string { return []string{"sphere", "cube", "plane", "cylinder", 
 // materialOutputs returns the name and the output node of each map that the graph
 // has. A graph with none of those names shows its first output as the colour.
 func materialOutputs(g *graph.Graph) (names, ids []string) {
-	outputs := nodes.Outputs(g)
+	outputs, given := nodes.Outputs(g), material.MapsOf(g)
 	for _, name := range pbr.Names() {
-		if i := slices.IndexFunc(outputs, func(o nodes.Output) bool { return graph.Fold(o.Name) == name }); i >= 0 {
+		if i := slices.IndexFunc(outputs, func(o nodes.Output) bool { return given[o.Node] == name }); i >= 0 {
 			names, ids = append(names, name), append(ids, outputs[i].Node)
 		}
 	}
