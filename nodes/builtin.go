@@ -4,6 +4,7 @@ import (
 	"noiseloom/nodes/internal/arithmetic"
 	"noiseloom/nodes/internal/color"
 	"noiseloom/nodes/internal/distort"
+	"noiseloom/nodes/internal/draw"
 	"noiseloom/nodes/internal/filter"
 	"noiseloom/nodes/internal/fractal"
 	"noiseloom/nodes/internal/input"
@@ -12,12 +13,15 @@ import (
 	"noiseloom/nodes/internal/pattern"
 	"noiseloom/nodes/internal/pieces"
 	"noiseloom/nodes/internal/scatter"
+	"noiseloom/nodes/internal/sdf"
 	"noiseloom/nodes/internal/surface"
 	"noiseloom/nodes/internal/wave"
 	"noiseloom/nodes/spec"
 )
 
 var gradient, profile = input.Gradient(color.GradientMap), input.Profile(arithmetic.Curve)
+
+var points, words = input.Points(draw.Path), input.Words(draw.Text)
 
 // builtIn lists the types of node that every graph can use, in the order of the
 // menus and the manual. Those whose picture has changed take the version to draw.
@@ -31,6 +35,7 @@ func builtIn(version look.Version) []*spec.Node {
 		pattern.Bricks(version), pattern.Ashlar, pattern.Planks, pattern.Hexagons, pattern.Cairo, pattern.Scales,
 		pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
 		pattern.Truchet, pattern.Ramp, pattern.Shape, scatter.Grid(version), scatter.Ring,
+		draw.Text, draw.Path, draw.Polygon, sdf.Combine, sdf.Round, sdf.Outline, sdf.Repeat, sdf.Mask,
 
 		wave.Wave, wave.NoiseWave, wave.Plot,
 
@@ -46,10 +51,10 @@ func builtIn(version look.Version) []*spec.Node {
 
 		filter.Blur, filter.SlopeBlur, filter.Sharpen, filter.EdgeDetect, filter.Emboss, filter.DilateErode, filter.Distance, pieces.FloodFill,
 		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
-		filter.VariableBlur, filter.SurfaceBlur, filter.Flow, filter.Erosion, filter.Padding,
+		filter.VariableBlur, filter.SurfaceBlur, filter.Flow, filter.Erosion, filter.Padding, filter.Bevel, filter.SignedDistance,
 
 		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector, input.Toggle, input.Choice,
-		gradient, profile, input.File, input.Input,
+		gradient, profile, points, words, input.File, input.Input,
 
 		input.Output, surface.Material, surface.Blend, surface.Maps, input.Reroute,
 	}

@@ -8,7 +8,6 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
-	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
 )
 
@@ -127,7 +126,7 @@ func (w *Wiring) CheckNode(n *graph.Node) graph.Problems {
 		}
 	}
 	for id, link := range w.library.links(n) {
-		if _, err := imagefile.Probe(Resolve(w.graph, link)); err != nil && !n.Bypass {
+		if err := linkFault(t.Input(id), Resolve(w.graph, link)); err != nil && !n.Bypass {
 			problems = append(problems, w.Problem(n, id, err.Error()))
 		}
 	}

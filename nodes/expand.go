@@ -7,6 +7,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/spec"
 )
@@ -179,12 +180,26 @@ func (x *expander) resolveSettings() {
 	}
 }
 
-// showAsPicture turns a parameter that holds a gradient, a curve or a file into the node that draws one.
+// showAsPicture turns a parameter that holds a gradient, a curve, points, text or a file into the node that draws one.
 func (x *expander) showAsPicture(n *graph.Node, value *spec.Input) {
 	shown := map[spec.Kind]struct{ typ, input, along string }{
 		spec.KindGradient: {"gradient_map", "stops", "in"}, spec.KindCurve: {"curve", "points", "source"}, spec.KindFile: {"image", "file", ""},
+		spec.KindPoints: {"path", "points", ""}, spec.KindLines: {"text", "text", ""},
 	}[value.Kind]
-	n.Type, n.Params = shown.typ, map[string]graph.Value{shown.input: value.Value(n)}
+	switch value.Role {
+	case role.FontFile:
+		shown.typ, shown.input = "text", "font"
+	case role.SVGFile:
+		shown.typ = "svg"
+	}
+	params := map[string]graph.Value{shown.input: value.Value(n)}
+	if t := x.library.Lookup(shown.typ); t.Output("out") == nil {
+		// Wires name the parameter's own output, which a reroute has too.
+		n.Type, n.Params = "reroute", map[string]graph.Value{}
+		n.Inputs[x.library.Lookup(n.Type).Through().ID] = x.add(&graph.Node{ID: flat.Part(n.ID, " picture"), Type: t.Type, Params: params})
+		return
+	}
+	n.Type, n.Params = shown.typ, params
 	if shown.along != "" {
 		n.Inputs[shown.along] = graph.Wire{Node: x.add(&graph.Node{ID: flat.Part(n.ID, " uv"), Type: "uv"}).Node, Port: "u"}
 	}

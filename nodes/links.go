@@ -6,6 +6,9 @@ import (
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/lettering"
+	"noiseloom/internal/role"
+	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
 )
 
@@ -16,6 +19,17 @@ func Resolve(g *graph.Graph, link string) string {
 		return link
 	}
 	return filepath.Join(g.Dir, link)
+}
+
+// linkFault says why the file that an input links to cannot be read, if that is so.
+func linkFault(in *spec.Input, path string) (err error) {
+	switch in.Role {
+	case role.FontFile:
+		_, err = lettering.Files.Read(path)
+	default:
+		_, err = imagefile.Probe(path)
+	}
+	return err
 }
 
 // links yields a node's file inputs that are set, each with its link.

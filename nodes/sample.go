@@ -52,6 +52,7 @@ const sampleSources = `{"version": 2, "sampling": "exact", "size": [256, 256], "
 	{"id": "clouds", "type": "fractal", "params": {"octaves": 4}, "inputs": {"source": "noise"}},
 	{"id": "cells", "type": "worley", "params": {"cells": [4, 4], "feature": "f2_minus_f1", "normalize": false}},
 	{"id": "star", "type": "shape", "params": {"shape": "star", "radius": 0.4}},
+	{"id": "spot", "type": "shape", "params": {"radius": 0.17, "center": [0.75, 0.75]}},
 	{"id": "wall", "type": "bricks", "params": {"cells": [2, 4], "mortar": 0.03, "bevel": 0.05, "corner": 0.03}},
 	{"id": "wall_normal", "type": "normal_map", "inputs": {"source": "wall.height"}},
 	{"id": "cloud_normal", "type": "normal_map", "params": {"strength": 0.12}, "inputs": {"source": "clouds"}},

@@ -2,7 +2,10 @@
 // at, such as following a region round a spiral. The result is cached like any pass.
 package cpustep
 
-import "noiseloom/nodes/spec"
+import (
+	"noiseloom/graph"
+	"noiseloom/nodes/spec"
+)
 
 // Texels is a picture that has been drawn.
 type Texels struct {
@@ -41,6 +44,12 @@ type Canvas interface {
 	InputAt(id string, width, height int) spec.Picture
 	// Numbers is Number with every component.
 	Numbers(id string) [4]float64
+	// Value returns the clean constant of an input that takes no picture.
+	Value(id string) graph.Value
+	// Path returns the file that an input links to, or "".
+	Path(id string) string
+	// Identity stands for the output that is being drawn, with all of its node's settings and the state of its files.
+	Identity() string
 	// Resolution is the size of the image that the picture stands for. It is more than Size in a thumbnail or a draft.
 	Resolution() (width, height int)
 }

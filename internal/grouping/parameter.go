@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -59,7 +60,13 @@ func parameterFor(n *graph.Node, in *spec.Input) (p *graph.Node, port string) {
 	case in.Kind == spec.KindChoice:
 		p.Type, p.Params["options"] = "choice", graph.Text(optionsOf(in))
 	case in.Kind > spec.KindSeed:
-		p.Type = map[spec.Kind]string{spec.KindToggle: "toggle", spec.KindGradient: "gradient", spec.KindCurve: "profile", spec.KindFile: "image_file"}[in.Kind]
+		p.Type = map[spec.Kind]string{
+			spec.KindToggle: "toggle", spec.KindGradient: "gradient", spec.KindCurve: "profile", spec.KindFile: "image_file",
+			spec.KindPoints: "points", spec.KindLines: "words",
+		}[in.Kind]
+		if in.Kind == spec.KindFile && in.Role != role.None {
+			p.Params["kind"] = graph.Text(strings.ToLower(in.Role.Noun()))
+		}
 	case !set && (in.Follows != "" || in.Sampled):
 		// It is a picture, and goes on as it is until one is wired.
 		p.Type = "input"

@@ -70,7 +70,7 @@ func aboutNodes(g *graph.Graph, way string) (warnings graph.Problems) {
 			if _, wired := n.Inputs[in.ID]; wired || !set {
 				continue
 			}
-			for _, message := range aboutInput(t, in, in.Value(n)) {
+			for _, message := range append(aboutInput(t, in, in.Value(n)), aboutDrawing(g, n, t, in)...) {
 				w := wiring.Problem(n, in.ID, "warning: "+in.ID+": "+message)
 				w.Node = way + w.Node
 				warnings = append(warnings, w)

@@ -6,12 +6,16 @@ import (
 	"math"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"noiseloom/graph"
 )
 
-// mostRows is the most stops that a gradient, or points that a curve, can have.
+// mostRows is the most stops that a gradient, or points that a curve or a path, can have.
 const mostRows = 64
+
+// mostLetters is the longest text that can be drawn.
+const mostLetters = 2000
 
 // wide is the limit of a value that has no tighter one. Products of a few such
 // values still fit a 32-bit float.
@@ -39,12 +43,16 @@ func (in *Input) clean(v graph.Value) (graph.Value, error) {
 		return rows(v, "stop", `{"at": 0, "color": "#000000"}`, cleanStop)
 	case KindCurve:
 		return rows(v, "point", "[0, 0.5]", cleanPoint)
+	case KindPoints:
+		return rows(v, "point", "[0.5, 0.5]", cleanPlace)
 	}
 	switch {
 	case v.Kind == graph.KindNumber:
 		return graph.Text(v.String()), nil
 	case v.Kind != graph.KindText:
 		return v, fmt.Errorf("%s is not text", v.Brief())
+	case in.Kind == KindLines && utf8.RuneCountInString(v.Text) > mostLetters:
+		return v, fmt.Errorf("%d letters are past the limit of %d", utf8.RuneCountInString(v.Text), mostLetters)
 	case in.Kind == KindFile && strings.ContainsFunc(v.Text, unicode.IsControl):
 		return v, fmt.Errorf(`the path %s holds a control character: write a backslash as \\ or /`, v.Brief())
 	case in.Kind == KindFile:
@@ -179,9 +187,14 @@ func cleanStop(v graph.Value) (graph.Value, error) {
 	return stopValue(at, color), err
 }
 
-func cleanPoint(v graph.Value) (graph.Value, error) {
+func cleanPoint(v graph.Value) (graph.Value, error) { return cleanPair(v, Range{-1e3, 1e3}) }
+
+// cleanPlace takes a point on the picture, or on one of the tiles round it.
+func cleanPlace(v graph.Value) (graph.Value, error) { return cleanPair(v, Range{-2, 3}) }
+
+func cleanPair(v graph.Value, limit Range) (graph.Value, error) {
 	if len(v.List) != 2 {
 		return v, fmt.Errorf("%s is not [x, y]", v.Brief())
 	}
-	return (&Input{Type: Vec2, Limit: Range{-1e3, 1e3}}).vector(v)
+	return (&Input{Type: Vec2, Limit: limit}).vector(v)
 }

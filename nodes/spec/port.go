@@ -1,6 +1,9 @@
 package spec
 
-import "noiseloom/graph"
+import (
+	"noiseloom/graph"
+	"noiseloom/internal/role"
+)
 
 // Type is what flows along a wire. A greater type is wider.
 type Type uint8
@@ -38,6 +41,8 @@ const (
 	KindGradient             // stops; in code ID_at_N and ID_color_N
 	KindCurve                // points; in code ID_N, a vec3 of x, y and slope
 	KindMaterial             // all the maps of a material; only an output has this kind
+	KindPoints               // places in uv, in the artist's order; in code ID_at, the line through them
+	KindLines                // text of one or more lines, to be drawn
 )
 
 // Range is a span of numbers, both ends included.
@@ -72,6 +77,8 @@ type Input struct {
 	Follows string
 	// Var is the input's name in code, where GLSL has another use for its id.
 	Var string
+	// Role says what the input means to this program's own editor and checks. Other programs leave it 0.
+	Role role.Role
 	// Used, if set, says whether the input counts under the node's choices.
 	Used func(s Settings) bool
 }
@@ -90,7 +97,7 @@ func (in *Input) TypeName() string {
 	if in.Kind == KindValue {
 		return in.Type.String()
 	}
-	return [...]string{"", "int", "seed", "bool", "choice", "text", "code", "file", "gradient", "curve"}[in.Kind]
+	return [...]string{"", "int", "seed", "bool", "choice", "text", "code", "file", "gradient", "curve", "material", "points", "lines"}[in.Kind]
 }
 
 // DefaultName returns what the manual says of the input's default.

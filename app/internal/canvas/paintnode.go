@@ -241,6 +241,10 @@ func (p *painter) shownValue(b *nodeBox) string {
 		return "On"
 	case in.Kind == spec.KindToggle:
 		return "Off"
+	case in.Kind == spec.KindPoints:
+		return "Points: " + strconv.Itoa(len(v.List))
+	case in.Kind == spec.KindLines:
+		return strings.Join(strings.Fields(v.Text), " ")
 	case in.Kind == spec.KindFile && v.Text != "":
 		return path.Base(v.Text)
 	}

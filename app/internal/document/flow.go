@@ -85,4 +85,5 @@ func KindName(kind spec.Kind) string {
 var kindNames = map[spec.Kind]string{
 	spec.KindToggle: "toggle", spec.KindChoice: "choice", spec.KindFile: "file",
 	spec.KindGradient: "gradient", spec.KindCurve: "curve", spec.KindMaterial: "material",
+	spec.KindPoints: "points", spec.KindLines: "words",
 }

@@ -17,6 +17,7 @@ import (
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes"
 	"noiseloom/nodes/imagefile"
 )
@@ -175,13 +176,16 @@ func (c *Controller) Progress() (share float64, running bool) { return c.exporte
 // CancelExport stops the running export.
 func (c *Controller) CancelExport() { c.exporter.Cancel() }
 
-// PickImage asks for an image file, starting in the folder of another, if given.
-func (c *Controller) PickImage(near string, then func(path string)) {
+// PickFile asks for a file to link to, starting in the folder of another, if given.
+func (c *Controller) PickFile(holds role.Role, near string, then func(path string)) {
 	dir := c.folder()
 	if near != "" {
 		dir = filepath.Dir(near)
 	}
+	words := map[role.Role]struct{ title, kind string }{
+		role.None: {"Choose an Image", "Images"}, role.FontFile: {"Choose a Font", "Fonts"}, role.SVGFile: {"Choose a Drawing", "SVG files"},
+	}[holds]
 	chooser.Choose(c.host, chooser.FileRequest{
-		Title: "Choose an Image", Dir: dir, Kind: "Images", Extensions: []string{".png", ".jpg", ".jpeg", ".webp", ".bmp", ".tif", ".tiff"},
+		Title: words.title, Dir: dir, Kind: words.kind, Extensions: holds.Extensions(),
 	}, then)
 }

@@ -15,19 +15,20 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes/spec"
 )
 
-// ImageChooser asks the artist for an image file, starting near a path.
-type ImageChooser interface {
-	PickImage(near string, then func(path string))
+// FileChooser asks the artist for an image, a font or a drawing, starting near a path.
+type FileChooser interface {
+	PickFile(holds role.Role, near string, then func(path string))
 }
 
 // Inspector is the panel.
 type Inspector struct {
 	host    *ui.Host
 	doc     *document.Document
-	chooser ImageChooser
+	chooser FileChooser
 	// Groups, if set, gives the panel the buttons that concern the library.
 	Groups GroupLibrary
 
@@ -57,7 +58,7 @@ type rowKey struct {
 }
 
 // New returns an inspector of a document.
-func New(host *ui.Host, doc *document.Document, picker ImageChooser) *Inspector {
+func New(host *ui.Host, doc *document.Document, picker FileChooser) *Inspector {
 	return &Inspector{host: host, doc: doc, chooser: picker}
 }
 

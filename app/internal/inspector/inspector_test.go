@@ -16,6 +16,7 @@ import (
 	"noiseloom/app/internal/document"
 	"noiseloom/app/internal/uitest"
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes"
 )
 
@@ -40,7 +41,7 @@ func inspect(t *testing.T, nodes string) *fixture {
 	return f
 }
 
-func (f *fixture) PickImage(near string, then func(string)) { f.near, f.pick = near, then }
+func (f *fixture) PickFile(_ role.Role, near string, then func(string)) { f.near, f.pick = near, then }
 
 // expect checks a parameter against its spelling in a file, or "" for absent.
 func (f *fixture) expect(input, want string) {

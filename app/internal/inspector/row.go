@@ -37,6 +37,10 @@ func newControl(kind spec.Kind) control {
 		return &fileControl{}
 	case spec.KindGradient:
 		return &gradientControl{}
+	case spec.KindPoints:
+		return &pointsControl{}
+	case spec.KindLines:
+		return &linesControl{}
 	case spec.KindCurve:
 		return &curveControl{}
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
@@ -18,9 +19,9 @@ func Transform(version look.Version) *spec.Node {
 		Synonyms: []string{"move", "rotate", "scale", "offset", "mapping", "pan"},
 		Inputs: []spec.Input{
 			source(),
-			port.Vec2("offset", 0, 0, "How far it moves right and up, in pictures.", port.Slide(-1, 1)),
-			port.Angle("rotation", 0, "How far it turns anticlockwise about the middle, in degrees."),
-			port.Vec2("scale", 1, 1, "How much larger it becomes, about the middle.", port.Slide(0.05, 4)),
+			port.Vec2("offset", 0, 0, "How far it moves right and up, in pictures.", port.Slide(-1, 1), port.As(role.Offset)),
+			port.Angle("rotation", 0, "How far it turns anticlockwise about the middle, in degrees.", port.AsAngle),
+			port.Vec2("scale", 1, 1, "How much larger it becomes, about the middle.", port.Slide(0.05, 4), port.As(role.Scale)),
 		},
 		Outputs: distortedOutput(),
 		Taps: port.Mapping{Span: "place.span", SquareSide: "place.pixel * max(abs(shrink.x), abs(shrink.y))", Statements: `vec2 shrink = clamp(safe_divide2(vec2(1.0), scale), -1.0e9, 1.0e9);

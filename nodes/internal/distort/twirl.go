@@ -1,6 +1,7 @@
 package distort
 
 import (
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
@@ -14,8 +15,8 @@ func Twirl(version look.Version) *spec.Node {
 		Synonyms: []string{"swirl", "spiral", "vortex", "twist"},
 		Inputs: []spec.Input{
 			source(),
-			port.Angle("angle", 180, "How far the middle is turned anticlockwise, in degrees.", port.Slide(-720, 720), port.Limit(-36000, 36000)),
-			port.Float("radius", 0.5, "How far the twist reaches, in pictures.", port.Slide(0, 0.5), port.Limit(0, 0.5)),
+			port.Angle("angle", 180, "How far the middle is turned anticlockwise, in degrees.", port.Slide(-720, 720), port.Limit(-36000, 36000), port.AsAngle),
+			port.Float("radius", 0.5, "How far the twist reaches, in pictures.", port.Slide(0, 0.5), port.Limit(0, 0.5), port.As(role.Radius)),
 			port.Center("The middle of the twist."),
 		},
 		Outputs: distortedOutput(),

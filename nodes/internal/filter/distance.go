@@ -22,13 +22,7 @@ var Distance = &spec.Node{
 	Outputs: port.Only(spec.Float, "The slope, from 0 to 1."),
 	Filter: func(c spec.Canvas) spec.Picture {
 		mask := c.Input("source")
-		seeds := stepFrom(mask, edgeSeeds(c), nil, 16)
-		seeds.Type = spec.Vec2
-		p := c.Draw(seeds)
-		// The last step of 1 comes twice, which mends nearly all of the method's misses.
-		for k := halvings(p, c.Number("radius"), 2); k >= 0; k-- {
-			p = c.Draw(stepFrom(p, flood(c), numbers{"jump": {math.Exp2(float64(max(k-1, 0)))}}, 30))
-		}
+		p := waysToEdge(c, mask, c.Number("radius"), "")
 		s := stepFrom(mask, `float away = min(length(texelFetch(nearest, texel, 0).xy) / max(radius, 1.0e-6), 1.0);
 float inside = texelFetch(picture, texel, 0).x >= threshold ? away : -away;
 return `+map[string]string{"inside": "max(inside, 0.0)", "outside": "min(1.0 + inside, 1.0)", "both": "0.5 + 0.5 * inside"}[c.Choice("mode")]+";", nil, 2)
@@ -38,6 +32,19 @@ return `+map[string]string{"inside": "max(inside, 0.0)", "outside": "min(1.0 + i
 	Cost:        4,
 	Sample:      port.Numbers(map[string]float64{"radius": 0.18}),
 	SampleWires: map[string]string{"source": "star"},
+}
+
+// waysToEdge returns the picture of the way from each texel to a mask's edge, which is right up to some reach.
+// A node that has no input "threshold" gives a statement that declares one.
+func waysToEdge(c spec.Canvas, mask spec.Picture, reach float64, declaration string) spec.Picture {
+	seeds := stepFrom(mask, declaration+edgeSeeds(c), nil, 16)
+	seeds.Type = spec.Vec2
+	p := c.Draw(seeds)
+	// The last step of 1 comes twice, which mends nearly all of the method's misses.
+	for k := halvings(p, reach, 2); k >= 0; k-- {
+		p = c.Draw(stepFrom(p, flood(c), numbers{"jump": {math.Exp2(float64(max(k-1, 0)))}}, 30))
+	}
+	return p
 }
 
 // edgeSeeds gives the way from a texel to the edge, if that passes between it and a neighbour, and else a far one.

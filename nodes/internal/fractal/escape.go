@@ -3,6 +3,7 @@ package fractal
 import (
 	"fmt"
 
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
@@ -11,8 +12,8 @@ import (
 func viewInputs(x, y, zoom, iterations float64) []spec.Input {
 	return []spec.Input{
 		port.UV(),
-		port.Vec2("center", x, y, "The point of the complex plane in the middle of the picture.", port.Slide(-2, 2), port.Limit(-100, 100)),
-		port.Float("zoom", zoom, "How far the view is magnified. At 1 it is 3 wide.", port.Slide(0.25, 20), port.Limit(0.01, 1e6)),
+		port.Vec2("center", x, y, "The point of the complex plane in the middle of the picture.", port.Slide(-2, 2), port.Limit(-100, 100), port.As(role.PlaneCenter)),
+		port.Float("zoom", zoom, "How far the view is magnified. At 1 it is 3 wide.", port.Slide(0.25, 20), port.Limit(0.01, 1e6), port.As(role.PlaneZoom)),
 		port.Count("iterations", iterations, 1, 2000, "How long each point is followed. Deep zooms need more.", port.Slide(1, 400)),
 		port.Choice("trap", "point", "The shape whose distance from the orbit the Trap output shows.", []string{"point", "cross", "ring"}),
 		port.Toggle("antialias", true, "Follows several points in each pixel instead of one."),

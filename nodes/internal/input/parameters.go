@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
@@ -162,12 +163,12 @@ func answers(text string) (list []spec.Option) {
 }
 
 // shownBy returns a parameter that holds one input of another node. It has no code: nodes.Expand turns it into that node.
-func shownBy(t spec.Node, other *spec.Node, id, outputDoc string) *spec.Node {
+func shownBy(t spec.Node, other *spec.Node, id, outputDoc string, more ...spec.Input) *spec.Node {
 	value := *other.Input(id)
 	value.ID, value.Label = "value", "Value"
 	t.Outputs = setting(value.Kind, other.Outputs[0].Type, outputDoc)
 	t.Exempt = map[spec.Rule]string{spec.Seamless: "it shows its value once across the tile"}
-	return parameter(t, value)
+	return parameter(t, value, more...)
 }
 
 // Gradient returns the parameter that holds a Gradient Map's stops.
@@ -186,8 +187,28 @@ func Profile(curve *spec.Node) *spec.Node {
 	}, curve, "points", "The curve. As a picture it runs from left to right.")
 }
 
-// File is the parameter that holds an Image's file.
-var File = shownBy(spec.Node{
+// Points returns the parameter that holds a Path's points.
+func Points(path *spec.Node) *spec.Node {
+	return shownBy(spec.Node{
+		Type: "points", Label: "Points", Synonyms: []string{"path parameter", "spline points", "parameter"},
+		Doc: "A list of points for paths and polygons to share. Named, it becomes a parameter of the graph.",
+	}, path, "points", "The points. As a picture they are a smooth path.")
+}
+
+// Words returns the parameter that holds what a Text writes.
+func Words(text *spec.Node) *spec.Node {
+	return shownBy(spec.Node{
+		Type: "words", Label: "Words", Synonyms: []string{"text parameter", "string", "parameter"},
+		Doc: "Something for Texts to write. Named, it becomes a parameter of the graph.",
+	}, text, "text", "The words. As a picture they are written out.")
+}
+
+var fileKind = port.Choice("kind", "image", "What the file holds.", []string{"image", "font"})
+
+// File is the parameter that holds a link.
+var File = adapted(shownBy(spec.Node{
 	Type: "image_file", Label: "Image File", Synonyms: []string{"picture parameter", "path", "parameter"},
-	Doc: "The file for Images to read. Named, it becomes a parameter of the graph.",
-}, Image, "file", "The file. As a picture it is the image.")
+	Doc: "The file for Images, SVGs or Texts to read. Named, it becomes a parameter of the graph.",
+}, Image, "file", "The file. As a picture it shows what it holds.", fileKind), func(n *graph.Node, value *spec.Input) {
+	value.Role = map[string]role.Role{"svg": role.SVGFile, "font": role.FontFile}[fileKind.Value(n).Text]
+})

@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
@@ -13,9 +14,9 @@ var Ramp = &spec.Node{
 	Inputs: []spec.Input{
 		port.UV(),
 		port.Choice("shape", "linear", "Linear rises along the angle and Angular round the centre; the others rise away from it.", []string{"linear", "radial", "angular", "diamond"}),
-		port.Angle("angle", 0, "The direction of the ramp, in degrees anticlockwise from the right.", port.When("shape", "linear", "angular", "diamond")),
+		port.Angle("angle", 0, "The direction of the ramp, in degrees anticlockwise from the right.", port.When("shape", "linear", "angular", "diamond"), port.AsAngle),
 		port.Center("The middle of the ramp."),
-		port.Float("size", 1, "The width of the ramp, in pictures.", port.Slide(0.05, 2), port.Limit(0.0001, 1000), port.When("shape", "linear", "radial", "diamond")),
+		port.Float("size", 1, "The width of the ramp, in pictures.", port.Slide(0.05, 2), port.Limit(0.0001, 1000), port.When("shape", "linear", "radial", "diamond"), port.As(role.Width)),
 		port.Choice("extend", "clamp", "What happens past the ramp's ends.", []string{"clamp", "repeat", "mirror"}, port.When("shape", "linear", "radial", "diamond")),
 	},
 	Outputs: port.Only(spec.Float, "The ramp, from 0 to 1."),

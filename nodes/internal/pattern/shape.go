@@ -2,6 +2,7 @@ package pattern
 
 import (
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/spec"
 )
@@ -14,12 +15,12 @@ var Shape = &spec.Node{
 	Inputs: []spec.Input{
 		port.UV(),
 		port.Choice("shape", "circle", "The figure.", []string{"circle", "box", "polygon", "star", "ring"}),
-		port.Float("radius", 0.35, "The distance from the middle to the corners, or to a box's sides, in pictures.", port.Slide(0, 0.5), port.Limit(0, 100)),
-		port.Float("aspect", 1, "The box's height, as a share of its width.", port.Slide(0, 2), port.Limit(0, 100), port.When("shape", "box")),
+		port.Float("radius", 0.35, "The distance from the middle to the corners, or to a box's sides, in pictures.", port.Slide(0, 0.5), port.Limit(0, 100), port.As(role.Radius)),
+		port.Float("aspect", 1, "The box's height, as a share of its width.", port.Slide(0, 2), port.Limit(0, 100), port.When("shape", "box"), port.As(role.ShareOfRadius)),
 		port.Count("sides", 5, 3, 64, "The number of corners or points.", port.Slide(3, 12), port.When("shape", "polygon", "star")),
-		port.Float("inner", 0.5, "The radius of the ring's hole or of the star's notches, as a share of the whole.", port.Unit, port.When("shape", "star", "ring")),
+		port.Float("inner", 0.5, "The radius of the ring's hole or of the star's notches, as a share of the whole.", port.Unit, port.When("shape", "star", "ring"), port.As(role.ShareOfRadius)),
 		port.Float("corner", 0, "How round the corners are, as a share of the radius.", port.Unit, port.When("shape", "box", "polygon", "star")),
-		port.Angle("rotation", 0, "How far it is turned anticlockwise, in degrees.", port.When("shape", "box", "polygon", "star")),
+		port.Angle("rotation", 0, "How far it is turned anticlockwise, in degrees.", port.When("shape", "box", "polygon", "star"), port.AsAngle),
 		port.Center("The middle of the figure."),
 		port.Softness("The width over which the mask fades, in pictures.", port.Slide(0, 0.5)),
 		port.Tile(),

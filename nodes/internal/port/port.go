@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes/spec"
 )
 
@@ -204,7 +205,7 @@ func AsOpaqueAs(id string) func(p spec.Proof) bool {
 
 // Center returns the point that a node works about.
 func Center(doc string, modifiers ...Modifier) spec.Input {
-	return Vec2("center", 0.5, 0.5, doc, append([]Modifier{Limit(-1000, 1000)}, modifiers...)...)
+	return Vec2("center", 0.5, 0.5, doc, append([]Modifier{Limit(-1000, 1000), As(role.Position)}, modifiers...)...)
 }
 
 // Softness returns how far an edge is blurred.

@@ -1,6 +1,7 @@
 package scatter
 
 import (
+	"noiseloom/internal/role"
 	"noiseloom/nodes/internal/look"
 	"noiseloom/nodes/internal/port"
 	"noiseloom/nodes/internal/shared"
@@ -15,8 +16,8 @@ var Ring = describe(spec.Node{
 	Inputs: append([]spec.Input{
 		port.Count("count", 8, 1, 128, "How many stamps there are.", port.Slide(1, 32)),
 		port.Center("The middle of the ring."),
-		port.Float("radius", 0.3, "The ring's radius, in pictures.", port.Slide(0, 0.5), port.Unit),
-		port.Angle("start", 90, "Where the first stamp lies, in degrees anticlockwise from the right."),
+		port.Float("radius", 0.3, "The ring's radius, in pictures.", port.Slide(0, 0.5), port.Unit, port.As(role.Radius)),
+		port.Angle("start", 90, "Where the first stamp lies, in degrees anticlockwise from the right.", port.AsAngle),
 		port.Float("arc", 1, "How much of the circle the stamps are spread over, in whole turns.", port.Limit(-64, 64)),
 		port.Float("spiral", 0, "How far the radius has shrunk by the last stamp, as a share.", port.Unit),
 		port.Toggle("face_out", true, "Turns the top of each stamp away from the middle."),

@@ -5,8 +5,11 @@ import (
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes"
 )
 
@@ -17,7 +20,7 @@ type inputFile struct {
 	role string
 }
 
-// inputFiles returns the graph's own file and its linked images, bypassed or not, as far as they exist.
+// inputFiles returns the graph's own file and those that it links to, bypassed or not, as far as they exist.
 func inputFiles(g *graph.Graph) (inputs []inputFile) {
 	seen := map[string]bool{}
 	add := func(path, role string) {
@@ -38,9 +41,17 @@ func inputFiles(g *graph.Graph) (inputs []inputFile) {
 		add(g.Name, own)
 	}
 	for _, link := range nodes.Links(g) {
-		add(link, "the image "+filepath.Base(link)+", which the graph reads")
+		add(link, "the "+linkNoun(link)+" "+filepath.Base(link)+", which the graph reads")
 	}
 	return inputs
+}
+
+// linkNoun returns what a linked file is, going by its name.
+func linkNoun(path string) string {
+	if slices.Contains(role.FontFile.Extensions(), strings.ToLower(filepath.Ext(path))) {
+		return "font"
+	}
+	return "image"
 }
 
 // protectInputs refuses to write over a file that a graph reads. The system says which

@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
@@ -74,7 +75,7 @@ func (s *search) seamsInFilter(filter nodes.Socket) (found border, err error) {
 		var own border
 		if from := s.wiring.Source(filter.Node, in.ID); from.Node != nil {
 			own, err = s.seamsOf(targetOf(from))
-		} else if link := in.Value(filter.Node).Text; in.Kind == spec.KindFile && link != "" {
+		} else if link := in.Value(filter.Node).Text; in.Kind == spec.KindFile && in.Role == role.None && link != "" {
 			own, err = s.seamsInImage(filter, nodes.Resolve(s.graph, link))
 		}
 		if err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/role"
 	"noiseloom/nodes"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
@@ -103,13 +104,16 @@ func (n *instance) Opaque(id string) bool {
 	return v[3] == 1
 }
 
-// file returns a linked image's path and header. Without a link the path is empty.
+// file returns a link's path, and its header if it is an image. Without a link the path is empty.
 func (n *instance) file(id string) (string, imagefile.Info) {
 	link := n.value(id).Text
 	if link == "" {
 		return "", imagefile.Info{Opaque: true}
 	}
 	path := nodes.Resolve(n.program.Graph, link)
+	if n.spec.Input(id).Role != role.None {
+		return path, imagefile.Info{}
+	}
 	// The node's check has reported any fault.
 	info, _ := imagefile.Probe(path)
 	return path, info

@@ -4,6 +4,9 @@ import "noiseloom/nodes/spec"
 
 // Edge returns the field's rule for what lies beyond the tile: "wrap", "clamp" or "mirror".
 func (f *Field) Edge() string {
+	if tile := f.Spec.Input("tile"); f.Sources != nil && tile != nil && !f.instance.Flag("tile") {
+		return "clamp"
+	}
 	if in := f.Spec.Input("edge"); in == nil || in.Kind != spec.KindChoice {
 		return "wrap"
 	}

@@ -1,8 +1,10 @@
 package plan
 
 import (
+	"fmt"
 	"image"
 
+	"noiseloom/graph"
 	"noiseloom/internal/cpustep"
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/spec"
@@ -13,6 +15,15 @@ import (
 func (c *filterCanvas) Resolution() (width, height int) {
 	return c.planner.options.Resolution.X, c.planner.options.Resolution.Y
 }
+
+func (c *filterCanvas) Value(id string) graph.Value { return c.field.Setting(id) }
+
+func (c *filterCanvas) Path(id string) string {
+	path, _ := c.field.File(id)
+	return path
+}
+
+func (c *filterCanvas) Identity() string { return fmt.Sprint(c.field.Key) }
 
 func (c *filterCanvas) InputAt(id string, width, height int) spec.Picture {
 	other := &filterCanvas{planner: c.planner.resized(image.Pt(width, height)), field: c.field}
