@@ -16,7 +16,7 @@ var _ = addFacts([]fact{
 	{"distance_combine", `"a": 0.1, "b": 0.4, "blend": 0.2`, "", mid, mid, is(0.1)},
 	{"distance_round", `"radius": 0.1`, `"source": "disc.distance"`, 0.805, mid, is(pastDisc - 0.1)},
 	{"distance_outline", `"width": 0.04, "offset": 0.1`, `"source": "disc.distance"`, 0.805, mid, is(0.1 - pastDisc - 0.02)},
-	{"distance_mask", "", `"source": "disc.distance"`, 0.745, mid, is(1)},
+	{"distance_mask", "", `"source": "disc.distance"`, 0.745, mid, is(0.5 + 100*(0.25-math.Hypot(0.245, 0.005)))},
 	{"distance_mask", "", `"source": "disc.distance"`, 0.755, mid, is(0)},
 	{"distance_mask", `"softness": 0.4`, `"source": "disc.distance"`, 0.805, mid, is(smoothed(0.5 - pastDisc/0.4))},
 	// In cells of 0.25 by 0.5 the disc stays round, with a radius of 0.0625.
