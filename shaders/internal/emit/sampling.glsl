@@ -41,9 +41,11 @@ ivec4 four_texels(float first, float size) {
     return ivec4(clamp(x - size * floor((x + 0.5) / size), 0.0, size - 1.0));
 }
 
-// The weights of four texels in Catmull and Rom's spline, at f from the second to the third.
+// The weights of four texels in Catmull and Rom's spline, at f from the second to the third. It is sharpened
+// a little between texels, by the amount that brings deep chains nearest to exact sampling. Ramps stay straight.
 vec4 catmull_rom(float f) {
-    return vec4(f * (f * (1.0 - 0.5 * f) - 0.5), 1.0 + f * f * (1.5 * f - 2.5), f * (0.5 + f * (2.0 - 1.5 * f)), f * f * (0.5 * f - 0.5));
+    vec4 spline = vec4(f * (f * (1.0 - 0.5 * f) - 0.5), 1.0 + f * f * (1.5 * f - 2.5), f * (0.5 + f * (2.0 - 1.5 * f)), f * f * (0.5 * f - 0.5));
+    return spline + 0.08 * f * (1.0 - f) * vec4(-1.0, 1.0, 1.0, -1.0);
 }
 
 // The lesser of two slopes, or 0 where they disagree: the slope that does not cross a jump.
