@@ -59,7 +59,7 @@ type ImageOptions struct {
 	Size   image.Point
 	// Time is in seconds.
 	Time float64
-	// Depth is the bits for each channel: 8 or 16.
+	// Depth is the bits for each channel: 8 or 16. Without it the output has the graph's setting, or else 8.
 	Depth int
 }
 

@@ -229,6 +229,10 @@ var trials = map[string]trial{
 		do()
 		s.wantOutputs("color, normal, roughness, height, ao")
 	},
+	"Export on Save": func(s *session, do func()) {
+		shows("On every save")(s, do)
+		equal(s.t, "the setting", s.doc.ExportSettings().OnSave, true)
+	},
 	"Find a Command…":   shows("Ctrl+N"),
 	"Keys and Gestures": shows("Ctrl+right-drag"),
 	"About Noiseloom": func(s *session, do func()) {

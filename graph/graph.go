@@ -47,6 +47,8 @@ type Graph struct {
 	Groups []*Group
 	// ValueSets are values for its parameters that the artist has kept under a name.
 	ValueSets []ValueSet
+	// Export is the file's object "export", which says how its pictures are written, or null.
+	Export Value
 	// Label and Doc are what it is called, and what it is for, where a library lists it.
 	Label, Doc string
 	// Extra holds keys that this version does not know, and Comments the file's
@@ -153,11 +155,11 @@ func (g *Graph) Clone() *Graph {
 }
 
 // WithNodes returns a graph with g's settings and groups and the given nodes,
-// and none of g's frames, sets of values, words or unknown keys.
+// and none of g's frames, sets of values, export settings, words or unknown keys.
 func (g *Graph) WithNodes(nodes []*Node) *Graph {
 	c := *g
 	c.Nodes, c.Frames, c.Extra, c.Comments = nodes, nil, nil, nil
-	c.ValueSets, c.Label, c.Doc = nil, "", ""
+	c.ValueSets, c.Export, c.Label, c.Doc = nil, Value{}, "", ""
 	return &c
 }
 

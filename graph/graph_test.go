@@ -10,7 +10,7 @@ import (
 
 // A field that is added to Graph fails here until DrawsLike compares it, or it is listed as showing in no picture.
 func TestEverySettingIsCopiedAndCompared(t *testing.T) {
-	unseen := []string{"Frames", "Extra", "Comments", "ValueSets", "Label", "Doc"}
+	unseen := []string{"Frames", "Extra", "Comments", "ValueSets", "Export", "Label", "Doc"}
 	for i := range reflect.TypeFor[graph.Graph]().NumField() {
 		plain, changed := &graph.Graph{}, &graph.Graph{}
 		name, field := reflect.TypeFor[graph.Graph]().Field(i).Name, reflect.ValueOf(changed).Elem().Field(i)
@@ -22,7 +22,7 @@ func TestEverySettingIsCopiedAndCompared(t *testing.T) {
 		case field.Kind() == reflect.Bool:
 			field.SetBool(true)
 		case field.Kind() == reflect.Struct:
-			field.Field(0).SetInt(2)
+			field.Field(0).Set(reflect.ValueOf(2).Convert(field.Field(0).Type()))
 		default:
 			field.Set(reflect.ValueOf(1).Convert(field.Type()))
 		}

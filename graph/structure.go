@@ -104,7 +104,8 @@ func (r *reader) graph(root Value) *Graph {
 			// Version 1 kept any key that it did not know, so one that is not ours is kept, clear of ours.
 			trial := reader{}
 			trial.graphField(New(), f)
-			if trial.lossy {
+			// Export settings would change what a version 1 file writes.
+			if trial.lossy || Fold(f.Key) == "export" {
 				r.warn(f.Value.Line, fmt.Sprintf("%s cannot be %s, and is kept as %s", Quote(f.Key), f.Value.Brief(), Quote("former_"+f.Key)))
 				g.Extra = append(g.Extra, Field{"former_" + f.Key, f.Value})
 				continue
@@ -120,7 +121,7 @@ func (r *reader) graph(root Value) *Graph {
 }
 
 func addedInVersion2(f Field) bool {
-	return slices.Contains([]string{"sampling", "compatibility", "groups", "value_sets", "label", "doc", "preview"}, Fold(f.Key))
+	return slices.Contains([]string{"sampling", "compatibility", "groups", "value_sets", "label", "doc", "preview", "export"}, Fold(f.Key))
 }
 
 func (r *reader) graphField(g *Graph, f Field) {
@@ -157,6 +158,10 @@ func (r *reader) graphField(g *Graph, f Field) {
 		g.Groups = r.groups(f)
 	case "preview":
 		g.Preview = r.preview(f)
+	case "export":
+		if fields := r.fields(f.Value, `"export"`); len(fields) > 0 {
+			g.Export = Object(fields...)
+		}
 	case "value_sets":
 		g.ValueSets = r.valueSets(f)
 	case "nodes":
@@ -164,7 +169,7 @@ func (r *reader) graphField(g *Graph, f Field) {
 	case "frames":
 		g.Frames = r.frames(f)
 	default:
-		r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "preview", "groups", "value_sets", "nodes", "frames"))
+		r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "preview", "export", "groups", "value_sets", "nodes", "frames"))
 		g.Extra = append(g.Extra, f)
 	}
 }

@@ -43,6 +43,7 @@ func (g *Graph) Marshal() []byte {
 		w.field("compatibility", Number(float64(max(g.Compatibility, 1))))
 	}
 	w.preview(g.Preview)
+	w.object("export", g.Export)
 	w.valueSets(g.ValueSets)
 	w.canvas(g.Nodes, g.Frames)
 	w.groups(g.Groups)
@@ -97,6 +98,22 @@ func (w *writer) field(key string, v Value) {
 		w.out = item.append(w.out)
 	}
 	w.close(']')
+}
+
+// object writes an object, unless it is empty, with a line for each of its values.
+func (w *writer) object(key string, v Value) {
+	if len(v.Fields) == 0 {
+		return
+	}
+	w.open(Text(key).String()+": ", '{')
+	for _, f := range v.Fields {
+		if len(f.Value.Fields) > 0 {
+			w.object(f.Key, f.Value)
+		} else {
+			w.field(f.Key, f.Value)
+		}
+	}
+	w.close('}')
 }
 
 // text writes a field, unless it is empty.

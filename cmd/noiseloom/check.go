@@ -5,6 +5,7 @@ import (
 	"os"
 
 	"noiseloom/graph"
+	"noiseloom/internal/recipe"
 	"noiseloom/internal/source"
 	"noiseloom/internal/warning"
 )
@@ -30,6 +31,8 @@ func (c checkCommand) Run() error {
 		g, problems := source.Read(file)
 		if g != nil {
 			problems = source.Check(c.Sampling.apply(g), problems)
+			_, inExport := recipe.Of(g)
+			problems = append(problems, inExport...)
 			for _, w := range warning.Find(g) {
 				fmt.Fprintln(os.Stderr, w)
 			}

@@ -38,6 +38,12 @@ func TestScripts(t *testing.T) {
 					ts.Fatalf("the exit status is %d (%v)", got, err)
 				}
 			},
+			// depth FILE BITS wants a PNG's header to give that depth.
+			"depth": func(ts *testscript.TestScript, _ bool, args []string) {
+				if got := ts.ReadFile(args[0])[24]; strconv.Itoa(int(got)) != args[1] {
+					ts.Fatalf("%s has %d bits", args[0], got)
+				}
+			},
 			// picture FILE WxH R,G,B,A wants that size, and that colour at the top left.
 			"picture": func(ts *testscript.TestScript, _ bool, args []string) {
 				img, err := png.Decode(strings.NewReader(ts.ReadFile(args[0])))

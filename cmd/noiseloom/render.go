@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
 	"math"
+	"os"
 	"slices"
 	"strings"
 
@@ -12,15 +14,16 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/lighting"
+	"noiseloom/internal/recipe"
 	"noiseloom/render"
 	"noiseloom/shaders"
 )
 
 type renderCommand struct {
 	Graph       graphFlags  `embed:""`
-	Output      string      `short:"o" required:"" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number."`
+	Output      string      `short:"o" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number. Without it, the graph's export settings say what to write, and where."`
 	Size        sizeFlag    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
-	Depth       int         `default:"8" enum:"8,16" placeholder:"8|16" help:"Bits for each channel."`
+	Depth       *int        `enum:"8,16" placeholder:"8|16" help:"Bits for each channel. The default is each output's own setting, or else 8."`
 	Time        numberFlag  `placeholder:"SECONDS" help:"The time of frame 0."`
 	Frames      *int        `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
 	FPS         *numberFlag `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
@@ -73,21 +76,45 @@ func (c renderCommand) Run() error {
 		return err
 	}
 	j := render.Job{
-		Graph: g, Path: c.Output, Target: c.Graph.Node, Depth: c.Depth, Time: float64(c.Time),
+		Graph: g, Path: c.Output, Target: c.Graph.Node, Time: float64(c.Time),
 		FirstFrame: c.FirstFrame, Preset: c.Preset, Embed: c.Embed, Profile: c.Profile,
 	}
 	if j.Path == "-" {
 		j.Path = "/dev/stdout"
 	}
 	j.Size, j.Sheet = image.Point(c.Size), image.Point(c.Sheet)
+	if c.Depth != nil {
+		j.Depth = *c.Depth
+	}
 	if c.Preview != "" {
 		j.Scene = new(render.DefaultScene(graph.Fold(c.Preview)))
 		j.Scene.Environment = graph.Fold(c.Environment)
+	}
+	if j.Path == "" {
+		if err := followSettings(&j); err != nil {
+			return err
+		}
 	}
 	if err := c.setFrames(&j); err != nil {
 		return err
 	}
 	return export(j)
+}
+
+// followSettings fills in what a job's flags have left open from the graph's export settings, and makes their folder.
+func followSettings(j *render.Job) error {
+	s, problems := recipe.Of(j.Graph)
+	switch {
+	case len(problems) > 0:
+		return problems
+	case s.Name == "":
+		return usageError{errors.New("missing flags: --output=OUT.png, since the graph has no export settings that name a file")}
+	}
+	j.Path, j.Size = s.Path(j.Graph), cmp.Or(j.Size, s.Size)
+	if j.Target == "" && j.Scene == nil {
+		j.Preset, j.Outputs = cmp.Or(j.Preset, s.Preset), s.Outputs
+	}
+	return os.MkdirAll(s.Dir(j.Graph), 0o777)
 }
 
 // setFrames sets the job's frames and their rate. A job without a rate fills the loop.

@@ -117,6 +117,7 @@ type FileActions interface {
 	SaveAs()
 	Export()
 	RepeatExport()
+	ToggleExportOnSave()
 }
 
 // GroupActions makes groups and takes them apart, and keeps them in the artist's library.

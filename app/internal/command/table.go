@@ -30,6 +30,10 @@ func file() [][]Command {
 	}, {
 		{Label: "Export…", Keys: keys("Ctrl+Shift+E"), WhileTyping: true, Doc: "Writes pictures or a shader.", Synonyms: words("png", "render", "shader"), Run: func(e Env) { e.Files.Export() }},
 		{Label: "Repeat Export", Keys: keys("Ctrl+E"), WhileTyping: true, Doc: "Does the last export again.", Run: func(e Env) { e.Files.RepeatExport() }},
+		{
+			Label: "Export on Save", Doc: "Exports the graph's pictures again after each save, or stops doing so.", Synonyms: words("automatic", "live link"),
+			Checked: func(e Env) bool { return e.Doc.ExportSettings().OnSave }, Run: func(e Env) { e.Files.ToggleExportOnSave() },
+		},
 	}, {
 		{Label: "Quit", Keys: keys("Ctrl+Q"), WhileTyping: true, Doc: "Closes the window, after asking about unsaved work.", Synonyms: words("exit", "close"), Run: func(e Env) { e.Window.Quit() }},
 	}}

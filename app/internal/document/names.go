@@ -8,6 +8,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/internal/material"
 	"noiseloom/internal/pbr"
+	"noiseloom/internal/recipe"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -102,17 +103,20 @@ func (d *Document) SetName(node, name string) error {
 		delete(n.Params, "name")
 	}
 	g := d.graph.With(n)
+	if settings, problems := recipe.Of(g); t.Has(spec.IsOutput) && !d.InGroup() && problems == nil {
+		g = settings.Renamed(before, name).In(g)
+	}
 	d.Apply("Rename", g)
 	return nil
 }
 
-// MapOf returns the map of a material that an output gives, or "".
+// MapOf returns the map of a material that the output with a flat id gives, or "".
 func (d *Document) MapOf(output string) string {
 	c := d.analysed()
 	if c.maps == nil {
 		c.maps = material.MapsOf(d.whole)
 	}
-	return c.maps[d.FlatID(output)]
+	return c.maps[output]
 }
 
 // GetsMaterial reports whether a whole material is wired into an output.

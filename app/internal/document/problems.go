@@ -5,6 +5,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
+	"noiseloom/internal/recipe"
 	"noiseloom/internal/warning"
 	"noiseloom/nodes"
 	"noiseloom/shaders"
@@ -37,6 +38,9 @@ func (d *Document) findProblems() map[string]graph.Problems {
 		case !d.InGroup(), flat.Inside(p.Node, "") == d.FlatID(""):
 			found[""] = append(found[""], p)
 		}
+	}
+	if _, inExport := recipe.Of(d.whole); len(inExport) > 0 && !d.InGroup() {
+		found[""] = append(found[""], inExport...)
 	}
 	if len(d.whole.Groups) > 0 {
 		d.addSharedProblems(found)

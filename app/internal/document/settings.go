@@ -1,6 +1,9 @@
 package document
 
-import "noiseloom/graph"
+import (
+	"noiseloom/graph"
+	"noiseloom/internal/recipe"
+)
 
 // NewGraph returns an empty graph with the settings that an artist starts from:
 // automatic sampling, and the looks of the current format version.
@@ -39,4 +42,20 @@ func KeepsFirstLooks(g *graph.Graph) bool { return g.Compatibility < 2 }
 // UpdateLooks makes the graph's nodes draw as those of a new graph do.
 func (d *Document) UpdateLooks() {
 	d.ChangeSettings("Update Looks", func(g *graph.Graph) { g.Compatibility = graph.Version })
+}
+
+// ExportSettings returns how the graph's pictures are written. Problems lists any mistakes in them.
+func (d *Document) ExportSettings() recipe.Settings {
+	s, _ := recipe.Of(d.whole)
+	return s
+}
+
+// SetExportSettings keeps export settings in the graph.
+func (d *Document) SetExportSettings(s recipe.Settings) { d.KeepExportSettings(s.In(d.whole)) }
+
+// KeepExportSettings takes a copy of the whole graph that differs at most in its export settings.
+func (d *Document) KeepExportSettings(whole *graph.Graph) {
+	if !whole.Export.Equal(d.whole.Export) {
+		d.applyWhole("Change Export Settings", whole)
+	}
 }

@@ -3,11 +3,14 @@ package exporter
 import (
 	"cmp"
 	"image"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
+	"time"
 
 	"gioui.org/layout"
+	"gioui.org/op"
 
 	"noiseloom/app/internal/chooser"
 	"noiseloom/app/internal/settings"
@@ -27,6 +30,9 @@ type exportDialog struct {
 	planned  exportPlan
 	of       *graph.Graph
 	animated bool
+	// lookedAt is when a refusal was last checked, since the disk may have changed.
+	lookedAt   time.Time
+	makeFolder ui.Button
 
 	kinds        [2]ui.Button
 	controls     controls
@@ -37,8 +43,8 @@ type exportDialog struct {
 }
 
 // Open shows the export dialog. If this graph has no earlier export, stem (a path without an
-// extension) gives the suggested file name. Time is the moment to draw.
-func (e *Manager) Open(stem string, time float64) {
+// extension) gives the suggested file name. Moment is the time to draw.
+func (e *Manager) Open(stem string, moment float64) {
 	d := &exportDialog{manager: e}
 	if last := e.previous(); last != nil {
 		d.options = *last
@@ -55,8 +61,9 @@ func (e *Manager) Open(stem string, time float64) {
 		}
 		d.changed()
 	}
+	d.options = withKept(e.doc.Whole(), d.options)
 	if d.options.Frames == 0 {
-		d.options.Time = time
+		d.options.Time = moment
 	}
 	d.forgetMissing()
 	d.kinds = [2]ui.Button{{Label: "PNG", Hint: "Export pictures."}, {Label: "Shader", Hint: "Export source code for an engine."}}
@@ -64,6 +71,7 @@ func (e *Manager) Open(stem string, time float64) {
 	d.name = ui.TextField{Name: "File name", OnChange: func(string) { d.typed() }, OnCommit: func(string) { d.complete() }, OnSubmit: func(string) { d.submit() }}
 	d.folder.OnCancel, d.name.OnCancel = d.typed, d.typed
 	d.browse = ui.Button{Label: "Browse…", Hint: "Choose the folder and the name.", OnClick: d.choose}
+	d.makeFolder = ui.Button{Label: "Make the Folder", Icon: theme.Folder, OnClick: d.makeFolders}
 	d.run = ui.Button{Label: "Export", Emphasis: ui.Primary, OnClick: d.submit}
 	d.box = ui.Dialog{Title: "Export", Width: 520, Body: d.layout, Footer: d.layoutSeams, OnClose: e.seams.Stop, Buttons: []*ui.Button{{Label: "Cancel", OnClick: e.host.Close}, &d.run}}
 	e.host.Open(&d.box)
@@ -119,15 +127,45 @@ func (d *exportDialog) choose() {
 
 func (d *exportDialog) replan() {
 	if g := d.manager.doc.Whole(); g != d.of || !reflect.DeepEqual(d.options, d.planned.options) {
-		d.of, d.planned, d.animated = g, plan(g, d.options), shaders.UsesTime(g, d.options.Node)
+		d.of, d.planned, d.animated = g, plan(keeping(g, d.options), d.options), shaders.UsesTime(g, d.options.Node)
 	}
 }
 
-func (d *exportDialog) submit() {
-	d.replan()
+// lookAgain plans afresh twice a second while the export is refused: a folder may have been made, or an image put back.
+func (d *exportDialog) lookAgain(gtx layout.Context) {
+	const interval = 500 * time.Millisecond
 	if d.planned.err == nil {
-		d.manager.confirm(d.planned, func() { d.manager.host.CloseDialog(&d.box) })
+		d.lookedAt = gtx.Now
+		return
 	}
+	if gtx.Now.Sub(d.lookedAt) >= interval {
+		d.of, d.lookedAt = nil, gtx.Now
+		d.replan()
+	}
+	gtx.Execute(op.InvalidateCmd{At: d.lookedAt.Add(interval)})
+}
+
+func (d *exportDialog) makeFolders() {
+	for _, dir := range d.planned.missing {
+		if err := os.MkdirAll(dir, 0o777); err != nil {
+			d.manager.host.Fail("The folder was not made", err, "")
+			break
+		}
+	}
+	d.of = nil
+}
+
+func (d *exportDialog) submit() {
+	d.of = nil
+	d.replan()
+	if d.planned.err != nil {
+		return
+	}
+	m, p := d.manager, d.planned
+	m.confirm(p, func() {
+		m.host.CloseDialog(&d.box)
+		m.doc.KeepExportSettings(p.job.Graph)
+	})
 }
 
 func (d *exportDialog) layout(gtx layout.Context) layout.Dimensions {
@@ -149,7 +187,7 @@ func (d *exportDialog) layout(gtx layout.Context) layout.Dimensions {
 
 func (d *exportDialog) layoutForm(f *form) {
 	gtx, h, o := f.gtx, f.host, &d.options
-	kind := f.segments(f.row("Format"), d.kinds[:], o.Shader)
+	kind := f.segments(f.row("Format"), d.kinds[:], !o.Shader, o.Shader)
 	if kind >= 0 {
 		o.Shader = kind == 1
 		d.changed()
@@ -174,8 +212,13 @@ func (d *exportDialog) layoutForm(f *form) {
 		h.Hint("{output} stands for each output's name, and {frame} for each frame's number.")
 	}
 
+	if fitsGraph(*o) {
+		flipped := f.toggle(&d.controls.onSave, "On every save", o.OnSave, "Export again, so that an engine stays in step")
+		o.OnSave = o.OnSave != flipped
+	}
 	const lines = 3
 	d.replan()
+	d.lookAgain(gtx)
 	d.run.Disabled = d.planned.err != nil
 	style, words := theme.Small, "Writes "+names(d.planned.files, 5)+"."
 	if d.planned.err != nil {
@@ -185,6 +228,11 @@ func (d *exportDialog) layoutForm(f *form) {
 	}
 	r = f.rest
 	ui.CutLeft(&r, gtx.Dp(labelWidth))
+	if len(d.planned.missing) > 0 {
+		box := ui.CutRight(&r, d.makeFolder.Width(gtx, h))
+		ui.CutRight(&r, gtx.Dp(theme.Gap))
+		d.makeFolder.Layout(gtx, h, ui.CutTop(&box, gtx.Dp(theme.Control)))
+	}
 	// Room for a refusal is kept, so that the dialog does not jump as one comes and goes.
 	ui.CutTop(&f.rest, max(h.Theme.Paragraph(gtx, style, r, words, 3*lines), (lines-1)*style.LineHeight(gtx)))
 }

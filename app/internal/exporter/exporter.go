@@ -31,7 +31,11 @@ type Manager struct {
 	opened  int
 	last    *settings.ExportChoices
 	written map[string]bool
-	running *runningExport
+	// usedPaths holds the path patterns that the artist has exported this graph to.
+	usedPaths map[string]bool
+	running   *runningExport
+	// savedAgain says that a save wants an export once the running one ends.
+	savedAgain bool
 	// notes are the export notes last shown in a dialog. The same notes are not shown twice in a row.
 	notes []string
 }
@@ -52,8 +56,9 @@ func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *setting
 func (e *Manager) previous() *settings.ExportChoices {
 	if e.opened != e.doc.OpenCount() {
 		e.opened, e.last, e.written = e.doc.OpenCount(), nil, map[string]bool{}
+		e.usedPaths, e.savedAgain = map[string]bool{}, false
 		if kept, ok := e.settings.Exports[e.doc.Path()]; ok {
-			e.last = &kept
+			e.last, e.usedPaths[kept.Path] = &kept, true
 		}
 	}
 	return e.last
@@ -65,7 +70,7 @@ func (e *Manager) Repeat() bool {
 	if last == nil {
 		return false
 	}
-	p := plan(e.doc.Whole(), *last)
+	p := plan(e.doc.Whole(), withKept(e.doc.Whole(), *last))
 	if p.err == nil {
 		e.confirm(p, func() {})
 	}
@@ -95,7 +100,7 @@ func (e *Manager) confirm(p exportPlan, started func()) {
 }
 
 func (e *Manager) start(p exportPlan) {
-	e.last = &p.options
+	e.last, e.usedPaths[p.options.Path] = &p.options, true
 	if path := e.doc.Path(); path != "" {
 		_ = e.settings.SetExport(path, p.options) // the export matters more than remembering it
 	}
@@ -122,6 +127,10 @@ func (e *Manager) start(p exportPlan) {
 				written[path] = true
 			}
 			e.showOutcome(p, report, err)
+			if e.savedAgain {
+				e.savedAgain = false
+				e.AfterSave()
+			}
 		})
 	}()
 }
@@ -154,6 +163,7 @@ func (e *Manager) Progress() (share float64, running bool) {
 // Cancel stops the running export, which leaves only whole files.
 func (e *Manager) Cancel() {
 	if e.running != nil {
+		e.savedAgain = false
 		e.running.cancel()
 	}
 }

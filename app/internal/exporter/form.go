@@ -41,11 +41,11 @@ func (f *form) half(r image.Rectangle, i int) image.Rectangle {
 }
 
 // segments draws a choice of two, and returns the one clicked or -1.
-func (f *form) segments(r image.Rectangle, pair []ui.Button, second bool) int {
+func (f *form) segments(r image.Rectangle, pair []ui.Button, on ...bool) int {
 	clicked := -1
 	f.host.Theme.Box(f.gtx, r, theme.Radius, theme.Field)
 	for i := range pair {
-		pair[i].Emphasis, pair[i].On = ui.Quiet, second == (i == 1)
+		pair[i].Emphasis, pair[i].On = ui.Quiet, on[i]
 		pressed := pair[i].Layout(f.gtx, f.host, ui.Column(r, i, len(pair), 0))
 		if pressed {
 			clicked = i

@@ -22,6 +22,8 @@ type controls struct {
 	embed, animation, sheet, material ui.Toggle
 	time, frames, fps, first          ui.NumberField
 	grid                              [2]ui.NumberField
+	onSave                            ui.Toggle
+	encodings                         []ui.Select
 }
 
 var presetLabels = map[string]string{"": "None: one file an output", "godot": "Godot", "unity": "Unity", "unreal": "Unreal", "gltf": "glTF"}
@@ -56,12 +58,7 @@ func (d *exportDialog) layoutPictures(f *form) {
 			o.Size = [2]int{}
 		}
 	})
-	c.depths[0].Label, c.depths[0].Hint = "8 bits", "256 levels a channel: enough for colour."
-	c.depths[1].Label, c.depths[1].Hint = "16 bits", "65,536 levels a channel: for heights and normals."
-	depth := f.segments(f.row("Depth"), c.depths[:], o.Deep)
-	if depth >= 0 {
-		o.Deep = depth == 1
-	}
+
 	if len(nodes.Outputs(g)) > 1 || o.Preset != "" {
 		c.preset.Name = "Engine preset"
 		c.preset.Layout(f.gtx, f.host, f.row("Engine preset"), presetLabel(o.Preset), d.presetMenu)
@@ -71,7 +68,10 @@ func (d *exportDialog) layoutPictures(f *form) {
 	}
 	if o.Preset == "" {
 		d.layoutSources(f)
+	} else {
+		d.layoutUnplaced(f)
 	}
+	d.layoutDepths(f)
 	flipped := f.toggle(&c.embed, "Embed graph", o.Embed, "Opening the PNG here brings the graph back")
 	if flipped {
 		o.Embed = !o.Embed

@@ -22,6 +22,8 @@ type exportPlan struct {
 	job     render.Job
 	files   []string
 	err     error
+	// missing lists the folders that must first be made.
+	missing []string
 }
 
 func plan(g *graph.Graph, o settings.ExportChoices) exportPlan {
@@ -39,12 +41,28 @@ func plan(g *graph.Graph, o settings.ExportChoices) exportPlan {
 			p.err = fmt.Errorf("the graph cannot be embedded, as it could not be opened again: %w", err)
 		}
 	}
-	if p.err == nil && len(p.files) > 0 {
-		if info, err := os.Stat(filepath.Dir(p.files[0])); err != nil || !info.IsDir() {
-			p.err = errors.New("there is no folder " + filepath.Dir(p.files[0]))
-		}
+	if p.err == nil {
+		p.missing = missingFolders(p.files)
+	}
+	if len(p.missing) > 0 {
+		p.err = errors.New("there is no folder " + p.missing[0])
 	}
 	return p
+}
+
+func missingFolders(files []string) (missing []string) {
+	seen := map[string]bool{}
+	for _, file := range files {
+		dir := filepath.Dir(file)
+		if seen[dir] {
+			continue
+		}
+		seen[dir] = true
+		if info, err := os.Stat(dir); err != nil || !info.IsDir() {
+			missing = append(missing, dir)
+		}
+	}
+	return missing
 }
 
 func jobOf(g *graph.Graph, o settings.ExportChoices) (render.Job, error) {
@@ -52,10 +70,7 @@ func jobOf(g *graph.Graph, o settings.ExportChoices) (render.Job, error) {
 	if o.Shader {
 		j.Shader, j.Material = o.Target, o.Material
 	} else {
-		j.Size, j.Depth, j.Embed, j.Time, j.Preset = image.Pt(o.Size[0], o.Size[1]), 8, o.Embed, o.Time, o.Preset
-		if o.Deep {
-			j.Depth = 16
-		}
+		j.Size, j.Depth, j.Embed, j.Time, j.Preset = image.Pt(o.Size[0], o.Size[1]), commonDepth(g, o), o.Embed, o.Time, o.Preset
 		if o.Frames > 0 {
 			j.Frames, j.FirstFrame, j.FPS, j.Sheet = o.Frames, o.FirstFrame, o.FPS, image.Pt(o.Sheet[0], o.Sheet[1])
 		}

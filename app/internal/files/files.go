@@ -170,6 +170,16 @@ func (c *Controller) RepeatExport() {
 	}
 }
 
+// ToggleExportOnSave turns exporting after each save on or off. A graph that names no file gets the export dialog.
+func (c *Controller) ToggleExportOnSave() {
+	s := c.doc.ExportSettings()
+	s.OnSave = !s.OnSave
+	c.doc.SetExportSettings(s)
+	if s.OnSave && s.Name == "" {
+		c.Export()
+	}
+}
+
 // Progress returns how far the running export is, from 0 to 1.
 func (c *Controller) Progress() (share float64, running bool) { return c.exporter.Progress() }
 

@@ -6,14 +6,15 @@ import (
 
 	"noiseloom/app/internal/chooser"
 	"noiseloom/app/internal/ui"
+	"noiseloom/internal/recipe"
 	"noiseloom/nodes"
 )
 
 // Save writes the graph to its file, asking for one if it has none.
-func (c *Controller) Save() { c.save(func() {}) }
+func (c *Controller) Save() { c.save(c.exporter.AfterSave) }
 
 // SaveAs asks for a file, and writes the graph to it.
-func (c *Controller) SaveAs() { c.saveAs(func() {}) }
+func (c *Controller) SaveAs() { c.saveAs(c.exporter.AfterSave) }
 
 // save calls then only once the work is safe on disk.
 func (c *Controller) save(then func()) {
@@ -38,7 +39,11 @@ func (c *Controller) write(path string, then func()) {
 	c.doc.Commit()
 	g := c.doc.Whole()
 	if dir := filepath.Dir(path); g.Dir != dir || g.Name != path {
+		before := g
 		g = nodes.Rebase(g, dir).Clone()
+		if kept, problems := recipe.Of(before); kept.Name != "" && problems == nil {
+			g = kept.InDir(kept.Dir(before), dir).In(g)
+		}
 		g.Name, g.Dir = path, dir
 	}
 	err := errors.New("cannot write " + path + ": it is a PNG image")

@@ -144,6 +144,9 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 			}
 		}
 	}
+	if t.Has(spec.IsOutput) && !ins.doc.InGroup() {
+		ins.layoutEncodings(c, n)
+	}
 	for _, id := range slices.Sorted(maps.Keys(n.Params)) {
 		if t.Input(id) == nil {
 			ins.layoutUnknown(c, n, id)

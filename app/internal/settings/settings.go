@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+
+	"noiseloom/internal/recipe"
 )
 
 const (
@@ -57,6 +59,9 @@ type ExportChoices struct {
 	FirstFrame int     `json:"firstFrame,omitzero"`
 	FPS        float64 `json:"fps,omitzero"`
 	Sheet      [2]int  `json:"sheet,omitzero"`
+	// Maps and OnSave are as in recipe.Settings. Only the graph keeps them. Deep stands in for Maps where no output is written.
+	Maps   map[string]recipe.Encoding `json:"-"`
+	OnSave bool                       `json:"-"`
 }
 
 // Load reads the user's settings. A missing or damaged file gives the defaults: see Damage.

@@ -224,6 +224,8 @@ func (m *menu) draw(gtx layout.Context, i int, r image.Rectangle) {
 type Select struct {
 	Area Area
 	Name string
+	// Prefix, if set, is a word at the left that says what is chosen for.
+	Prefix string
 	// Quiet draws it as dim text at the right, with no box until the pointer comes.
 	Quiet bool
 }
@@ -259,5 +261,9 @@ func (s *Select) Draw(gtx layout.Context, h *Host, r image.Rectangle, shown stri
 	}
 	th.Icon(gtx, theme.ChevronDown, CutRight(&r, gtx.Dp(26)), theme.Dim)
 	CutLeft(&r, gtx.Dp(9))
+	if s.Prefix != "" {
+		CutRight(&r, th.Text(gtx, theme.Small.Right(), r, shown)+gtx.Dp(4))
+		shown = s.Prefix
+	}
 	th.Text(gtx, theme.Body, r, shown)
 }

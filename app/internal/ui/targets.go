@@ -3,6 +3,7 @@ package ui
 import (
 	"cmp"
 
+	"noiseloom/internal/recipe"
 	"noiseloom/shaders"
 )
 
@@ -18,6 +19,14 @@ func TargetLabel(target string) string { return cmp.Or(targetLabels[target], tar
 func TargetMenu(current string, choose func(target string)) (items []MenuItem) {
 	for _, target := range shaders.Targets() {
 		items = append(items, MenuItem{Label: TargetLabel(target), Key: target, Checked: target == current, Run: func() { choose(target) }})
+	}
+	return items
+}
+
+// EncodingMenu lists the ways to write a picture.
+func EncodingMenu(current recipe.Encoding, choose func(recipe.Encoding)) (items []MenuItem) {
+	for _, e := range recipe.Encodings() {
+		items = append(items, MenuItem{Label: e.String(), Checked: e == current, Run: func() { choose(e) }})
 	}
 	return items
 }

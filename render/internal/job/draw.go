@@ -75,7 +75,7 @@ func (x *pictureExport) writeAll() error {
 // layout returns the pixel layout of the file for the output at an index.
 func (x *pictureExport) layout(i int) pngfile.Layout {
 	j, grid, p := x.schedule.job, x.schedule.grid(), x.planned[i]
-	return pngfile.Layout{Width: j.Size.X * grid.X, Height: j.Size.Y * grid.Y, Channels: channelCount(p.Type, p.Opaque), Depth: j.Depth}
+	return pngfile.Layout{Width: j.Size.X * grid.X, Height: j.Size.Y * grid.Y, Channels: channelCount(p.Type, p.Opaque), Depth: x.schedule.depths[i]}
 }
 
 // writeFiles makes every output's file for one frame, or for the sheet.

@@ -21,8 +21,9 @@ type Job struct {
 	Target  string
 	Outputs []string
 	Size    image.Point
-	Depth   int
-	Time    float64
+	// Depth is the bits for each channel. Without it each output has its own, from the graph, or else 8.
+	Depth int
+	Time  float64
 	// Frames are drawn FPS to the second, from FirstFrame. A Sheet holds them as
 	// columns and rows of one picture. Without FPS they fill the graph's loop.
 	Frames, FirstFrame int

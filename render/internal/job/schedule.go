@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/recipe"
 	"noiseloom/nodes"
 	"noiseloom/render/internal/preset"
 )
@@ -25,18 +26,22 @@ type schedule struct {
 	graph   *graph.Graph
 	outputs []nodes.Output
 	notes   []string
+	// depths holds the bits for each channel of each of the outputs.
+	depths []int
+	// packed names the maps that a preset has put into the last of the outputs.
+	packed []string
 }
 
 // newSchedule returns a job's schedule, or why the job is refused.
 func newSchedule(j Job) (*schedule, error) {
-	j.Size, j.Depth = cmp.Or(j.Size, image.Pt(j.Graph.Width, j.Graph.Height)), cmp.Or(j.Depth, 8)
+	j.Size = cmp.Or(j.Size, image.Pt(j.Graph.Width, j.Graph.Height))
 	j.Frames = cmp.Or(j.Frames, j.Sheet.X*j.Sheet.Y, 1)
 	if j.FPS == 0 && j.Graph.Loop > 0 {
 		j.FPS = float64(j.Frames) / j.Graph.Loop
 	}
 	j.FPS = cmp.Or(j.FPS, DefaultFPS)
 	s := &schedule{job: j, graph: j.Graph, notes: j.warnings()}
-	for _, check := range []func() error{j.checkNumbers, j.checkSheet, s.chooseOutputs} {
+	for _, check := range []func() error{j.checkNumbers, j.checkSheet, s.chooseOutputs, s.chooseDepths} {
 		if err := check(); err != nil {
 			return nil, err
 		}
@@ -61,7 +66,7 @@ func (j Job) checkNumbers() error {
 	switch {
 	case err != nil:
 		return err
-	case j.Depth != 8 && j.Depth != 16:
+	case j.Depth != 0 && j.Depth != 8 && j.Depth != 16:
 		return fmt.Errorf("the depth is 8 or 16 bits, not %d", j.Depth)
 	case j.Frames < 1 || j.FirstFrame < 0 || j.Frames > maxFrames || j.FirstFrame > maxFrames:
 		return fmt.Errorf("the number of frames is from 1, and the first frame from 0, to the limit of %d", maxFrames)
@@ -119,7 +124,7 @@ func (s *schedule) chooseOutputs() error {
 		if err != nil {
 			return err
 		}
-		s.graph, s.outputs, s.notes = packed.Graph, packed.Outputs, append(s.notes, packed.Notes...)
+		s.graph, s.outputs, s.packed, s.notes = packed.Graph, packed.Outputs, packed.Sources, append(s.notes, packed.Notes...)
 	case j.Target != "":
 		s.outputs = []nodes.Output{{Name: j.Target, Node: j.Target}}
 		if i := slices.IndexFunc(all, func(out nodes.Output) bool { return out.Node == j.Target }); i >= 0 {
@@ -132,6 +137,28 @@ func (s *schedule) chooseOutputs() error {
 		s.outputs = all
 	default:
 		s.outputs = all[:1]
+	}
+	return nil
+}
+
+// chooseDepths gives each output the job's depth, or else its own. A packed file is as deep as the deepest map in it.
+func (s *schedule) chooseDepths() error {
+	settings, problems := recipe.Of(s.job.Graph)
+	if len(problems) > 0 && s.job.Depth == 0 {
+		return problems[0]
+	}
+	named := nodes.Outputs(s.job.Graph)
+	for i, out := range s.outputs {
+		depth := recipe.Usual.Depth
+		if s.job.Preset != "" || slices.Contains(named, out) {
+			depth = settings.Encoding(out.Name).Depth
+		}
+		if i == len(s.outputs)-1 {
+			for _, name := range s.packed {
+				depth = max(depth, settings.Encoding(name).Depth)
+			}
+		}
+		s.depths = append(s.depths, cmp.Or(s.job.Depth, depth))
 	}
 	return nil
 }

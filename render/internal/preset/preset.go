@@ -59,6 +59,8 @@ type Packed struct {
 	// Graph is the material's graph with the preset's nodes added, and Outputs are its nodes to write.
 	Graph   *graph.Graph
 	Outputs []nodes.Output
+	// Sources names the outputs that went into the packed file, which is the last of Outputs.
+	Sources []string
 	// Notes are for the artist.
 	Notes []string
 }
@@ -81,7 +83,7 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 			return nil, graph.Problem{File: g.Name, Node: out.Node, Message: "two outputs are named " + graph.Quote(mapName) + ": give them different names"}
 		}
 		if c.packs(mapName) {
-			toPack[mapName] = p.valueOf(out.Node)
+			toPack[mapName], p.Sources = p.valueOf(out.Node), append(p.Sources, out.Name)
 			continue
 		}
 		if mapName == "normal" && !material.FollowsGreen(g) && material.GreenDown(g, out.Node) {

@@ -1,0 +1,84 @@
+package recipe
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"noiseloom/graph"
+)
+
+type reader struct {
+	file     string
+	problems graph.Problems
+}
+
+func (r *reader) fail(f graph.Field, message string) {
+	r.problems = append(r.problems, graph.Problem{File: r.file, Line: f.Value.Line, Message: `in "export": ` + message})
+}
+
+func (r *reader) wrong(f graph.Field, want string) {
+	r.fail(f, fmt.Sprintf("%s must be %s, not %s", graph.Quote(f.Key), want, f.Value.Brief()))
+}
+
+func (r *reader) unknown(f graph.Field, known ...string) {
+	r.fail(f, "unknown key "+graph.Quote(f.Key)+graph.Suggest(f.Key, known))
+}
+
+func (r *reader) text(f graph.Field) string {
+	if f.Value.Kind != graph.KindText {
+		r.wrong(f, "text in quotes")
+	}
+	return f.Value.Text
+}
+
+// fields returns an object's fields, and refuses a key that is given twice.
+func (r *reader) fields(object graph.Field) []graph.Field {
+	if object.Value.Kind != graph.KindObject {
+		r.wrong(object, "an object in { }")
+	}
+	seen := map[string]bool{}
+	for _, f := range object.Value.Fields {
+		if seen[graph.Fold(f.Key)] {
+			r.fail(f, "the key "+graph.Quote(f.Key)+" is given twice")
+		}
+		seen[graph.Fold(f.Key)] = true
+	}
+	return object.Value.Fields
+}
+
+func (r *reader) setting(s *Settings, f graph.Field) {
+	var err error
+	switch graph.Fold(f.Key) {
+	case "folder":
+		s.Folder = r.text(f)
+	case "name":
+		s.Name = r.text(f)
+		if ending := filepath.Ext(s.Name); ending != "" && slices.ContainsFunc(Formats, func(f Format) bool { return "."+f.Name == graph.Fold(ending) }) {
+			s.Name = strings.TrimSuffix(s.Name, ending)
+		}
+	case "preset":
+		s.Preset = graph.Fold(r.text(f))
+	case "size":
+		s.Size.X, s.Size.Y, err = f.Value.AsSize()
+	case "on_save":
+		s.OnSave, err = f.Value.AsBool()
+	case "outputs":
+		if f.Value.Kind != graph.KindList {
+			r.wrong(f, "a list in [ ]")
+		}
+		for _, name := range f.Value.List {
+			s.Outputs = append(s.Outputs, r.text(graph.Field{Key: f.Key, Value: name}))
+		}
+	case "maps":
+		for _, entry := range r.fields(f) {
+			s.Maps[graph.Fold(entry.Key)] = r.encoding(entry)
+		}
+	default:
+		r.unknown(f, "folder", "name", "preset", "size", "outputs", "on_save", "maps")
+	}
+	if err != nil {
+		r.fail(f, graph.Quote(f.Key)+": "+err.Error())
+	}
+}
