@@ -101,7 +101,7 @@ func TestEveryPlanGivesTheSamePicture(t *testing.T) {
 				t.Errorf("seed %d: %s differs from one pass on %.2f%% of the pixels\n%s", seed, plan, 100*share, g.Marshal())
 			}
 		}
-		if want.Pixel(3, 5) != want.Pixel(30, 21) {
+		if lab.Sharpness(want) > 1e-4 {
 			varied++
 		}
 	}

@@ -271,7 +271,9 @@ func TestADragInADeepChainCompilesNothing(t *testing.T) {
 func TestAStampIsDrawnOnceAndSmall(t *testing.T) {
 	l := lab.New(t)
 	g := lab.Auto(lab.Graph(t, lab.Leaf+lab.Node("last", "scatter", `"cells": 16, "layers": 4`, `"source": "h0"`)))
-	if textures := l.Plan(g, "last", image.Pt(512, 512)).Pass.Shader().Textures; len(textures) != 1 || textures[0].Whole.X > 128 || textures[0].Whole.X < 38 {
+	// The output only reads out the height of the stamp on top, which the pass before it finds.
+	stamping := l.Plan(g, "last", image.Pt(512, 512)).Pass.Shader().Textures[0].Pass
+	if textures := stamping.Shader().Textures; len(textures) != 1 || textures[0].Whole.X > 128 || textures[0].Whole.X < 38 {
 		t.Errorf("stamps 38 pixels wide read %+v", textures)
 	}
 	if apart := lab.Apart(l.Draw(g, "last", 512), l.Draw(lab.Set(g, "last", "layers", 1), "last", 512)); apart < 0.1 {
@@ -320,5 +322,16 @@ func TestAProfileFindsTheCostlyNodeAndKeepsTheCache(t *testing.T) {
 	costs, err = l.Profile(func() error { _, err := l.Try(g, "moved", image.Pt(64, 64)); return err })
 	if err != nil || len(costs) != 3 || costs[0].Node != "slow" || costs[0].Drawing < 4*costs[1].Drawing {
 		t.Errorf("got %v, %v", costs, err)
+	}
+}
+
+// Wood Grain tiles, but only by way of arithmetic on uv, so no picture of it is known to wrap.
+func TestAFarWarpOfASourceThatMayNotTileStaysSharp(t *testing.T) {
+	l := lab.New(t)
+	g := lab.Auto(lab.Graph(t, lab.Node("boards", "bricks", "", "")+lab.Node("grain", "wood_grain", "", "")+
+		lab.Node("far", "math", `"op": "multiply", "b": [7, 3]`, `"a": "boards.random"`)+
+		lab.Node("planks", "warp", `"strength": 1`, `"source": "grain", "by": "far"`)))
+	if apart := lab.Apart(l.Draw(g, "planks", 128), l.Draw(lab.Exact(g), "planks", 128)); apart > 0.001 {
+		t.Errorf("the two samplings are %g apart", apart)
 	}
 }

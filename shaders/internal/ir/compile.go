@@ -40,8 +40,8 @@ type Program struct {
 	// loads and redraws remember the results of Load and of redraw.
 	loads   map[*Field]Load
 	redraws map[*Field]redraw
-	// automatic is the same graph with automatic sampling, once that has been needed.
-	automatic *Program
+	// automatic and exact are the results of Automatic and oneShader, once they have been needed.
+	automatic, exact *Program
 	// refused says whether exact sampling is too costly for some output, once that has been asked.
 	refused *bool
 	// variants holds the results of reseeded. Each of those has its number in reseeding, and the original that it was made from.
@@ -194,7 +194,7 @@ func (f *Field) describeFilter() {
 	f.Code, f.Filtered, f.Sources = FragmentOf(""), true, map[string]*Arg{}
 	n := *f.instance
 	if n.program.mode.OneShader {
-		n.program = n.program.automaticWithSameSeeds()
+		n.program = n.program.withSameSeeds((*Program).Automatic)
 	}
 	for i := range f.Spec.Inputs {
 		if in := &f.Spec.Inputs[i]; in.Sampled && (in.Used == nil || in.Used(f.instance)) {

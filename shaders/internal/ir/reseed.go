@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"noiseloom/graph"
-	"noiseloom/nodes"
 )
 
 // reseedings is how many other sets of seeds a graph can be compiled with. It bounds the work of nested scatters.
@@ -21,10 +20,8 @@ func (p *Program) reseeded(number int) *Program {
 	}
 	number = (p.reseeding*17+number-1)%reseedings + 1
 	if first.variants[number] == nil {
-		other := *first
-		other.original, other.reseeding, other.fields = first, number, map[nodes.Socket]*Field{}
-		other.path, other.open, other.automatic = nil, map[*graph.Node]bool{}, nil
-		first.variants[number] = &other
+		other := first.emptied()
+		other.original, other.reseeding, first.variants[number] = first, number, other
 	}
 	return first.variants[number]
 }
@@ -37,10 +34,10 @@ func (p *Program) shifted(seed graph.Value) graph.Value {
 	return graph.Number(math.Mod(seed.Number+float64(p.reseeding)*1_000_003, 1<<32))
 }
 
-// automaticWithSameSeeds is Automatic for a program that may have been reseeded.
-func (p *Program) automaticWithSameSeeds() *Program {
+// withSameSeeds returns another program of the same graph, such as Automatic, reseeded as this one has been.
+func (p *Program) withSameSeeds(other func(*Program) *Program) *Program {
 	if p.original == nil {
-		return p.Automatic()
+		return other(p)
 	}
-	return p.original.Automatic().reseeded(p.reseeding)
+	return other(p.original).reseeded(p.reseeding)
 }

@@ -92,10 +92,32 @@ const (
 func (p *Program) route(f *Field) {
 	for i := range f.Stages {
 		s := &f.Stages[i]
-		if p.automates() && s.Source.From != nil && p.needsPicture(*s) {
+		if !p.automates() || s.Source.From == nil || !p.needsPicture(*s) {
+			continue
+		}
+		if exact := f.instance.exactSource(*s); exact != nil {
+			s.Source = exact
+		} else {
 			s.Via = p.frameFor(*s)
 		}
 	}
+}
+
+// exactSource returns a stage's source with exact sampling throughout, if its taps may leave any
+// picture of it and that is affordable. So it is with a warp that shows each plank another part of some wood.
+func (n *instance) exactSource(s Stage) *Arg {
+	// far is the widest margin that a picture can have, and affordable is about 25 fractals.
+	const far, affordable = 0.5, 1500
+	if !s.Local() || s.Source.From.Sampled.Periodic || (Reach{}).Then(s.Footprint).Farthest() <= far {
+		return nil
+	}
+	exact := *n
+	exact.program = n.program.withSameSeeds((*Program).oneShader)
+	source := exact.arg(s.Source.Input)
+	if l := n.program.Load(source.From); l.Problem != nil || s.Each*l.Usual > affordable {
+		return nil
+	}
+	return source
 }
 
 // needsPicture reports whether computing a stage's source at each tap would multiply its cost.

@@ -41,6 +41,22 @@ func (p *Program) Automatic() *Program {
 	return p.automatic
 }
 
+// oneShader returns the same program with Mode.OneShader. Behind its filters lie the fields of this one.
+func (p *Program) oneShader() *Program {
+	if p.exact == nil {
+		exact := p.emptied()
+		exact.mode.OneShader, exact.automatic, exact.variants, p.exact = true, p, map[int]*Program{}, exact
+	}
+	return p.exact
+}
+
+// emptied returns a copy of the program that has worked out no field yet.
+func (p *Program) emptied() *Program {
+	other := *p
+	other.fields, other.path, other.open, other.automatic, other.exact = map[nodes.Socket]*Field{}, nil, map[*graph.Node]bool{}, nil, nil
+	return &other
+}
+
 // outputsRefused reports whether some output is too costly. All of the graph's
 // pictures then switch to automatic sampling together, so that they match.
 func (p *Program) outputsRefused() bool {
