@@ -42,7 +42,7 @@ func (e *editor) showSide() {
 
 func (e *editor) Option(o command.ViewOption) bool {
 	// The settings say whether a panel is hidden.
-	if o == command.LibraryShown || o == command.SideShown {
+	if o == command.LibraryShown || o == command.SideShown || o == command.MinimapShown {
 		return !*e.setting(o)
 	}
 	return *e.setting(o)
@@ -59,6 +59,8 @@ func (e *editor) setting(o command.ViewOption) *bool {
 		return &e.settings.LibraryHidden
 	case command.SideShown:
 		return &e.settings.SideHidden
+	case command.MinimapShown:
+		return &e.settings.MinimapHidden
 	case command.CostsShown:
 		// This one is not kept for the next start.
 		return &e.canvas.ShowCosts

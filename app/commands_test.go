@@ -250,6 +250,9 @@ func TestEveryCommandByKeyMenuAndPalette(t *testing.T) {
 					try = groupTrials[c.Label]
 				}
 				if try == nil {
+					try = canvasTrials[c.Label]
+				}
+				if try == nil {
 					t.Fatalf("the command %q has no trial", c.Label)
 				}
 				ways := map[string]func(s *session){
@@ -297,7 +300,7 @@ func TestMenusFollowThePointerAndTheArrows(t *testing.T) {
 	s.Move(s.Middle("Edit menu"))
 	equal(t, "Edit in place of File", s.Has("Paste") && !s.Has("Save"), true)
 	s.Key(key.NameRightArrow, 0)
-	s.Expect("Lay Out Graph")
+	s.Expect("Put in a Frame")
 	s.Click("Node menu")
 	equal(t, "an open menu", s.Host.Modal(), false)
 }

@@ -30,7 +30,7 @@ func helpColumns() [][]helpSection {
 		}
 		sections = append(sections, s)
 	}
-	return [][]helpSection{{sections[0], sections[4]}, {sections[1], sections[2], sections[6]}, {sections[3], sections[5]}}
+	return [][]helpSection{{sections[0], sections[4], sections[7]}, {sections[1], sections[2], sections[5]}, {sections[3], sections[6]}}
 }
 
 // Keys opens the sheet of keys and gestures.

@@ -121,7 +121,7 @@ func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 		e.library.Layout(gtx, left)
 		area.Pop()
 	}
-	e.canvas.TwoFingerPan, e.canvas.Time = s.TwoFingerPan, e.preview.Time()
+	e.canvas.TwoFingerPan, e.canvas.ShowMinimap, e.canvas.Time = s.TwoFingerPan, !s.MinimapHidden, e.preview.Time()
 	sheet := r
 	if e.doc.InGroup() {
 		e.groups.LayoutBreadcrumb(gtx, ui.CutTop(&sheet, gtx.Dp(groups.BreadcrumbHeight)), e.files.Name())

@@ -121,6 +121,8 @@ type Frame struct {
 	Position, Size Point
 	// Color is "#rrggbb", or empty for the theme's.
 	Color string
+	// Note, if set, is text that fills the box. Such a frame is a note on the canvas, and holds nothing.
+	Note string
 }
 
 // Wire names an output. An empty Port is the node's first output.

@@ -299,8 +299,10 @@ func (r *reader) frame(v Value) Frame {
 			frame.Size = r.point(f)
 		case "color":
 			frame.Color = r.text(f)
+		case "note":
+			frame.Note = r.text(f)
 		default:
-			r.fail(f.Value.Line, "in a frame: "+unknownKey(f, "title", "position", "size", "color"))
+			r.fail(f.Value.Line, "in a frame: "+unknownKey(f, "title", "position", "size", "color", "note"))
 		}
 	}
 	return frame

@@ -136,10 +136,13 @@ func (w *writer) canvas(nodes []*Node, frames []Frame) {
 	w.open(`"frames": `, '[')
 	for _, f := range frames {
 		w.open("", '{')
-		w.field("title", Text(f.Title))
+		if f.Note == "" || f.Title != "" {
+			w.field("title", Text(f.Title))
+		}
 		w.field("position", Numbers(f.Position.X, f.Position.Y))
 		w.field("size", Numbers(f.Size.X, f.Size.Y))
 		w.text("color", f.Color)
+		w.text("note", f.Note)
 		w.close('}')
 	}
 	w.close(']')

@@ -137,6 +137,10 @@ func (c *GraphView) add(e search.NodeEntry, at graph.Point, how attachment) {
 		c.report(e.Keywords.Label+" was not added", e.File.Fault)
 		return
 	}
+	if e.Annotation != search.AddsNode {
+		c.annotate(e.Annotation, at)
+		return
+	}
 	grip, _ := how.anchor(e)
 	corner := document.Sub(at, grip)
 	if _, inserted := how.(insertion); !inserted {
@@ -198,13 +202,16 @@ func (c *GraphView) Duplicate() {
 	c.report("Not duplicated", c.addWithoutOverlap("Duplicate", c.doc.Duplicate))
 }
 
-// reveal pans as little as it takes to show the active node whole.
+// reveal pans as little as it takes to show the active node whole, or else the selected frames.
 func (c *GraphView) reveal() {
-	b := c.diagram().byID[c.doc.Active()]
-	if b == nil {
+	r, found := document.Extent(c.doc.Graph(), c.doc.Selection())
+	if b := c.diagram().byID[c.doc.Active()]; b != nil {
+		r = b.bounds()
+	} else if !found {
 		return
 	}
-	r, seen := b.bounds().Grown(c.view.units(12)), c.view.area(c.view.sheet())
+	r = r.Grown(c.view.units(12))
+	seen := c.view.area(c.view.sheet())
 	c.view.corner.X += min(max(r.Max.X-seen.Max.X, 0), r.Min.X-seen.Min.X)
 	c.view.corner.Y += min(max(r.Max.Y-seen.Max.Y, 0), r.Min.Y-seen.Min.Y)
 }

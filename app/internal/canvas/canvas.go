@@ -25,6 +25,8 @@ type GraphView struct {
 	TwoFingerPan bool
 	// ShowCosts puts each node's share of the drawing time on it.
 	ShowCosts bool
+	// ShowMinimap draws the whole graph small in a corner, while some of it is out of view.
+	ShowMinimap bool
 	// Time is the moment that thumbnails show, in seconds.
 	Time float64
 	// Menu returns the commands for what is selected.
@@ -60,15 +62,18 @@ type GraphView struct {
 	renaming *renaming
 	thumbs   thumbnails
 	costs    costView
+	minimap  minimap
 }
 
 // New returns a canvas on a document.
 func New(host *ui.Host, doc *document.Document, catalog *search.Catalog, renderer ui.Renderer) *GraphView {
-	return &GraphView{
+	c := &GraphView{
 		host: host, doc: doc, catalog: catalog, views: map[string]camera{}, view: camera{zoom: 1, dp: 1}, current: &diagram{},
 		area:   ui.Area{Wheel: true, AnyButton: true},
 		thumbs: thumbnails{renderer: renderer, pictures: map[string]*thumbnail{}},
 	}
+	c.area.Abandoned = doc.Commit
+	return c
 }
 
 func (c *GraphView) diagram() *diagram {
@@ -132,7 +137,10 @@ func (c *GraphView) setInitialView() {
 }
 
 func (c *GraphView) update(gtx layout.Context) {
-	if c.gestureGraph != c.doc.Graph() {
+	if c.gestureGraph != c.doc.Graph() || !c.area.Held() {
+		if _, sliding := c.gesture.(*valueDrag); sliding {
+			c.doc.Commit()
+		}
 		c.gesture = nil
 	}
 	if !c.host.Modal() {
@@ -159,17 +167,25 @@ func (c *GraphView) update(gtx layout.Context) {
 			c.gesture = nil
 			if p, ok := active.(*panDrag); ok {
 				c.view.pin(p.grip, p.origin)
+			} else if v, ok := active.(*valueDrag); ok && v.began {
+				c.doc.Cancel()
 			}
 		}
 	}
 	c.autoPan(gtx)
+	c.updateMinimap(gtx)
+	c.updateKeys(gtx)
 }
 
 // autoPan pans while a drag is held past the canvas's edge, and keeps the gesture under the pointer as the view moves.
 func (c *GraphView) autoPan(gtx layout.Context) {
 	elapsed := min(gtx.Now.Sub(c.lastFrame), 50*time.Millisecond)
 	c.lastFrame = gtx.Now
-	if _, panning := c.gesture.(*panDrag); c.gesture == nil || panning || c.lastStep.Kind != ui.Drag {
+	switch c.gesture.(type) {
+	case nil, *panDrag, *valueDrag:
+		return
+	}
+	if c.lastStep.Kind != ui.Drag {
 		return
 	}
 	at, r := c.lastStep.At.Round(), c.view.window
@@ -199,6 +215,8 @@ func (c *GraphView) begin(e pointerEvent) interaction {
 		return newWireDrag(c, t.port)
 	case onNode, onFrameTitle:
 		return newMoveDrag(c, e, t)
+	case onValue:
+		return newValueDrag(c, e, t)
 	case onEnterButton:
 		return &enterPress{t.port.box.node.ID}
 	case onFrameCorner:

@@ -1,6 +1,8 @@
 package canvas
 
 import (
+	"slices"
+
 	"gioui.org/io/pointer"
 
 	"noiseloom/app/internal/document"
@@ -22,9 +24,8 @@ func (g *cutDrag) drag(c *GraphView, e pointerEvent) {
 	last := g.path[len(g.path)-1]
 	g.path = append(g.path, e.place)
 	for _, l := range c.diagram().wires {
-		from, to := l.from.at(), l.to.at()
-		if wireBounds(from, to).Grown(c.view.units(1)).Overlaps(document.Span(last, e.place)) &&
-			c.view.curve(from, to).Crosses(c.view.point(last), c.view.point(e.place)) {
+		crosses := func(curve raster.Bezier) bool { return curve.Crosses(c.view.point(last), c.view.point(e.place)) }
+		if l.touches(document.Span(last, e.place).Grown(c.view.units(1))) && slices.ContainsFunc(l.drawn(c.view), crosses) {
 			g.crossed[l] = true
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/raster"
 	"noiseloom/app/internal/theme"
 	"noiseloom/graph"
 	"noiseloom/nodes"
@@ -23,6 +24,8 @@ type diagram struct {
 	boxes   []*nodeBox
 	byID    map[string]*nodeBox
 	wires   []*wireRef
+	// arrangement counts the diagrams so far in which something stood elsewhere than in the one before.
+	arrangement int
 }
 
 // nodeBox is a node as the canvas shows it.
@@ -48,7 +51,40 @@ type portRef struct {
 }
 
 // wireRef is a wire, by the ports at its ends.
-type wireRef struct{ from, to portRef }
+type wireRef struct {
+	from, to portRef
+	// lanes lead it round the nodes in its way.
+	lanes []lane
+	// tagWidth is that of the tag which stands for a wire from a jump.
+	tagWidth float64
+}
+
+func (l *wireRef) isJump() bool { return l.from.box.geometry.Jump }
+
+// tagGap is the distance between a jump's tag and its port.
+const tagGap = 8
+
+// tag returns the box of the tag that stands for a wire from a jump.
+func (l *wireRef) tag() document.Rect {
+	end := document.Add(l.to.at(), graph.Point{X: -tagGap, Y: 8})
+	return document.Span(document.Sub(end, graph.Point{X: l.tagWidth, Y: 16}), end)
+}
+
+// touches reports whether any of the wire that is drawn comes into a box, roughly.
+func (l *wireRef) touches(r document.Rect) bool {
+	if l.isJump() {
+		return l.tag().Overlaps(r)
+	}
+	return laneBounds(l.from.at(), l.to.at(), l.lanes).Overlaps(r)
+}
+
+// drawn returns the wire's curves on the sheet, or the line through its tag.
+func (l *wireRef) drawn(v camera) []raster.Bezier {
+	if l.isJump() {
+		return []raster.Bezier{raster.Line(v.point(graph.Point{X: l.tag().Min.X, Y: l.to.at().Y}), v.point(l.to.at()))}
+	}
+	return v.curves(l.from.at(), l.to.at(), l.lanes)
+}
 
 // newDiagram builds the diagram of the document's graph. Unchanged nodes reuse their geometry from the
 // last diagram.
@@ -71,13 +107,29 @@ func newDiagram(doc *document.Document, last *diagram) *diagram {
 	for _, b := range s.boxes {
 		for i := range b.geometry.Inputs {
 			if from, ok := s.source(portRef{box: b, index: i}); ok {
-				l := &wireRef{from, portRef{box: b, index: i}}
+				l := &wireRef{from: from, to: portRef{box: b, index: i}}
 				b.sources[i] = from
 				s.wires, from.box.readers = append(s.wires, l), append(from.box.readers, l)
 			}
 		}
 	}
+	s.arrangement = last.arrangement
+	if !s.standsLike(last) {
+		s.arrangement++
+		s.route()
+		return s
+	}
+	for i, l := range s.wires {
+		l.lanes, l.tagWidth = last.wires[i].lanes, last.wires[i].tagWidth
+	}
 	return s
+}
+
+// standsLike reports whether two diagrams have their nodes, frames and wires in the same places.
+func (s *diagram) standsLike(other *diagram) bool {
+	return other.graph != nil && slices.Equal(s.graph.Frames, other.graph.Frames) &&
+		slices.EqualFunc(s.boxes, other.boxes, func(a, b *nodeBox) bool { return a.bounds() == b.bounds() && a.title == b.title }) &&
+		slices.EqualFunc(s.wires, other.wires, func(a, b *wireRef) bool { return a.from.at() == b.from.at() && a.to.at() == b.to.at() })
 }
 
 // contextOf returns the document's graph without the nodes that are shown.

@@ -15,13 +15,14 @@ const (
 	onPort
 	onNode
 	onEnterButton
+	onValue
 	onWire
 	onFrameTitle
 	onFrameCorner
 	onFrame
 )
 
-// hit is the result of a hit test. For onNode and onEnterButton, port.box is the node and the rest of port is unset.
+// hit is the result of a hit test. For onNode, onEnterButton and onValue, port.box is the node and the rest of port is unset.
 type hit struct {
 	kind  hitKind
 	port  portRef
@@ -49,6 +50,9 @@ func (c *GraphView) hitAt(at graph.Point) hit {
 	}
 	if top != nil && top.isGroup() && c.view.zoom >= minDetailZoom && top.geometry.EnterButton().Moved(top.node.Position).Has(at) {
 		return hit{kind: onEnterButton, port: portRef{box: top}}
+	}
+	if top != nil && c.slides(top) && c.view.zoom >= minSliderZoom && top.geometry.Thumbnail().Moved(top.node.Position).Has(at) {
+		return hit{kind: onValue, port: portRef{box: top}}
 	}
 	if top != nil {
 		return hit{kind: onNode, port: portRef{box: top}}
@@ -87,12 +91,13 @@ func (c *GraphView) portNear(at graph.Point, radius float64, fits func(portRef) 
 
 func (c *GraphView) wireNear(at graph.Point, radius float64) (nearest *wireRef) {
 	for _, l := range c.diagram().wires {
-		from, to := l.from.at(), l.to.at()
-		if !wireBounds(from, to).Grown(radius).Has(at) {
+		if !l.touches(document.Span(at, at).Grown(radius)) {
 			continue
 		}
-		if d := c.view.curve(from, to).Distance(c.view.point(at)) / c.view.scale(); d <= radius {
-			nearest, radius = l, d
+		for _, curve := range l.drawn(c.view) {
+			if d := curve.Distance(c.view.point(at)) / c.view.scale(); d <= radius {
+				nearest, radius = l, d
+			}
 		}
 	}
 	return nearest
@@ -122,7 +127,7 @@ func (c *GraphView) frameAt(at graph.Point) hit {
 		part, size := onFrame, r.Size().X*r.Size().Y
 		if grip := c.view.units(gripSide); at.X > r.Max.X-grip && at.Y > r.Max.Y-grip {
 			part, size = onFrameCorner, -1
-		} else if at.Y < r.Min.Y+document.FrameHeader {
+		} else if at.Y < r.Min.Y+document.FrameHeader || document.IsNote(f) {
 			part, size = onFrameTitle, 0
 		}
 		if size <= least {

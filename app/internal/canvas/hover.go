@@ -20,10 +20,15 @@ func (p *painter) hover(t hit) {
 		p.hint = p.explain(t.port.box)
 	case onEnterButton:
 		p.cursor, p.hint = pointer.CursorPointer, "Click to enter "+t.port.box.title+". Tab does the same for the selected node."
+	case onValue:
+		p.cursor, p.hint = pointer.CursorColResize, t.port.box.title+": drag to change the value. Shift for fine steps."
 	case onWire:
 		p.hint = fmt.Sprintf("A %s, from %s to %s. Space puts a node into it, and a double click a reroute.", flowName(t.wire.from.flow()), t.wire.from.box.title, t.wire.to.box.title)
 	case onFrameTitle:
 		p.cursor, p.hint = pointer.CursorGrab, "Drag to move the frame with its nodes. Double-click to rename it."
+		if document.IsNote(p.frames[t.frame]) {
+			p.hint = "Drag to move the note. Double-click to write in it."
+		}
 	case onFrameCorner:
 		p.cursor, p.hint = pointer.CursorSouthEastResize, "Drag to resize the frame."
 	default:
@@ -50,6 +55,8 @@ func (p *painter) explain(b *nodeBox) string {
 		return b.title + " takes " + cost
 	case b.spec == nil:
 		return b.title
+	case b.geometry.Jump:
+		return b.title + ": a named jump. Each input that reads it has a tag. F2 renames it, and without a name it is a plain reroute."
 	case p.outdated(b):
 		return b.title + ": the library has a newer version. Select the node to update it."
 	case p.canvas.doc.Previewed() == b.node.ID:

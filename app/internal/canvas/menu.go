@@ -15,7 +15,7 @@ import (
 // contextMenu offers what can be done to the thing under the pointer.
 func (c *GraphView) contextMenu(e pointerEvent) {
 	switch t, selection := c.hitAt(e.place), c.doc.Selection(); t.kind {
-	case onNode, onPort, onEnterButton:
+	case onNode, onPort, onEnterButton, onValue:
 		if !selection.Has(t.port.box.node.ID) {
 			selection = new(document.Selection)
 		}
@@ -29,6 +29,10 @@ func (c *GraphView) contextMenu(e pointerEvent) {
 		c.host.ContextMenu(e.gtx, []ui.MenuItem{
 			{Label: "Insert Node…", Hint: "Searches for a node to put into this wire.", Run: func() { c.search(e.gesture.At, insertion(into)) }},
 			{Label: "Reroute", Key: "Double-click", Run: func() { c.report("Not rerouted", c.doc.Reroute(into, e.place)) }},
+			{
+				Label: "Make a Named Jump", Hint: "Draws the wire as a tag with its source's name. F2 changes the name.", Disabled: t.wire.isJump(),
+				Run: func() { c.report("No jump was made", c.doc.MakeJumps(into)) },
+			},
 			{Label: "Unplug", Run: func() { c.doc.Cut(into) }},
 		})
 	default:

@@ -82,9 +82,7 @@ func (c *GraphView) draw(gtx layout.Context) {
 	for i, f := range p.frames {
 		p.frame(i, f)
 	}
-	for _, l := range s.wires {
-		p.wire(l, painted)
-	}
+	p.wires(s, painted)
 	for _, selected := range []bool{false, true} {
 		for _, b := range near {
 			if p.selection.Has(b.node.ID) == selected {
@@ -92,8 +90,10 @@ func (c *GraphView) draw(gtx layout.Context) {
 			}
 		}
 	}
+	p.tags(s, painted)
 	p.add(p.overlay...)
 	p.present()
+	c.layoutMinimap(gtx)
 }
 
 // present hands the sheet to Gio, with what little Gio draws over it.
@@ -184,6 +184,9 @@ func frameColor(f graph.Frame) color.NRGBA {
 		rgba, _ := spec.Vector(v)
 		return theme.Alpha(theme.NRGBA(rgba), 0xff)
 	}
+	if document.IsNote(f) {
+		return theme.CategoryColor(spec.Colors)
+	}
 	return theme.CategoryColor(spec.Fractal)
 }
 
@@ -197,7 +200,13 @@ func (p *painter) frame(i int, f graph.Frame) {
 		return
 	}
 	tint, hot := frameColor(f), p.hovered.kind >= onFrameTitle && p.hovered.frame == i
-	p.add(raster.Box{Rect: r, Radius: radius, Color: theme.Alpha(tint, 0x17)})
+	if document.IsNote(f) {
+		p.add(raster.Box{Rect: r, Radius: radius, Color: theme.Mix(theme.Canvas, tint, 0.2)})
+		p.note(f, r)
+		f.Title = ""
+	} else {
+		p.add(raster.Box{Rect: r, Radius: radius, Color: theme.Alpha(tint, 0x17)})
+	}
 	switch {
 	case p.selection.HasFrame(i):
 		p.add(raster.Box{Rect: r, Radius: radius, Border: p.hairline(), Color: theme.Accent})
@@ -214,30 +223,5 @@ func (p *painter) frame(i int, f graph.Frame) {
 			line := raster.Line(p.view.point(document.Sub(corner, graph.Point{X: p.view.units(size)})), p.view.point(document.Sub(corner, graph.Point{Y: p.view.units(size)})))
 			p.add(raster.Stroke{Curve: line, Width: p.view.dp, Color: tint})
 		}
-	}
-}
-
-func (p *painter) wire(l *wireRef, painted document.Rect) {
-	from, to := document.Add(l.from.at(), p.shift(l.from.box)), document.Add(l.to.at(), p.shift(l.to.box))
-	if l.to == p.detached || !wireBounds(from, to).Overlaps(painted) {
-		return
-	}
-	stroke := raster.Stroke{Curve: p.view.curve(from, to), Width: p.wireWidth(), Color: l.from.color()}
-	// A material is many wires in one, and looks like a cable.
-	cable := l.from.flow().Kind == spec.KindMaterial
-	if cable {
-		stroke.Width *= 2.6
-	}
-	switch {
-	case p.toCut[l] || l.to.info().Unknown || l.from.info().Unknown:
-		stroke.Color = theme.Error
-	case l == p.highlighted:
-		stroke.Color, stroke.Width = theme.Accent, stroke.Width+2*p.view.dp
-	case l == p.hovered.wire:
-		stroke.Color, stroke.Width = theme.Mix(stroke.Color, theme.White, 0.5), stroke.Width+p.view.dp
-	}
-	p.add(stroke)
-	if cable {
-		p.add(raster.Stroke{Curve: stroke.Curve, Width: 0.6 * p.wireWidth(), Color: theme.Canvas})
 	}
 }

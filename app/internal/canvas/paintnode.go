@@ -64,9 +64,12 @@ func (p *painter) node(b *nodeBox) {
 		p.add(raster.Box{Rect: r.Add(image.Pt(0, p.length(2))), Radius: radius, Color: theme.Alpha(theme.Shadow, 0x50)})
 	}
 	p.add(raster.Box{Rect: r, Radius: radius, Color: fill})
-	if b.geometry.Reroute {
+	switch {
+	case b.geometry.Jump:
+		p.text(raster.Text{Text: b.title, Rect: ui.Inset(r, p.length(9), 0), Size: 12, Face: theme.Medium, Align: raster.Middle, Color: theme.Text})
+	case b.geometry.Reroute:
 		p.passThroughWire(b, corner, b.ports(true)[0].color())
-	} else {
+	default:
 		p.header(b, corner, r, fault != "")
 		p.thumbnail(b, p.view.pixels(b.geometry.Thumbnail().Moved(corner)), fault)
 		if fault == "" {
@@ -222,6 +225,7 @@ func (p *painter) picture(b *nodeBox, r image.Rectangle, img *image.NRGBA) {
 		where = r
 	default:
 		where = ui.CutLeft(&r, r.Dy())
+		p.slider(b, r)
 		p.text(raster.Text{Text: p.shownValue(b), Rect: ui.Inset(r, p.length(8), 0), Size: 13, Align: raster.Right, Color: theme.Soft})
 	}
 	p.add(raster.Bitmap{Image: img, Rect: where, Light: theme.CheckerLight, Dark: theme.CheckerDark})

@@ -16,7 +16,7 @@ type renaming struct {
 	over  document.Rect
 }
 
-// Rename lets the artist type a title for the selected frame or node.
+// Rename lets the artist type a title for the selected frame or node, or the text of a note.
 func (c *GraphView) Rename() {
 	r := &renaming{field: ui.TextField{Name: "Title"}}
 	if frames, id := c.doc.SelectedFrames(), c.doc.Active(); id != "" {
@@ -29,6 +29,10 @@ func (c *GraphView) Rename() {
 		r.over = document.FrameBounds(f).Grown(-5)
 		r.field.SetText(f.Title)
 		r.field.OnCommit = func(title string) { c.doc.RenameFrame(frames[0], title) }
+		if document.IsNote(f) {
+			r.over, r.field = document.FrameBounds(f), ui.TextField{Name: "Note", Prose: true, OnCommit: func(text string) { c.writeNote(frames[0], f, text) }}
+			r.field.SetText(f.Note)
+		}
 	} else {
 		return
 	}
@@ -48,6 +52,11 @@ func (c *GraphView) layoutRenaming(gtx layout.Context) {
 	}
 	room, at := c.view.window, c.view.inWindow(r.over.Min)
 	size := image.Pt(min(max(c.view.pixels(r.over).Dx(), gtx.Dp(document.NodeWidth)), gtx.Dp(280)), gtx.Dp(theme.Control+2))
+	if r.field.Prose {
+		size = c.view.pixels(r.over).Size()
+		size = image.Pt(min(max(size.X, gtx.Dp(220)), room.Dx()), min(max(size.Y, gtx.Dp(96)), room.Dy()))
+		c.host.Hint("Enter starts a new line. Esc, or a click elsewhere, ends the note.")
+	}
 	at = image.Pt(max(min(at.X, room.Max.X-size.X), room.Min.X), max(min(at.Y, room.Max.Y-size.Y), room.Min.Y))
 	r.field.Layout(gtx, c.host, image.Rectangle{Min: at, Max: at.Add(size)})
 }

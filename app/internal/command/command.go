@@ -96,6 +96,10 @@ type Env struct {
 // CanvasActions is the view of the graph.
 type CanvasActions interface {
 	Search()
+	Find()
+	WireTo()
+	AddNote()
+	JumpLongWires()
 	Copy()
 	Paste()
 	Duplicate()
@@ -156,4 +160,5 @@ const (
 	SideShown
 	TwoFingerPan
 	CostsShown
+	MinimapShown
 )

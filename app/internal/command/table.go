@@ -4,7 +4,7 @@ import "slices"
 
 // Menus returns the table.
 func Menus() []MenuSpec {
-	return []MenuSpec{{"File", file()}, {"Edit", edit()}, {"Node", node()}, {"Group", group()}, {"View", view()}, {"Help", help()}}
+	return []MenuSpec{{"File", file()}, {"Edit", edit()}, {"Node", node()}, {"Group", group()}, {"Arrange", arrange()}, {"View", view()}, {"Help", help()}}
 }
 
 func keys(list ...KeyChord) []KeyChord { return list }
@@ -14,6 +14,10 @@ func words(list ...string) []string { return list }
 func hasSelection(e Env) bool { return e.Doc.HasSelection() }
 
 func hasNode(e Env) bool { return e.Doc.Active() != "" }
+
+func hasOutput(e Env) bool {
+	return hasNode(e) && len(e.Doc.Geometry(e.Doc.Node(e.Doc.Active())).Outputs) > 0
+}
 
 func hasGraph(e Env) bool { return len(e.Doc.Graph().Nodes) > 0 }
 
@@ -65,6 +69,7 @@ func edit() [][]Command {
 		{Label: "Delete", Keys: keys("Delete", "Backspace"), Doc: "Removes the selection and its wires.", Synonyms: words("remove"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Doc.Delete() }},
 		{Label: "Dissolve", Keys: keys("Ctrl+Delete", "Ctrl+Backspace"), Doc: "Removes the selection and joins the wires across the gap.", Synonyms: words("delete and reconnect"), OnSelection: true, Enabled: hasNode, Run: func(e Env) { e.Doc.Dissolve() }},
 	}, {
+		{Label: "Find Node…", Keys: keys("Ctrl+F"), Doc: "Goes to a node, a frame or a note by its name, also within groups.", Synonyms: words("go to", "locate"), Enabled: hasGraph, Run: func(e Env) { e.Canvas.Find() }},
 		{Label: "Select All", Keys: keys("Ctrl+A"), Doc: "Selects every node and frame.", Run: func(e Env) { e.Doc.SelectAll() }},
 		{Label: "Select None", Keys: keys("Esc"), Doc: "Clears the selection, so that the inspector shows the graph's settings.", Synonyms: words("deselect", "graph size"), Enabled: hasSelection, Run: func(e Env) { e.Doc.Select() }},
 	}}
@@ -73,6 +78,8 @@ func edit() [][]Command {
 func node() [][]Command {
 	return [][]Command{{
 		{Label: "Add Node…", Keys: keys("Space", "Shift+A"), Doc: "Finds a node by name and adds it under the pointer.", Synonyms: words("search", "create"), Run: func(e Env) { e.Canvas.Search() }},
+		{Label: "Add Note", Keys: keys("Shift+N"), Doc: "Puts a note under the pointer.", Synonyms: words("comment", "sticky"), Run: func(e Env) { e.Canvas.AddNote() }},
+		{Label: "Wire To…", Keys: keys("W"), Doc: "Finds an input by name, and wires the selected node to it.", Synonyms: words("connect", "link"), OnSelection: true, Enabled: hasOutput, Run: func(e Env) { e.Canvas.WireTo() }},
 	}, {
 		{
 			Label: "Preview Node", Keys: keys("Shift+V"), Doc: "Shows the selected node in the preview, or returns to the output.", Synonyms: words("viewer", "solo"), OnSelection: true,
@@ -87,20 +94,13 @@ func node() [][]Command {
 		},
 		{Label: "Rename", Keys: keys("F2"), Doc: "Gives the selected node or frame a title. That of an output or a parameter is its name.", Synonyms: words("label", "title"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Rename() }},
 		{
-			Label: "Put in a Frame", Keys: keys("Ctrl+J"), Doc: "Puts a titled frame round the selection.", Synonyms: words("comment", "backdrop"), OnSelection: true, Enabled: hasSelection,
+			Label: "Put in a Frame", Keys: keys("Ctrl+J"), Doc: "Puts a titled frame round the selection.", Synonyms: words("backdrop"), OnSelection: true, Enabled: hasSelection,
 			Run: func(e Env) {
 				e.Doc.FrameSelection()
 				e.Canvas.Rename()
 			},
 		},
 	}, {
-		{
-			Label: "Lay Out Graph", Keys: keys("Ctrl+L"), Doc: "Arranges the nodes in columns. Frames keep their nodes.", Synonyms: words("arrange", "tidy", "layout"), Enabled: hasGraph,
-			Run: func(e Env) {
-				e.Doc.LayOut()
-				e.Canvas.FitAll()
-			},
-		},
 		{Label: "Variations…", Keys: keys("V"), Doc: "Shows the graph with other seeds and nudged parameters.", Synonyms: words("explore", "randomize"), Enabled: hasGraph, Run: func(e Env) { e.Window.Variations() }},
 	}}
 }
@@ -151,6 +151,7 @@ func view() [][]Command {
 			Label: "Node Costs", Keys: keys("C"), Doc: "Shows or hides each node's share of the time that the graph takes to draw.", Synonyms: words("profile", "performance", "slow"),
 			Checked: func(e Env) bool { return e.Window.Option(CostsShown) }, Run: func(e Env) { e.Window.Toggle(CostsShown) },
 		},
+		option(MinimapShown, "Minimap", "Shows or hides the map of the whole graph, which appears while some of it is out of view."),
 		option(LibraryShown, "Library Panel", "Shows or hides the list of nodes.", "T"),
 		option(SideShown, "Preview and Inspector", "Shows or hides the panels at the right.", "N"),
 		option(TwoFingerPan, "Two Fingers Pan", "Makes scrolling pan the canvas, and zoom only with Ctrl: for a touchpad."),

@@ -18,6 +18,7 @@ const (
 	RowHeight     = 20
 	ThumbnailSide = 120
 	RerouteWidth  = 44
+	JumpWidth     = 96
 	FrameHeader   = 38
 	FrameMargin   = 24
 
@@ -100,6 +101,8 @@ type Geometry struct {
 	Inputs, Outputs []PortInfo
 	// Reroute marks a node that only bends a wire. It has no title or thumbnail.
 	Reroute bool
+	// Jump marks a reroute that has a name. The wires from it are drawn as tags with that name.
+	Jump bool
 	// Constant marks a plain number or colour, whose thumbnail is only a strip.
 	Constant bool
 	// FirstInputRow is 0 where inputs stand beside the outputs. A group whose ports have long names has them below.
@@ -145,9 +148,13 @@ func GeometryOf(t *spec.Node, n *graph.Node) Geometry {
 	}
 	s.Constant = t.Group == nil && t.Category == spec.Inputs && t.Input("value") != nil && len(s.Inputs) == 0
 	s.Reroute = t.Has(spec.IsReroute) && len(s.Inputs) == 1
-	if s.Reroute {
+	s.Jump = s.Reroute && IsJump(t, n)
+	switch {
+	case s.Jump:
+		s.Size = graph.Point{X: JumpWidth, Y: RowHeight}
+	case s.Reroute:
 		s.Size = graph.Point{X: RerouteWidth, Y: RowHeight}
-	} else {
+	default:
 		s.Size = graph.Point{X: NodeWidth, Y: s.Thumbnail().Max.Y + thumbnailMargin}
 	}
 	return s

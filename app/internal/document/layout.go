@@ -18,8 +18,10 @@ type layoutBlock struct {
 	at, size graph.Point
 	// node or frame is the index of what it stands for; the other is -1.
 	node, frame int
-	parent      *layoutBlock
-	children    []*layoutBlock
+	// indent is room at the left of a node, for the tags of the jumps that it reads.
+	indent   float64
+	parent   *layoutBlock
+	children []*layoutBlock
 
 	sources, readers []*layoutBlock
 	root             *layoutBlock
@@ -34,6 +36,9 @@ func (d *Document) LayOut() {
 	still := func(a, b *graph.Node) bool { return a.Position == b.Position }
 	if !slices.EqualFunc(g.Nodes, d.graph.Nodes, still) || !slices.Equal(g.Frames, d.graph.Frames) {
 		d.Apply("Lay Out", g)
+	}
+	if len(d.LongWires()) > 0 {
+		d.notice = Notice{Text: "Some wires are long. Arrange > Jump Long Wires replaces them with named tags."}
 	}
 }
 
@@ -97,7 +102,7 @@ func laidOut(g *graph.Graph) *graph.Graph {
 			b.at = Add(b.at, Add(b.parent.at, graph.Point{X: FrameMargin, Y: FrameHeader}))
 		}
 		if b.node >= 0 {
-			g.Nodes[b.node] = placed(g.Nodes[b.node], b.at)
+			g.Nodes[b.node] = placed(g.Nodes[b.node], Add(b.at, graph.Point{X: b.indent}))
 		} else {
 			g.Frames[b.frame].Position, g.Frames[b.frame].Size = rounded(b.at), rounded(b.size)
 		}
@@ -121,7 +126,7 @@ func nest(g *graph.Graph) (root *layoutBlock, frames, leaves []*layoutBlock) {
 	slices.SortStableFunc(frames, func(a, b *layoutBlock) int { return cmp.Compare(a.size.X*a.size.Y, b.size.X*b.size.Y) })
 	adopt := func(b *layoutBlock, r Rect, candidates []*layoutBlock) {
 		b.parent = root
-		if i := slices.IndexFunc(candidates, func(f *layoutBlock) bool { return Rect{f.at, Add(f.at, f.size)}.Holds(r) }); i >= 0 {
+		if i := slices.IndexFunc(candidates, func(f *layoutBlock) bool { return !IsNote(g.Frames[f.frame]) && Rect{f.at, Add(f.at, f.size)}.Holds(r) }); i >= 0 {
 			b.parent = candidates[i]
 		}
 		b.parent.children = append(b.parent.children, b)
@@ -152,6 +157,10 @@ func connect(g *graph.Graph, leaves []*layoutBlock) {
 			w, wired := n.Inputs[port.ID]
 			if !wired || byID[w.Node] == nil {
 				continue
+			}
+			if source := g.Nodes[byID[w.Node].node]; leaves[i].indent == 0 && IsJump(library.Of(source), source) {
+				leaves[i].indent = JumpWidth + 20 - columnGap
+				leaves[i].size.X += leaves[i].indent
 			}
 			if from, to := siblings(byID[w.Node], leaves[i]); from != to {
 				to.sources = append(to.sources, from)

@@ -235,3 +235,9 @@ func (d *Document) ToggleBypass() {
 	}
 	d.Apply("Bypass", g)
 }
+
+// NewNode returns a node of the first type that has a trait.
+func (d *Document) NewNode(trait spec.Trait) *graph.Node {
+	types := d.Library().All()
+	return &graph.Node{Type: types[slices.IndexFunc(types, func(t *spec.Node) bool { return t.Has(trait) })].Type}
+}

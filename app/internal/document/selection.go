@@ -2,6 +2,7 @@ package document
 
 import (
 	"maps"
+	"slices"
 
 	"noiseloom/graph"
 )
@@ -122,7 +123,7 @@ func (d *Document) Active() string {
 // WithFrameContents returns the selection together with all that its frames hold.
 func (d *Document) WithFrameContents() *Selection {
 	s := d.selection.clone()
-	frames := d.SelectedFrames()
+	frames := slices.DeleteFunc(d.SelectedFrames(), func(i int) bool { return IsNote(d.graph.Frames[i]) })
 	if len(frames) == 0 {
 		return s
 	}

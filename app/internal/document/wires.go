@@ -212,10 +212,8 @@ func (d *Document) Insert(id string, into InputRef) error {
 
 // Reroute inserts a reroute node, centred on a point, into the wire that ends at an input.
 func (d *Document) Reroute(into InputRef, at graph.Point) error {
-	types := d.Library().All()
-	reroute := types[slices.IndexFunc(types, func(t *spec.Node) bool { return t.Has(spec.IsReroute) })]
 	return d.Transaction("Reroute", func() error {
-		id, err := d.Add(&graph.Node{Type: reroute.Type}, Sub(at, graph.Point{X: RerouteWidth / 2, Y: RowHeight / 2}))
+		id, err := d.Add(d.NewNode(spec.IsReroute), Sub(at, graph.Point{X: RerouteWidth / 2, Y: RowHeight / 2}))
 		if err != nil {
 			return err
 		}

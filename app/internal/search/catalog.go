@@ -21,6 +21,23 @@ type NodeEntry struct {
 	Node *graph.Node
 	// File is the library file that must first be copied into the graph, or nil.
 	File *shelf.File
+	// Annotation is what the entry adds in place of a node.
+	Annotation Annotation
+}
+
+// Annotation is something on the canvas that is not a node.
+type Annotation int
+
+// What an entry adds.
+const (
+	AddsNode Annotation = iota
+	AddsFrame
+	AddsNote
+)
+
+var annotations = []NodeEntry{
+	{Keywords: Keywords{"Frame", []string{"backdrop", "box", "region"}}, Doc: "A titled box that moves the nodes in it.", Annotation: AddsFrame, Type: noPorts, Node: &graph.Node{}},
+	{Keywords: Keywords{"Note", []string{"comment", "sticky note", "annotation", "remark"}}, Doc: "A few words on the canvas.", Annotation: AddsNote, Type: noPorts, Node: &graph.Node{}},
 }
 
 // EntryOf returns the entry of a type of node with its defaults.
@@ -33,7 +50,7 @@ func EntryOf(t *spec.Node) NodeEntry {
 	return NodeEntry{Keywords: Keywords{t.Label, synonyms}, Doc: t.Doc, Type: t, Node: &graph.Node{Type: t.Type}}
 }
 
-// noPorts stands for the type of a damaged file.
+// noPorts stands for the type of a damaged file, or of what is no node.
 var noPorts = &spec.Node{Category: spec.Groups}
 
 func entryOfFile(f *shelf.File) NodeEntry {
@@ -98,7 +115,7 @@ func entriesOf(library *nodes.Library) []NodeEntry {
 			}
 		}
 	}
-	return append(types, choices...)
+	return slices.Concat(types, choices, annotations)
 }
 
 // fillers are words that other tools put in the names of their nodes.

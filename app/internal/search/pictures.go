@@ -63,6 +63,10 @@ func (c *Catalog) DrawPicture(gtx layout.Context, th *theme.Theme, e NodeEntry, 
 		th.SizedIcon(gtx, theme.Alert, r, 14, theme.Error)
 		return
 	}
+	if e.Annotation != AddsNode {
+		th.Icon(gtx, map[Annotation]*theme.Icon{AddsFrame: theme.Fit, AddsNote: theme.File}[e.Annotation], r, theme.Dim)
+		return
+	}
 	slot := "library/" + e.Source()
 	p := c.pictures[slot]
 	if p == nil {

@@ -12,7 +12,7 @@ func TestBestNode(t *testing.T) {
 		"voronoi": "Worley", "colorize": "Gradient Map", " WOR ": "Worley", "map grad": "Gradient Map",
 		"grdmp": "Gradient Map", "vornoi": "Worley", "pelrin": "Perlin", "multiply": "Multiply", "fbm": "Fractal",
 		"roughness": "Roughness Output", "metallic": "Metallic Output", "basecolor": "Base Color Output", "albedo": "Base Color Output",
-		"noise texture": "Clouds", "cells": "Worley", "voronoi texture": "Worley", "brick texture": "Bricks", "Checker Texture": "Checker",
+		"noise texture": "Clouds", "cells": "Worley", "frame": "Frame", "comment": "Note", "voronoi texture": "Worley", "brick texture": "Bricks", "Checker Texture": "Checker",
 		"normalmap": "Normal Map", "normal": "Normal Map", "perlin noise": "Perlin", "ambient occlusion": "Ambient Occlusion",
 	} {
 		if found := rankEntries(query, entriesOf(nodes.LibraryOf(graph.New()))); len(found) == 0 || found[0].Keywords.Label != want {

@@ -26,6 +26,7 @@ type Preferences struct {
 	PreviewHeight float32 `json:"previewHeight,omitzero"`
 	LibraryHidden bool    `json:"libraryHidden,omitzero"`
 	SideHidden    bool    `json:"sideHidden,omitzero"`
+	MinimapHidden bool    `json:"minimapHidden,omitzero"`
 	TwoFingerPan  bool    `json:"twoFingerPan,omitzero"`
 	// LibraryFolders lists the folders that hold library files, beside the one in Dir.
 	LibraryFolders []string `json:"libraryFolders,omitempty"`

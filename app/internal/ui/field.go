@@ -24,6 +24,10 @@ type TextField struct {
 	Icon              *theme.Icon
 	// Code makes it many lines in the fixed-width font.
 	Code bool
+	// Prose makes it many lines of plain words.
+	Prose bool
+	// SelectOnClick makes the click that enters the field select its text, as for a value that is typed afresh.
+	SelectOnClick bool
 	// Sticky keeps the keyboard focus through Enter and clicks elsewhere, and leaves Esc to the enclosing
 	// popup or dialog. Search boxes use it.
 	Sticky bool
@@ -44,16 +48,18 @@ type TextField struct {
 	committed bool
 }
 
+func (f *TextField) oneLine() bool { return !f.Code && !f.Prose }
+
 // Text returns what the field holds.
 func (f *TextField) Text() string { return f.text }
 
 // SetText replaces what the field holds, without calling OnChange.
 func (f *TextField) SetText(s string) {
 	if s != f.text {
-		f.editor.SingleLine = !f.Code
+		f.editor.SingleLine = f.oneLine()
 		f.editor.SetText(s)
 		f.text = f.editor.Text()
-		if !f.Code {
+		if f.oneLine() {
 			f.editor.SetCaret(f.editor.Len(), f.editor.Len())
 		}
 	}
@@ -133,7 +139,7 @@ func (f *TextField) leave(gtx layout.Context, h *Host, keep bool) {
 
 // Update handles the field's events. Layout calls it too.
 func (f *TextField) Update(gtx layout.Context, h *Host) {
-	f.editor.SingleLine, f.editor.Submit = !f.Code, !f.Code
+	f.editor.SingleLine, f.editor.Submit = f.oneLine(), f.oneLine()
 	if !gtx.Enabled() || h.covered() {
 		f.hovered = false
 		return
@@ -172,7 +178,7 @@ func (f *TextField) Update(gtx layout.Context, h *Host) {
 		f.leave(gtx, h, true)
 	case !f.Sticky && Pressed(gtx, key.NameEscape):
 		// Code is applied as it is typed, and too much to lose to one key.
-		f.leave(gtx, h, f.Code)
+		f.leave(gtx, h, !f.oneLine())
 	case f.Code && Pressed(gtx, key.NameTab):
 		f.editor.Insert("    ")
 		f.changed(h)
@@ -216,6 +222,9 @@ func (f *TextField) updatePointer(gtx layout.Context, h *Host) {
 		if e, ok := e.(pointer.Event); ok {
 			f.hovered = e.Kind != pointer.Leave
 			if e.Kind == pointer.Press {
+				if f.SelectOnClick && !f.Focused(h) {
+					f.Select(0, f.editor.Len())
+				}
 				f.enter(h)
 				f.wantsFocus = true
 			}
@@ -256,6 +265,8 @@ func (f *TextField) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 		CutLeft(&inner, gtx.Dp(9))
 		// The editor must have placed its lines before they can be numbered.
 		defer f.numberLines(gtx, h, gutter)
+	} else if f.Prose {
+		inner = Inset(inner, 0, gtx.Dp(9))
 	} else if !f.Focused(h) || f.text == "" {
 		th.Text(gtx, style, inner, f.text)
 		if f.text == "" {
@@ -286,14 +297,14 @@ func (f *TextField) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle,
 		gtx = gtx.Disabled()
 	}
 	gtx.Constraints = layout.Exact(r.Size())
-	if !f.Code {
+	if f.oneLine() {
 		gtx.Constraints.Min.Y = 0
 	}
 	ink, selection := theme.Ink(gtx, style.Color), theme.Ink(gtx, theme.Active)
 	record := op.Record(gtx.Ops)
 	dims := f.editor.Layout(gtx, h.Theme.Shaper(), style.Face.Font(), style.Size, ink, selection)
 	editor := record.Stop()
-	if !f.Code {
+	if f.oneLine() {
 		r.Min.Y += (r.Dy()+gtx.Sp(style.Size*0.71)+1)/2 - (dims.Size.Y - dims.Baseline)
 		if !f.Focused(h) {
 			// Unfocused text is drawn as a cached label. The editor is clipped to nothing, but stays so that Tab

@@ -187,19 +187,12 @@ func Redraw(gtx layout.Context) { gtx.Execute(op.InvalidateCmd{}) }
 
 // Pressed reports whether one of the keys has been pressed, whatever has the focus.
 func Pressed(gtx layout.Context, names ...key.Name) bool {
-	for _, name := range names {
-		for {
-			e, ok := gtx.Event(key.Filter{Name: name})
-			if !ok {
-				break
-			}
-			if e, ok := e.(key.Event); ok && e.State == key.Press {
-				Redraw(gtx)
-				return true
-			}
-		}
+	filters := make([]event.Filter, len(names))
+	for i, name := range names {
+		filters[i] = key.Filter{Name: name}
 	}
-	return false
+	_, pressed := nextPress(gtx, filters...)
+	return pressed
 }
 
 // statusLine is the line at the bottom of the window. A message stays until the
@@ -262,4 +255,30 @@ func (s *statusLine) endFrame(gtx layout.Context) {
 		Redraw(gtx)
 	}
 	s.hint, s.next, s.standing = s.next, "", true
+}
+
+var arrows = map[key.Name]image.Point{key.NameLeftArrow: {X: -1}, key.NameRightArrow: {X: 1}, key.NameUpArrow: {Y: -1}, key.NameDownArrow: {Y: 1}}
+
+// Arrow returns the direction of the next arrow key that has been pressed, or zero, and whether Shift was held.
+func Arrow(gtx layout.Context) (by image.Point, shift bool) {
+	var filters []event.Filter
+	for name := range arrows {
+		filters = append(filters, key.Filter{Name: name, Optional: key.ModShift})
+	}
+	press, _ := nextPress(gtx, filters...)
+	return arrows[press.Name], press.Modifiers.Contain(key.ModShift)
+}
+
+// nextPress returns the next press of a key that some filters take.
+func nextPress(gtx layout.Context, filters ...event.Filter) (key.Event, bool) {
+	for {
+		e, ok := gtx.Event(filters...)
+		if !ok {
+			return key.Event{}, false
+		}
+		if e, ok := e.(key.Event); ok && e.State == key.Press {
+			Redraw(gtx)
+			return e, true
+		}
+	}
 }

@@ -52,9 +52,20 @@ type NumberModel struct {
 
 // NumberField is a box whose value is dragged, or clicked and typed.
 type NumberField struct {
-	Area        Area
-	field       TextField
-	start, drag float64
+	Area  Area
+	field TextField
+	slide Slide
+}
+
+// Slide is a drag of a number.
+type Slide struct{ start, now float64 }
+
+// SlideFrom starts a drag at a value.
+func SlideFrom(value float64) Slide { return Slide{value, value} }
+
+// Around returns the range within some distance of where the drag started.
+func (s *Slide) Around(reach float64) spec.Range {
+	return spec.Range{Min: s.start - reach, Max: s.start + reach}
 }
 
 // Layout draws the number in r.
@@ -104,14 +115,14 @@ func (n *NumberField) update(gtx layout.Context, h *Host, r image.Rectangle, q *
 	}
 	for g := range n.Area.Gestures(gtx, h) {
 		if g.Kind == Cancel && q.Undo.Begin == nil {
-			_ = q.Set(n.start) // it held this value before
+			_ = q.Set(n.slide.start) // it held this value before
 		}
 		q.Undo.Follow(&n.Area, g)
 		switch g.Kind {
 		case Press:
-			n.start, n.drag = q.Value, q.Value
+			n.slide = SlideFrom(q.Value)
 		case Drag:
-			x := n.slide(g, max(r.Dx(), gtx.Dp(160)), *q)
+			x := n.slide.Step(g, max(r.Dx(), gtx.Dp(160)), *q)
 			err := q.Set(x)
 			if err == nil {
 				q.Value = x
@@ -133,8 +144,8 @@ func (h *Host) tab(gtx layout.Context, from *NumberField) {
 	h.tabbed = from
 }
 
-// slide returns the value that a drag has reached, rounded as finely as a pixel allows.
-func (n *NumberField) slide(g Gesture, width int, q NumberModel) float64 {
+// Step returns the value that a drag has reached, rounded as finely as a pixel allows.
+func (s *Slide) Step(g Gesture, width int, q NumberModel) float64 {
 	perPixel := (q.Slider.Max - q.Slider.Min) / float64(width)
 	if perPixel <= 0 {
 		perPixel = 0.01
@@ -143,13 +154,13 @@ func (n *NumberField) slide(g Gesture, width int, q NumberModel) float64 {
 	if g.Modifiers.Contain(key.ModShift) {
 		perPixel /= 10
 	}
-	low, high := min(q.Slider.Min, n.start), max(q.Slider.Max, n.start)
-	n.drag = min(max(n.drag+float64(g.Delta.X)*perPixel, low), high)
+	low, high := min(q.Slider.Min, s.start), max(q.Slider.Max, s.start)
+	s.now = min(max(s.now+float64(g.Delta.X)*perPixel, low), high)
 	digits := max(-int(math.Floor(math.Log10(perPixel)+0.5)), 0)
 	if q.Whole {
 		digits = 0
 	}
-	return min(max(Round(n.drag, digits), low), high)
+	return min(max(Round(s.now, digits), low), high)
 }
 
 func (n *NumberField) edit(h *Host, q NumberModel) {
@@ -159,7 +170,7 @@ func (n *NumberField) edit(h *Host, q NumberModel) {
 		if text == exact {
 			return
 		}
-		x, err := graph.ParseNumber(text)
+		x, err := Calculate(text)
 		if err == nil {
 			err = q.Set(x)
 		}
