@@ -34,7 +34,7 @@ func builtIn(version look.Version) []*spec.Node {
 
 		pattern.Bricks(version), pattern.Ashlar, pattern.Planks, pattern.Hexagons, pattern.Cairo, pattern.Scales,
 		pattern.Checker, pattern.Stripes, pattern.Dots(version), pattern.Rings, pattern.Weave,
-		pattern.Truchet, pattern.Ramp, pattern.Shape, scatter.Grid(version), scatter.Ring,
+		pattern.Truchet, pattern.Ramp, pattern.Shape, scatter.Grid(version), scatter.Ring, scatter.Path,
 		draw.Text, draw.Path, draw.Polygon, sdf.Combine, sdf.Round, sdf.Outline, sdf.Repeat, sdf.Mask,
 
 		wave.Wave, wave.NoiseWave, wave.Plot,
@@ -53,7 +53,7 @@ func builtIn(version look.Version) []*spec.Node {
 		filter.NormalMap(version), filter.NormalBlend(version), filter.AmbientOcclusion, filter.Curvature,
 		filter.VariableBlur, filter.SurfaceBlur, filter.Flow, filter.Erosion, filter.Padding, filter.Bevel, filter.SignedDistance,
 
-		input.Image, input.UV, input.Time, input.Number, input.Color, input.Vector, input.Toggle, input.Choice,
+		input.Image, draw.SVG, input.UV, input.Time, input.Number, input.Color, input.Vector, input.Toggle, input.Choice,
 		gradient, profile, points, words, input.File, input.Input,
 
 		input.Output, surface.Material, surface.Blend, surface.Maps, input.Reroute,

@@ -8,6 +8,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/internal/lettering"
 	"noiseloom/internal/role"
+	"noiseloom/internal/svgfile"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
 )
@@ -26,6 +27,8 @@ func linkFault(in *spec.Input, path string) (err error) {
 	switch in.Role {
 	case role.FontFile:
 		_, err = lettering.Files.Read(path)
+	case role.SVGFile:
+		_, err = svgfile.Files.Read(path)
 	default:
 		_, err = imagefile.Probe(path)
 	}

@@ -106,11 +106,11 @@ func (g placedGlyph) outline(lineStart planar.Vec) (patch planar.Patch) {
 			continue
 		}
 		contour := &patch.Contours[len(patch.Contours)-1]
-		switch last := (*contour)[len(*contour)-1]; s.Op {
+		switch s.Op {
 		case opentype.SegmentOpQuadTo:
-			*contour = planar.AppendBezier(*contour, last, last.Lerp(p[0], 2.0/3), p[1].Lerp(p[0], 2.0/3), p[1])
+			*contour = planar.AppendQuadratic(*contour, p[0], p[1])
 		case opentype.SegmentOpCubeTo:
-			*contour = planar.AppendBezier(*contour, last, p[0], p[1], p[2])
+			*contour = planar.AppendBezier(*contour, p[0], p[1], p[2])
 		default:
 			*contour = append(*contour, p[0])
 		}

@@ -53,7 +53,7 @@ func PolylineThrough(points []Vec, smooth, closed bool) Polyline {
 	for i := range spans {
 		a, b := point(i), point(i+1)
 		if smooth {
-			r.Vertices = AppendBezier(r.Vertices, a, control(point(i-1), a, b), control(point(i+2), b, a), b)
+			r.Vertices = AppendBezier(r.Vertices, control(point(i-1), a, b), control(point(i+2), b, a), b)
 		} else {
 			r.Vertices = append(r.Vertices, b)
 		}

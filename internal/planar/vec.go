@@ -57,8 +57,14 @@ func (e Edge) Project(p Vec) float64 {
 // At returns the point at a share of the way along the edge.
 func (e Edge) At(t float64) Vec { return e.From.Lerp(e.To, t) }
 
-// AppendBezier appends the points of a cubic curve but its first, close enough together that no facets show.
-func AppendBezier(points []Vec, a, b, c, d Vec) []Vec {
+// AppendQuadratic is AppendBezier for a curve with one control point.
+func AppendQuadratic(points []Vec, control, end Vec) []Vec {
+	return AppendBezier(points, points[len(points)-1].Lerp(control, 2.0/3), end.Lerp(control, 2.0/3), end)
+}
+
+// AppendBezier continues some points along a cubic curve, in steps so short that no facets show.
+func AppendBezier(points []Vec, b, c, d Vec) []Vec {
+	a := points[len(points)-1]
 	// The chords' error is at most 3/4 of this, over the square of their number.
 	bend := max(a.Sub(b.Mul(2)).Add(c).Length(), b.Sub(c.Mul(2)).Add(d).Length())
 	const tolerance, mostSteps = 1e-5, 96

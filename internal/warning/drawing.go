@@ -3,10 +3,12 @@ package warning
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"noiseloom/graph"
 	"noiseloom/internal/lettering"
 	"noiseloom/internal/role"
+	"noiseloom/internal/svgfile"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -16,8 +18,22 @@ func aboutDrawing(g *graph.Graph, n *graph.Node, t *spec.Node, in *spec.Input) [
 	switch v := in.Value(n); {
 	case in.Role == role.Corners && len(v.List) < 3:
 		return []string{"it takes three points to enclose anything"}
+	case in.Role == role.SVGFile && v.Text != "":
+		return aboutArtwork(nodes.Resolve(g, v.Text))
 	case in.Kind == spec.KindLines:
 		return aboutLetters(g, n, t, v.Text)
+	}
+	return nil
+}
+
+// aboutArtwork names what is left out of an SVG file. One that cannot be read is a problem, and no warning.
+func aboutArtwork(path string) []string {
+	switch art, err := svgfile.Files.Read(path); {
+	case err != nil:
+	case len(art.LeftOut) > 0:
+		return []string{"it is drawn without its " + strings.Join(art.LeftOut, ", ") + ": convert text and effects to paths before saving it"}
+	case len(art.Patches) == 0:
+		return []string{"nothing is filled or stroked on its page"}
 	}
 	return nil
 }

@@ -19,6 +19,7 @@ import (
 
 const (
 	level  = `"points": [[0.2, 0.5], [0.8, 0.5]], "width": 0.2`
+	corner = `"points": [[0.1, 0.1], [0.55, 0.1], [0.55, 0.55]], "smooth": false, "count": 3`
 	square = `"points": [[0.2, 0.2], [0.6, 0.2], [0.6, 0.6], [0.2, 0.6]]`
 )
 
@@ -49,6 +50,12 @@ var _ = addFacts([]fact{
 	{"text.distance", `"text": "I\nI", "size": 0.2, "line_spacing": 1.5`, "", mid, mid, is(0.045)},
 	{"text", `"text": "I", "size": 0.405`, "", mid, 0.705, is(0.25)},
 	{"text", `"text": " "`, "", mid, mid, is(0)},
+	// Three stamps share a path of 0.9 that turns left after 0.45: the last lies 0.75 along, and faces upwards.
+	{"scatter_path.center", corner + `, "source": 1`, "", 0.555, 0.405, is(0.55, 0.4)},
+	{"scatter_path", corner, `"source": "uv"`, 0.525, 0.435, is(0.5+0.035/0.15, 0.5+0.025/0.15)},
+	{"scatter_path.center", corner + `, "source": 1, "aside": 0.1, "shift": 0.25`, "", 0.325, 0.205, is(0.325, 0.2)},
+	{"scatter_path.center", corner + `, "source": 1, "aside": 0.1, "shift": 0.25, "alternate": true`, "", 0.655, 0.175, is(0.65, 0.175)},
+	{"scatter_path.center", `"points": [[0.3, 0.6]], "source": 1`, "", 0.305, 0.605, is(0.3, 0.6)},
 	{"points", `"value": [[0.1, 0.1]]`, "", 0.105, 0.105, is(1)},
 	{"words", `"value": "I"`, "", mid, 0.615, is(1)},
 })
@@ -125,8 +132,8 @@ func TestWhatCannotBeWrittenIsTold(t *testing.T) {
 
 func TestDraggingAPointCompilesNothing(t *testing.T) {
 	l := lab.New(t)
-	for _, kind := range []string{"path", "polygon"} {
-		g := lab.Auto(lab.Graph(t, stock+lab.Node("n", kind, square, "")))
+	for _, kind := range []string{"path", "polygon", "scatter_path"} {
+		g := lab.Auto(lab.Graph(t, stock+lab.Node("n", kind, square, map[string]string{"scatter_path": `"source": "disc"`}[kind])))
 		before, programs := l.Draw(g, "n", 32), l.Programs
 		moved, err := nodes.Set(g, "n.points=[[0.1, 0.1], [0.9, 0.2], [0.7, 0.9], [0.5, 0.5], [0.2, 0.8]]")
 		if err != nil {

@@ -203,7 +203,7 @@ func Words(text *spec.Node) *spec.Node {
 	}, text, "text", "The words. As a picture they are written out.")
 }
 
-var fileKind = port.Choice("kind", "image", "What the file holds.", []string{"image", "font"})
+var fileKind = port.Choice("kind", "image", "What the file holds.", []string{"image", "svg:SVG", "font"})
 
 // File is the parameter that holds a link.
 var File = adapted(shownBy(spec.Node{

@@ -12,10 +12,13 @@ const LookupSuffix = "_at"
 
 func lookupName(in *spec.Input) string { return cmp.Or(in.Var, in.ID) + LookupSuffix }
 
-// lookups returns the sampled inputs whose functions some code mentions.
+// lookups returns the sampled inputs and the lists of points whose functions some code mentions.
 func (n *instance) lookups(mentioned func(name string) bool) (args []*Arg) {
 	for i := range n.spec.Inputs {
-		if in := &n.spec.Inputs[i]; in.Sampled && mentioned(lookupName(in)) {
+		switch in := &n.spec.Inputs[i]; {
+		case in.Kind == spec.KindPoints && mentioned(lookupName(in)):
+			args = append(args, n.waypoints(in))
+		case in.Sampled && mentioned(lookupName(in)):
 			a := n.arg(in)
 			a.Name = lookupName(in)
 			if a.From != nil && a.From.Problem == nil && n.program.tooMuchToLookUp(a.From) {
