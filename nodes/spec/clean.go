@@ -44,7 +44,7 @@ func (in *Input) clean(v graph.Value) (graph.Value, error) {
 	case KindCurve:
 		return rows(v, "point", "[0, 0.5]", cleanPoint)
 	case KindPoints:
-		return rows(v, "point", "[0.5, 0.5]", cleanPlace)
+		return rows(v, "point", "[0.5, 0.5]", in.cleanPlace)
 	}
 	switch {
 	case v.Kind == graph.KindNumber:
@@ -189,8 +189,7 @@ func cleanStop(v graph.Value) (graph.Value, error) {
 
 func cleanPoint(v graph.Value) (graph.Value, error) { return cleanPair(v, Range{-1e3, 1e3}) }
 
-// cleanPlace takes a point on the picture, or on one of the tiles round it.
-func cleanPlace(v graph.Value) (graph.Value, error) { return cleanPair(v, Range{-2, 3}) }
+func (in *Input) cleanPlace(v graph.Value) (graph.Value, error) { return cleanPair(v, in.Limit) }
 
 func cleanPair(v graph.Value, limit Range) (graph.Value, error) {
 	if len(v.List) != 2 {

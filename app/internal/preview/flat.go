@@ -59,7 +59,7 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 		p.whole.draw(gtx, picture, p.subject.channel)
 	}
 	t.detail.draw(gtx, t.detail.region.within(picture), p.subject.channel)
-	t.viewport.add(gtx, h, view)
+	t.viewport.add(gtx, h, view, picture)
 	p.layoutBusyMark(gtx, visible, main)
 	p.layoutZoom(gtx, view, &t.viewport)
 	if t.toggle.On && p.whole.picture.Image != nil {
@@ -143,7 +143,7 @@ func (p *Preview) layoutTiled(gtx layout.Context, view, footer image.Rectangle) 
 		p.whole.draw(gtx, image.Rectangle{Max: tile}.Add(all.Min).Add(image.Pt(i%copies*tile.X, i/copies*tile.Y)), p.subject.channel)
 	}
 	p.markSeams(gtx, ui.Center(all, tile))
-	p.tiled.add(gtx, p.host, view)
+	p.tiled.add(gtx, p.host, view, ui.Center(all, tile))
 	p.layoutBusyMark(gtx, all.Intersect(view), &p.whole)
 	p.layoutZoom(gtx, view, &p.tiled)
 	if verdict, seamless := p.seams.Verdict(); verdict != "" {

@@ -10,6 +10,7 @@ import (
 	"gioui.org/unit"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/handles"
 	"noiseloom/app/internal/seams"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
@@ -68,6 +69,7 @@ func New(host *ui.Host, doc *document.Document, renderer ui.Renderer) *Preview {
 		Code:  {Label: "Code", Hint: "The shader that an export would write."},
 	}}
 	p.whole.name, p.flat.detail.name, p.scene.slot.name, p.code.slot.name = "preview", "preview detail", "preview scene", "preview code"
+	p.flat.viewport.handles, p.tiled.handles = handles.New(host, doc), handles.New(host, doc)
 	p.scene.scene, p.code.target = render.DefaultScene("sphere"), "glsl"
 	return p
 }

@@ -10,6 +10,7 @@ import (
 	"gioui.org/io/pointer"
 	"gioui.org/layout"
 
+	"noiseloom/app/internal/handles"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 )
@@ -21,6 +22,8 @@ type viewport struct {
 	state, before zoomState
 	area          ui.Area
 	fit           ui.Button
+	// handles get each gesture first.
+	handles *handles.Overlay
 }
 
 // zoomState is a zoom, and the point of the picture, from 0 to 1, in the middle of the view.
@@ -39,7 +42,9 @@ func (v *viewport) update(gtx layout.Context, h *ui.Host, view image.Rectangle, 
 		v.state.y -= float64(by.Y) / (float64(fitted.Y) * v.state.zoom)
 	}
 	for g := range v.area.Gestures(gtx, h) {
+		taken := v.handles.Take(&v.area, g)
 		switch {
+		case taken:
 		case g.Kind == ui.Press:
 			v.before = v.state
 		case g.Kind == ui.Drag:
@@ -68,8 +73,8 @@ func (v *viewport) update(gtx layout.Context, h *ui.Host, view image.Rectangle, 
 	return image.Rectangle{Max: size}.Add(corner.Round())
 }
 
-// add makes the view answer the pointer.
-func (v *viewport) add(gtx layout.Context, h *ui.Host, view image.Rectangle) {
+// add makes the view answer the pointer, and draws the handles on one tile of the picture.
+func (v *viewport) add(gtx layout.Context, h *ui.Host, view, tile image.Rectangle) {
 	cursor := pointer.CursorCrosshair
 	if v.area.Held() && v.zoomed() {
 		cursor = pointer.CursorGrabbing
@@ -78,6 +83,7 @@ func (v *viewport) add(gtx layout.Context, h *ui.Host, view image.Rectangle) {
 	if v.area.Hot() {
 		h.Hint("The wheel zooms, a drag pans, and a double click fits the picture again.")
 	}
+	v.handles.Layout(gtx, &v.area, tile, view, v.zoomed())
 }
 
 // layoutFit takes room off the footer for the button that undoes a zoom.

@@ -17,9 +17,9 @@ func Link(id string, holds role.Role, doc string) spec.Input {
 	return input(spec.Input{ID: id, Doc: doc, Kind: spec.KindFile, Role: holds, Default: graph.Text("")}, nil)
 }
 
-// Points returns the input "points", a list of places.
+// Points returns the input "points", a list of places on the picture or on the tiles round it.
 func Points(doc string, points [][2]float64, modifiers ...Modifier) spec.Input {
-	return input(spec.Input{ID: "points", Doc: doc + " Drag them on the 2D view.", Kind: spec.KindPoints, Default: spec.CurveValue(points)}, modifiers)
+	return input(spec.Input{ID: "points", Doc: doc + " Drag them on the 2D view.", Kind: spec.KindPoints, Default: spec.CurveValue(points), Limit: spec.Range{Min: -2, Max: 3}}, modifiers)
 }
 
 // Smooth returns the toggle that says how Points are joined.
