@@ -90,24 +90,33 @@ func (e *editor) layout(gtx layout.Context) {
 	top, bottom := ui.CutTop(&r, gtx.Dp(menuBarHeight)), ui.CutBottom(&r, gtx.Dp(statusBarHeight))
 	theme.Fill(gtx, ui.CutTop(&r, theme.Hairline(gtx)), theme.Line)
 	theme.Fill(gtx, ui.CutBottom(&r, theme.Hairline(gtx)), theme.Line)
-	e.layoutPanels(gtx, r)
-	e.layoutMenuBar(gtx, top)
+	e.host.Panel(edgesPanel, image.Point{}, func() { e.layoutPanels(gtx, r) })
+	e.host.Panel(barsPanel, image.Point{}, func() { e.layoutMenuBar(gtx, top) })
 	// Keys come after the pointer, so that a click and then a key in one frame act in that order.
 	e.runShortcuts(gtx)
 	e.groups.Tell()
-	e.layoutStatusBar(gtx, bottom)
+	e.host.Panel(barsPanel, image.Point{}, func() { e.layoutStatusBar(gtx, bottom) })
 	if e.doc.Graph() != before || e.doc.Selection() != selection {
 		ui.Redraw(gtx)
 	}
 }
 
-// place lays out a widget that fills the room it is given.
-func place(gtx layout.Context, r image.Rectangle, w layout.Widget) {
+// The panels, in the order that the keyboard visits them.
+const (
+	inspectorPanel = iota
+	previewPanel
+	libraryPanel
+	barsPanel
+	edgesPanel
+)
+
+// place lays out a panel that fills the room it is given.
+func (e *editor) place(gtx layout.Context, rank int, r image.Rectangle, w layout.Widget) {
 	if r.Empty() {
 		return
 	}
 	defer clip.Rect(r).Push(gtx.Ops).Pop()
 	defer op.Offset(r.Min).Push(gtx.Ops).Pop()
 	gtx.Constraints = layout.Exact(r.Size())
-	w(gtx)
+	e.host.Panel(rank, r.Min, func() { w(gtx) })
 }

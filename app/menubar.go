@@ -51,6 +51,7 @@ func (e *editor) layoutMenuBar(gtx layout.Context, bar image.Rectangle) {
 		}
 		th.Text(gtx, theme.Body.Centered(), m.boxes[i], menu.Title)
 		m.titles[i].Add(gtx, m.boxes[i], pointer.CursorPointer, menu.Title+" menu")
+		h.Focusable(gtx, &m.titles[i], m.boxes[i])
 	}
 
 	ui.CutRight(&r, gtx.Dp(6))
@@ -72,6 +73,7 @@ func (e *editor) layoutMenuBar(gtx layout.Context, bar image.Rectangle) {
 	}
 	th.Text(gtx, dim, box, size)
 	m.size.Add(gtx, box, pointer.CursorPointer, "Graph's size")
+	h.Focusable(gtx, &m.size, box)
 
 	// The name stands in the middle of the window, unless it needs all the room that is left.
 	if centred := ui.Center(bar, image.Pt(th.Width(gtx, dim, e.files.Title()), r.Dy())); centred.In(r) {
@@ -89,7 +91,7 @@ func (e *editor) updateMenus(gtx layout.Context) {
 		for g := range m.titles[i].Gestures(gtx, h) {
 			if g.Kind == ui.Press && h.Showing(m.popup) && m.open == i {
 				h.HidePopups()
-			} else if g.Kind == ui.Press {
+			} else if g.Kind == ui.Press || g.Keyed {
 				e.openMenu(gtx, i)
 			}
 		}
@@ -97,20 +99,24 @@ func (e *editor) updateMenus(gtx layout.Context) {
 			e.openMenu(gtx, i)
 		}
 	}
-	// The File menu has a submenu, which the arrows open and close.
-	if h.Showing(m.popup) && m.open > 0 {
-		if ui.Pressed(gtx, key.NameLeftArrow) {
-			e.openMenu(gtx, m.open-1)
-		} else if ui.Pressed(gtx, key.NameRightArrow) {
+	if !h.Busy() && !h.Modal() && ui.Pressed(gtx, key.NameF10) {
+		h.Blur(gtx)
+		e.openMenu(gtx, 0)
+	}
+	// A submenu has the first claim to the arrows.
+	h.AtEnd(func() {
+		if h.Showing(m.popup) && ui.Pressed(gtx, key.NameLeftArrow) {
+			e.openMenu(gtx, (m.open+len(m.menus)-1)%len(m.menus))
+		} else if h.Showing(m.popup) && ui.Pressed(gtx, key.NameRightArrow) {
 			e.openMenu(gtx, (m.open+1)%len(m.menus))
 		}
-	}
+	})
 }
 
 func (e *editor) openMenu(gtx layout.Context, i int) {
 	m := &e.menuBar
 	e.host.HidePopups()
-	m.open, m.popup = i, e.host.Menu(m.boxes[i], e.items(m.menus[i].Groups, func(command.Command) bool { return true }))
+	m.open, m.popup = i, e.host.CommandMenu(m.boxes[i], e.items(m.menus[i].Groups, func(command.Command) bool { return true }))
 	m.popup.UnblockedTop = gtx.Dp(menuBarHeight)
 }
 

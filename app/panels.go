@@ -102,6 +102,7 @@ func (d *divider) draw(gtx layout.Context, h *ui.Host, line image.Rectangle, nam
 		h.Hint("Drag to resize the panel. Double-click for its usual size.")
 	}
 	d.area.Add(gtx, image.Rectangle{Min: line.Min.Sub(grow), Max: line.Max.Add(grow)}, cursor, name)
+	h.FocusableHandle(gtx, &d.area, line, line.Min.Add(line.Max).Div(2), 16)
 }
 
 // layoutPanels shares r between the library, the canvas, and the preview over the inspector.
@@ -118,7 +119,7 @@ func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 
 	if !left.Empty() {
 		area := clip.Rect(left).Push(gtx.Ops)
-		e.library.Layout(gtx, left)
+		e.host.Panel(libraryPanel, image.Point{}, func() { e.library.Layout(gtx, left) })
 		area.Pop()
 	}
 	e.canvas.TwoFingerPan, e.canvas.ShowMinimap, e.canvas.Time = s.TwoFingerPan, !s.MinimapHidden, e.preview.Time()
@@ -133,8 +134,8 @@ func (e *editor) layoutPanels(gtx layout.Context, r image.Rectangle) {
 		ended = d.preview.update(gtx, e.host, preview, func(at image.Point) int { return at.Y - all.Min.Y }) || ended
 		upper, line := ui.CutTop(&right, preview.pixels(gtx)), ui.CutTop(&right, hair)
 		// The inspector goes first, so that the preview asks for a dragged value in the same frame.
-		place(gtx, right, e.inspector.Layout)
-		place(gtx, upper, e.preview.Layout)
+		e.place(gtx, inspectorPanel, right, e.inspector.Layout)
+		e.place(gtx, previewPanel, upper, e.preview.Layout)
 		d.preview.draw(gtx, e.host, line, "Preview's edge", pointer.CursorRowResize)
 	}
 	d.library.draw(gtx, e.host, leftLine, "Library's edge", pointer.CursorColResize)

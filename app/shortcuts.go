@@ -53,6 +53,11 @@ func (e *editor) liveShortcuts() []shortcut {
 	switch {
 	case e.host.Busy():
 		return nil
+	case e.host.Focused() && !e.host.Typing() && !e.host.Modal():
+		// The plain keys work the control that has the focus.
+		return slices.DeleteFunc(slices.Clone(e.shortcuts), func(s shortcut) bool {
+			return !s.filter.Required.Contain(key.ModShortcut) && s.filter.Name != key.NameF1 && s.filter.Name != key.NameF2
+		})
 	case e.host.OwnsKeyboard():
 		return slices.DeleteFunc(slices.Clone(e.shortcuts), func(s shortcut) bool { return !s.command.WhileTyping })
 	}

@@ -41,11 +41,13 @@ func (b *browser) layout(gtx layout.Context) layout.Dimensions {
 			b.enter(p.dir)
 		}
 		if side.Dy() >= control {
-			b.drawRow(gtx, &p.area, ui.CutTop(&side, control), p.dir == b.request.Dir, theme.Folder, theme.Dim, p.label)
+			row := ui.CutTop(&side, control)
+			b.drawRow(gtx, &p.area, row, p.dir == b.request.Dir, theme.Folder, theme.Dim, p.label)
+			h.Focusable(gtx, &p.area, row)
 		}
 	}
 	b.layoutEntries(gtx, r)
-	if !h.Typing() {
+	if !h.Typing() && !h.Focused() {
 		b.name.Focus(h)
 	}
 	b.name.Layout(gtx, h, name)
@@ -57,7 +59,7 @@ func (b *browser) updateKeys(gtx layout.Context) {
 		name key.Name
 		step int
 	}{{key.NameDownArrow, 1}, {key.NameUpArrow, -1}} {
-		for ui.Pressed(gtx, k.name) && len(b.entries) > 0 {
+		for b.host.Typing() && ui.Pressed(gtx, k.name) && len(b.entries) > 0 {
 			b.pick(min(max(b.selected+k.step, 0), len(b.entries)-1))
 			b.scroll.Reveal(b.selected*gtx.Dp(theme.Control), (b.selected+1)*gtx.Dp(theme.Control))
 		}

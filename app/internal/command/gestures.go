@@ -24,5 +24,7 @@ func Gestures() []GestureHelp {
 		{"Pan", "Middle-drag, right-drag or Alt+drag"},
 		{"Zoom", "Turn the wheel"},
 		{"Abandon a drag", "Esc"},
+		{"Reach the controls", "F6 for a panel, Tab within it, Esc to leave"},
+		{"Open the menus", "F10, or Shift+F10 for a control's own"},
 	}
 }

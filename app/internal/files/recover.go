@@ -83,7 +83,7 @@ func (o *recoveryDialog) layout(gtx layout.Context) layout.Dimensions {
 	r = ui.CutTop(&r, len(rows)*height)
 	if len(rows) > 0 && rows[0].orphan.Err == nil {
 		rows[0].recover.Emphasis = ui.Primary
-		if ui.Pressed(gtx, key.NameReturn, key.NameEnter) {
+		if !h.Focused() && ui.Pressed(gtx, key.NameReturn, key.NameEnter) {
 			rows[0].recover.OnClick()
 		}
 	}

@@ -72,6 +72,26 @@ func (v *curveControl) removePoint(p boundInput) {
 	}
 }
 
+// add puts in a point, and selects it.
+func (v *curveControl) add(p boundInput, added [2]float64) {
+	points := v.points(p)
+	v.selected = 0
+	for v.selected < len(points) && points[v.selected][0] <= added[0] {
+		v.selected++
+	}
+	p.setOrWarn(spec.CurveValue(slices.Insert(points, v.selected, added)))
+}
+
+// addBeside adds a point on the curve, half way to the selected one's neighbour.
+func (v *curveControl) addBeside(p boundInput) {
+	var places []float64
+	for _, point := range v.points(p) {
+		places = append(places, point[0])
+	}
+	x := halfWay(places, v.selected)
+	v.add(p, [2]float64{ui.Round(x, 3), ui.Round(curveAt(spec.Points(p.value()), x), 3)})
+}
+
 func nearestPoint(gtx layout.Context, points [][2]float64, plot image.Rectangle, at f32.Point) int {
 	best, least := -1, float32(gtx.Dp(10))
 	for i, point := range points {
@@ -92,22 +112,19 @@ func (v *curveControl) update(gtx layout.Context, plot image.Rectangle, p boundI
 		p.undoGroup().Follow(&v.plot, g)
 		points := v.points(p)
 		switch near := nearestPoint(gtx, points, plot, g.At); {
+		case g.Kind == ui.Click && g.Keyed:
+			v.selected = (v.selected + 1) % len(points)
 		case g.Kind == ui.Press && near >= 0:
 			v.selected, v.grip = near, g.At.Sub(layout.FPt(pointIn(plot, points[near][0], 1-points[near][1])))
 		case g.Kind == ui.Press:
 			v.grip = f32.Point{}
-			added := place(g)
-			v.selected = 0
-			for v.selected < len(points) && points[v.selected][0] <= added[0] {
-				v.selected++
-			}
-			p.setOrWarn(spec.CurveValue(slices.Insert(points, v.selected, added)))
+			v.add(p, place(g))
 		case g.Kind == ui.Drag:
 			_ = v.move(p, place(g)) // any place from 0 to 1 is valid
 		case g.Kind == ui.Context && near >= 0:
 			v.selected = near
 			remove := ui.MenuItem{Label: "Remove Point", Disabled: len(points) == 1, Run: func() { v.removePoint(p) }}
-			p.ins.host.ContextMenu(gtx, append([]ui.MenuItem{remove, {}}, p.menu()...))
+			p.ins.host.ContextMenu(gtx, append([]ui.MenuItem{remove, {Label: "Add a Point Beside It", Run: func() { v.addBeside(p) }}, {}}, p.menu()...))
 		case g.Kind == ui.Context:
 			p.ins.host.ContextMenu(gtx, p.menu())
 		}
@@ -144,6 +161,7 @@ func (v *curveControl) layout(c *column, field image.Rectangle, p boundInput) {
 		h.Theme.Disc(gtx, at, 4, 0, fill)
 	}
 	v.plot.Add(gtx, box, cursor, p.label)
+	h.FocusableHandle(gtx, &v.plot, box, pointIn(plot, points[v.selected][0], 1-points[v.selected][1]), 4)
 	p.explain(v.plot.Hot(), "Drag a point, click to add one, right-click to remove it.")
 	v.layoutPoint(gtx, c.block(gtx.Dp(theme.Control)), p)
 }

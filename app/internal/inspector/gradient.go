@@ -111,6 +111,34 @@ func (g *gradientControl) removeStop(p boundInput) {
 	}
 }
 
+// addBeside adds a stop half way to the next one, or from the last stop to the one before.
+func (g *gradientControl) addBeside(p boundInput) {
+	r := g.current(p)
+	var places []float64
+	for _, s := range r.stops {
+		places = append(places, s.At)
+	}
+	g.add(p, r, halfWay(places, g.selected))
+}
+
+// add puts in a stop that leaves the gradient as it is, and selects it.
+func (g *gradientControl) add(p boundInput, r gradient, x float64) {
+	stop := spec.Stop{At: ui.Round(x, 3), Color: toBytes(r.at(x))}
+	g.selected, g.grip = r.after(stop.At), 0
+	p.setOrWarn(spec.GradientValue(slices.Insert(r.stops, g.selected, stop)))
+}
+
+// halfWay returns the place between one of some sorted places and its neighbour. A lone one's neighbour is the farther end.
+func halfWay(places []float64, i int) float64 {
+	switch {
+	case i+1 < len(places):
+		return (places[i] + places[i+1]) / 2
+	case i > 0:
+		return (places[i] + places[i-1]) / 2
+	}
+	return (places[i] + 1 - math.Round(places[i])) / 2
+}
+
 func (g *gradientControl) stopColor(p boundInput) colorBinding {
 	return colorBinding{
 		get:       func() rgba { r := g.current(p); return r.stops[g.selected].Color },
@@ -144,6 +172,7 @@ func (g *gradientControl) layout(c *column, field image.Rectangle, p boundInput)
 	}
 	drawHandle(gtx, h.Theme, bar, r.stops[g.selected], true, true)
 	g.bar.Add(gtx, whole, cursor, p.label)
+	h.FocusableHandle(gtx, &g.bar, bar, pointIn(bar, r.stops[g.selected].At, 0.5), 4)
 	p.explain(g.bar.Hot(), "Drag a stop, click to add one, double-click for its colour, right-click to remove it.")
 	g.layoutStop(gtx, c.block(gtx.Dp(theme.Control)), p)
 }
@@ -184,12 +213,12 @@ func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p boun
 		x, _ := fractionOf(e, bar)
 		near := g.nearest(gtx, r, bar, e.At.Round())
 		switch {
+		case e.Kind == ui.Click && e.Keyed:
+			g.selected = (g.selected + 1) % len(r.stops)
 		case e.Kind == ui.Press && near >= 0:
 			g.selected, g.grip = near, x-clamp01(r.stops[near].At)
 		case e.Kind == ui.Press:
-			stop := spec.Stop{At: ui.Round(x, 3), Color: toBytes(r.at(x))}
-			g.selected, g.grip = r.after(stop.At), 0
-			p.setOrWarn(spec.GradientValue(slices.Insert(r.stops, g.selected, stop)))
+			g.add(p, r, x)
 		case e.Kind == ui.Drag:
 			e.At.X -= float32(g.grip) * float32(bar.Dx()-1)
 			x, _ = fractionOf(e, bar)
@@ -199,7 +228,7 @@ func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p boun
 		case e.Kind == ui.Context && near >= 0:
 			g.selected = near
 			remove := ui.MenuItem{Label: "Remove Stop", Disabled: len(r.stops) == 1, Run: func() { g.removeStop(p) }}
-			h.ContextMenu(gtx, append([]ui.MenuItem{remove, {}}, p.menu()...))
+			h.ContextMenu(gtx, append([]ui.MenuItem{remove, {Label: "Add a Stop Beside It", Run: func() { g.addBeside(p) }}, {}}, p.menu()...))
 		case e.Kind == ui.Context:
 			h.ContextMenu(gtx, p.menu())
 		}

@@ -62,6 +62,7 @@ func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p boundInput, nam
 	}
 	h.Theme.Text(gtx, theme.Small.In(ink).Right(), ui.Inset(r, gtx.Dp(9), 0), hexOf(c))
 	s.area.Add(gtx, r, pointer.CursorPointer, name)
+	h.Focusable(gtx, &s.area, r)
 	p.explain(s.area.Hovered(), "Click to pick a colour.")
 }
 
@@ -177,6 +178,7 @@ func (k *colorPicker) finish(gtx layout.Context, a *ui.Area, r image.Rectangle, 
 	th.Disc(gtx, at, 8, 4, theme.Shadow)
 	th.Disc(gtx, at, 7, 2, theme.White)
 	a.Add(gtx, r.Inset(-gtx.Dp(4)), pointer.CursorCrosshair, name)
+	k.host.FocusableHandle(gtx, a, r, at, 4)
 	if a.Hot() {
 		k.host.Hint(name + ": click or drag. Esc abandons the drag.")
 	}

@@ -159,6 +159,8 @@ func (w *inputRow) layoutPortToggle(gtx layout.Context, r image.Rectangle, p bou
 		h.Theme.Disc(gtx, centre, 4, 1, theme.Dim)
 	}
 	w.portToggle.Add(gtx, r, pointer.CursorPointer, p.label+" port")
+	w.portToggle.Minor = true
+	h.Focusable(gtx, &w.portToggle, ui.Center(r, image.Pt(gtx.Dp(14), gtx.Dp(14))))
 }
 
 // layoutSource draws a box that says where an input's value comes from, and reports a click.
@@ -170,6 +172,7 @@ func (w *inputRow) layoutSource(gtx layout.Context, r image.Rectangle, p boundIn
 	}
 	th.Outline(gtx, r, theme.Radius, 1, theme.Line)
 	w.source.Add(gtx, r, pointer.CursorPointer, p.label)
+	p.ins.host.Focusable(gtx, &w.source, r)
 	dot := ui.CutLeft(&r, gtx.Dp(24))
 	th.Disc(gtx, dot.Min.Add(dot.Max).Div(2), 3, 0, theme.FlowColor(flow.Type, flow.Kind))
 	ui.CutRight(&r, gtx.Dp(theme.Gap))

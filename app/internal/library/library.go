@@ -120,6 +120,7 @@ func (l *NodeList) addBest(string) {
 	if l.searching() && len(l.found) > 0 {
 		l.canvas.Add(l.found[0].entry)
 		l.clear()
+		l.host.Unfocus()
 	}
 }
 
@@ -175,6 +176,7 @@ func (l *NodeList) heading(gtx layout.Context, g *categoryRow, r image.Rectangle
 		l.host.Hint(g.title + ": " + canvas.Count(len(g.items)) + ". Click to show or hide them.")
 	}
 	g.area.Add(gtx, r, pointer.CursorPointer, g.title+" nodes")
+	l.host.Focusable(gtx, &g.area, r)
 	th.Icon(gtx, chevron, ui.CutLeft(&r, gtx.Dp(24)), theme.Dim)
 	search.Mark(gtx, th, &r, g.mark)
 	th.Text(gtx, theme.Strong, r, g.title)
@@ -193,6 +195,7 @@ func (l *NodeList) items(gtx layout.Context, items []*nodeRow, rest *image.Recta
 			l.explain(it.entry)
 		}
 		it.area.Add(gtx, r, pointer.CursorGrab, "Add "+it.entry.Keywords.Label)
+		l.host.Focusable(gtx, &it.area, r)
 		ui.CutLeft(&r, indent)
 		l.drawEntry(gtx, it.entry, r)
 		if it.dragged {

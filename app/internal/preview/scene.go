@@ -88,7 +88,9 @@ func (t *sceneTab) update(gtx layout.Context, h *ui.Host) {
 			t.before = t.scene
 		case g.Kind == ui.Cancel:
 			t.scene = t.before
-		case g.Kind == ui.Click && g.Double:
+		case g.Kind == ui.Click && g.Keyed && t.scene.Zoom < closestZoom:
+			t.scene.Zoom = min(2*t.scene.Zoom, closestZoom)
+		case g.Kind == ui.Click && (g.Double || g.Keyed):
 			t.scene = t.atHome(t.scene.Shape)
 		case g.Kind == ui.Wheel:
 			t.scene.Zoom = min(max(t.scene.Zoom*math.Exp2(-float64(g.Delta.Y)/float64(gtx.Dp(336))), farthestZoom), closestZoom)
@@ -162,6 +164,7 @@ func (p *Preview) layoutScene(gtx layout.Context, view, footer image.Rectangle) 
 		cursor = pointer.CursorGrabbing
 	}
 	t.area.Add(gtx, view, cursor, "Picture")
+	h.FocusableHandle(gtx, &t.area, view, view.Min.Add(view.Max).Div(2), 24)
 	if t.area.Hot() {
 		h.Hint("Drag to turn the shape, and roll the wheel to zoom. Right-drag or Shift+drag moves the light. A double click resets them.")
 	}

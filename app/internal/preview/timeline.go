@@ -118,5 +118,6 @@ func (p *Preview) layoutTimeline(gtx layout.Context, r image.Rectangle, note str
 		h.Theme.Disc(gtx, knob, 4, 0, theme.Text)
 	}
 	t.track.Add(gtx, r, pointer.CursorPointer, "Time")
+	h.FocusableHandle(gtx, &t.track, r, knob, 4)
 	h.Theme.Text(gtx, theme.Small.Right(), ui.Inset(clock, gtx.Dp(5), 0), fmt.Sprintf("%.2f s", t.time))
 }

@@ -51,7 +51,9 @@ func (v *viewport) update(gtx layout.Context, h *ui.Host, view image.Rectangle, 
 			pan(g.Delta)
 		case g.Kind == ui.Cancel:
 			v.state = v.before
-		case g.Kind == ui.Click && g.Double:
+		case g.Kind == ui.Click && g.Keyed && v.state.zoom < maxZoom:
+			v.state.zoom = min(2*v.state.zoom, maxZoom)
+		case g.Kind == ui.Click && (g.Double || g.Keyed):
 			v.reset()
 		case g.Kind == ui.Wheel:
 			pan(middle.Sub(g.At))
@@ -80,6 +82,7 @@ func (v *viewport) add(gtx layout.Context, h *ui.Host, view, tile image.Rectangl
 		cursor = pointer.CursorGrabbing
 	}
 	v.area.Add(gtx, view, cursor, "Picture")
+	h.FocusableHandle(gtx, &v.area, view.Inset(gtx.Dp(2)), view.Min.Add(view.Max).Div(2), 24)
 	if v.area.Hot() {
 		h.Hint("The wheel zooms, a drag pans, and a double click fits the picture again.")
 	}

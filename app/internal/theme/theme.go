@@ -29,6 +29,8 @@ var (
 	White  = rgb(0xffffff)
 	Accent = rgb(0x5b9dff)
 
+	// Focus rings the control that has the keyboard.
+	Focus = rgb(0xa8cbff)
 	// Hover lies under the pointer on a panel, and FieldHover in a field.
 	Hover      = rgb(0x31343c)
 	FieldHover = rgb(0x191b21)

@@ -41,6 +41,8 @@ type Gesture struct {
 	Button    pointer.Buttons
 	// Double marks the second press of a double click, and its Click.
 	Double bool
+	// Keyed marks a gesture that a key stands for.
+	Keyed bool
 }
 
 // Area turns the pointer's events on a rectangle into gestures. Esc cancels a drag.
@@ -49,22 +51,30 @@ type Area struct {
 	Wheel, AnyButton bool
 	// Abandoned, if set, is called when the area leaves the screen during a press.
 	Abandoned func()
+	// Minor marks a small button beside a value, which Tab passes over while values are being typed.
+	Minor bool
 
 	hovered, dragged, double bool
 	button                   pointer.Buttons
 	at, origin, last         f32.Point
 	clicked                  time.Time
 	seen                     int
+
+	// drawn is the last frame in which it was Focusable. Keys act at spot, in coordinates that start at offset in the window.
+	drawn, step  int
+	spot, offset image.Point
+	// focused says that it has the keyboard focus, and tabbedTo that Tab has just brought it.
+	focused, tabbedTo bool
 }
 
-// Hovered reports whether the pointer is over the area.
-func (a *Area) Hovered() bool { return a.hovered }
+// Hovered reports whether the pointer is over the area, or the keyboard focus on it.
+func (a *Area) Hovered() bool { return a.hovered || a.focused }
 
 // Held reports whether a button is down on the area.
 func (a *Area) Held() bool { return a.button != 0 }
 
 // Hot reports whether the area is hovered or held.
-func (a *Area) Hot() bool { return a.hovered || a.Held() }
+func (a *Area) Hot() bool { return a.Hovered() || a.Held() }
 
 // At returns where the pointer was last seen.
 func (a *Area) At() f32.Point { return a.at }
@@ -105,7 +115,12 @@ func (a *Area) Gestures(gtx layout.Context, h *Host) iter.Seq[Gesture] {
 		if !gtx.Enabled() {
 			return
 		}
-		a.seen = h.frame
+		a.seen, a.focused = h.frame, h.hasKeys(a)
+		for _, g := range a.keyed(gtx, h) {
+			if !yield(g) {
+				return
+			}
+		}
 		filter := pointer.Filter{Target: a, Kinds: pointer.Press | pointer.Release | pointer.Move | pointer.Drag | pointer.Enter | pointer.Leave | pointer.Cancel}
 		if a.Wheel {
 			filter.Kinds |= pointer.Scroll

@@ -112,6 +112,11 @@ func (b *Button) Layout(gtx layout.Context, h *Host, r image.Rectangle) bool {
 		cursor = pointer.CursorDefault
 	}
 	b.Area.Add(gtx, r, cursor, name)
+	b.Area.Minor = b.Label == ""
+	// One that a key has just disabled keeps the focus, so that Tab goes on from there.
+	if !b.Disabled || b.Area.focused {
+		h.Focusable(gtx, &b.Area, r)
+	}
 	return clicked
 }
 
@@ -148,4 +153,5 @@ func (t *Toggle) Draw(gtx layout.Context, h *Host, r image.Rectangle, on bool, l
 		r.Max.X = rest.Min.X + h.Theme.Text(gtx, theme.Small.In(theme.Soft), rest, label)
 	}
 	t.Area.Add(gtx, r, pointer.CursorPointer, t.Name)
+	h.Focusable(gtx, &t.Area, track)
 }

@@ -30,13 +30,16 @@ type Dialog struct {
 	top             int
 	cross           Button
 	backdrop, inner blocker
+	// corner is its top left in the last frame, and returnTo had the keyboard focus before.
+	corner   image.Point
+	returnTo *Area
 }
 
 // Open shows a dialog over those that are open.
 func (h *Host) Open(d *Dialog) {
 	h.HidePopups()
 	d.cross = Button{Icon: theme.Cross, Hint: "Close", Emphasis: Quiet}
-	h.dialogs = append(h.dialogs, d)
+	h.dialogs, d.returnTo = append(h.dialogs, d), h.suspendFocus()
 	h.invalidate()
 }
 
@@ -54,6 +57,9 @@ func (h *Host) Close() {
 func (h *Host) CloseDialog(d *Dialog) {
 	if i := slices.Index(h.dialogs, d); i >= 0 {
 		h.dialogs = slices.Delete(h.dialogs, i, i+1)
+		if i == len(h.dialogs) {
+			h.setFocus(d.returnTo)
+		}
 		if d.OnClose != nil {
 			d.OnClose()
 		}
@@ -128,7 +134,9 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 	if room != d.room {
 		d.room, d.top = room, box.Min.Y
 	}
-	h.card(gtx, box.Add(image.Pt(0, min(d.top, room.Max.Y-size.Y)-box.Min.Y)), &d.inner, body)
+	box = box.Add(image.Pt(0, min(d.top, room.Max.Y-size.Y)-box.Min.Y))
+	d.corner = box.Min
+	h.card(gtx, box, &d.inner, body)
 	if len(h.popups) > 0 || !h.IsOpen(d) {
 		return
 	}
@@ -139,6 +147,14 @@ func (h *Host) layoutDialogs(gtx layout.Context) {
 			b.OnClick()
 		}
 	}
+}
+
+// defaultArea returns that of the button which Enter works, or nil.
+func (d *Dialog) defaultArea() *Area {
+	if i := slices.IndexFunc(d.Buttons, func(b *Button) bool { return b.Emphasis == Primary }); i >= 0 {
+		return &d.Buttons[i].Area
+	}
+	return nil
 }
 
 func (d *Dialog) dismiss(h *Host) {
@@ -156,26 +172,28 @@ func (d *Dialog) layout(gtx layout.Context, h *Host) layout.Dimensions {
 	r := Inset(Bounds(gtx), pad, 0)
 	head := CutTop(&r, gtx.Dp(52))
 	cross := Center(CutRight(&head, gtx.Dp(16)), image.Pt(gtx.Dp(theme.Control), gtx.Dp(theme.Control)))
-	crossClicked := d.cross.Layout(gtx, h, cross)
-	if crossClicked {
-		d.dismiss(h)
-	}
 	h.Theme.Text(gtx, theme.Heading, head, d.Title)
 
-	body, size := record(gtx, image.Pt(r.Dx(), max(r.Dy()-foot-pad, 0)), d.Body)
+	var body op.CallOp
+	var size image.Point
+	h.Panel(0, d.corner.Add(r.Min), func() { body, size = record(gtx, image.Pt(r.Dx(), max(r.Dy()-foot-pad, 0)), d.Body) })
 	offset := op.Offset(CutTop(&r, size.Y).Min).Push(gtx.Ops)
 	body.Add(gtx.Ops)
 	offset.Pop()
 
 	row := CutTop(&r, foot)
 	row = CutBottom(&row, gtx.Dp(28))
-	for _, b := range slices.Backward(d.Buttons) {
-		b.Layout(gtx, h, CutRight(&row, max(b.Width(gtx, h), gtx.Dp(80))))
-		CutRight(&row, gtx.Dp(8))
-	}
-	if d.Footer != nil {
-		d.Footer(gtx, row)
-	}
+	h.Panel(0, d.corner, func() {
+		for _, b := range slices.Backward(d.Buttons) {
+			b.Layout(gtx, h, CutRight(&row, max(b.Width(gtx, h), gtx.Dp(80))))
+			CutRight(&row, gtx.Dp(8))
+		}
+		if d.Footer != nil {
+			d.Footer(gtx, row)
+		}
+	})
+	d.cross.OnClick = func() { d.dismiss(h) }
+	h.Panel(0, d.corner, func() { d.cross.Layout(gtx, h, cross) })
 	return layout.Dimensions{Size: image.Pt(gtx.Constraints.Max.X, r.Min.Y+pad)}
 }
 

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"image"
 	"strconv"
 	"strings"
@@ -38,6 +39,9 @@ type TextField struct {
 	OnChange, OnCommit, OnSubmit func(text string)
 	OnCancel                     func()
 
+	// own stands for the field among the controls that take the focus, unless it is part of an owner.
+	own           Area
+	owner         *Area
 	editor        widget.Editor
 	text, initial string
 	hovered       bool
@@ -47,6 +51,8 @@ type TextField struct {
 	// committed is set from a call of OnCommit until the text changes or the focus comes back.
 	committed bool
 }
+
+func (f *TextField) anchor() *Area { return cmp.Or(f.owner, &f.own) }
 
 func (f *TextField) oneLine() bool { return !f.Code && !f.Prose }
 
@@ -104,6 +110,9 @@ func (f *TextField) enter(h *Host) {
 			other.finish(h, true)
 		}
 		h.typing, f.initial, f.committed = f, f.text, false
+		if h.focus.area != f.anchor() {
+			h.Unfocus()
+		}
 	}
 	f.focused = h.frame
 }
@@ -146,6 +155,13 @@ func (f *TextField) Update(gtx layout.Context, h *Host) {
 	}
 	f.seen = h.frame
 	f.updatePointer(gtx, h)
+	if f.own.takeTab(h) || h.hasKeys(&f.own) && Pressed(gtx, key.NameReturn, key.NameEnter, key.NameSpace) {
+		f.Focus(h)
+		if !f.oneLine() {
+			// One key would replace it all.
+			f.Select(0, 0)
+		}
+	}
 	if f.wantsFocus {
 		f.wantsFocus = false
 		gtx.Execute(key.FocusCmd{Tag: &f.editor})
@@ -162,6 +178,9 @@ func (f *TextField) Update(gtx layout.Context, h *Host) {
 			if !f.Sticky {
 				f.leave(gtx, h, true)
 			}
+			if h.focus.byPointer {
+				h.Unfocus()
+			}
 			Redraw(gtx)
 			if f.OnSubmit != nil {
 				f.OnSubmit(f.text)
@@ -169,10 +188,6 @@ func (f *TextField) Update(gtx layout.Context, h *Host) {
 		}
 	}
 	switch has := gtx.Focused(&f.editor); {
-	case has && h.typing == nil && f.focused < h.frame-2, has && h.typing != nil && h.typing != f && h.typing.focused < h.frame-2:
-		// Tab has moved the focus here.
-		f.Select(0, f.editor.Len())
-		f.enter(h)
 	case !f.Focused(h):
 	case !has && f.focused < h.frame-2:
 		f.leave(gtx, h, true)
@@ -248,6 +263,7 @@ func (f *TextField) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 	case f.hovered:
 		th.Outline(gtx, r, theme.Radius, 1, theme.Edge)
 	}
+	h.Focusable(gtx, f.anchor(), r)
 	defer clip.Rect(r).Push(gtx.Ops).Pop()
 	event.Op(gtx.Ops, f)
 	pointer.CursorText.Add(gtx.Ops)
@@ -293,7 +309,7 @@ func (f *TextField) numberLines(gtx layout.Context, h *Host, gutter image.Rectan
 
 func (f *TextField) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle, style theme.Style) {
 	if h.covered() {
-		// This keeps Tab from finding it.
+		// This keeps the keys from it.
 		gtx = gtx.Disabled()
 	}
 	gtx.Constraints = layout.Exact(r.Size())
@@ -307,8 +323,8 @@ func (f *TextField) layoutEditor(gtx layout.Context, h *Host, r image.Rectangle,
 	if f.oneLine() {
 		r.Min.Y += (r.Dy()+gtx.Sp(style.Size*0.71)+1)/2 - (dims.Size.Y - dims.Baseline)
 		if !f.Focused(h) {
-			// Unfocused text is drawn as a cached label. The editor is clipped to nothing, but stays so that Tab
-			// can reach it.
+			// Unfocused text is drawn as a cached label. The editor is clipped to nothing, but stays so that it
+			// can be given the keys.
 			defer clip.Rect{Min: r.Min, Max: r.Min}.Push(gtx.Ops).Pop()
 		}
 	}

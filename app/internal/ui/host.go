@@ -41,7 +41,7 @@ type Host struct {
 	pressed        bool
 	typing         *TextField
 	dragging       *Area
-	tabbed         *NumberField
+	focus          keyboardFocus
 	// onTop is set while the topmost dialog or popup is being laid out.
 	onTop   bool
 	dialogs []*Dialog
@@ -97,7 +97,7 @@ func (h *Host) covered() bool { return h.Modal() && !h.onTop }
 func (h *Host) Dragging() bool { return h.dragging != nil }
 
 // OwnsKeyboard reports whether keys belong to a widget, so that no shortcut may take them.
-func (h *Host) OwnsKeyboard() bool { return h.Typing() || h.Modal() || h.Dragging() }
+func (h *Host) OwnsKeyboard() bool { return h.Typing() || h.Modal() || h.Dragging() || h.Focused() }
 
 // Busy reports whether a dialog is open or a drag is under way.
 func (h *Host) Busy() bool { return len(h.dialogs) > 0 || h.Dragging() }
@@ -155,6 +155,7 @@ func (h *Host) Layout(gtx layout.Context) {
 	h.onTop = false
 	h.updateClipboard(gtx)
 	h.layoutTip(gtx)
+	h.updateFocus(gtx)
 	h.release(gtx)
 	for _, f := range h.last {
 		f()
@@ -176,7 +177,7 @@ func (h *Host) release(gtx layout.Context) {
 			f.leave(gtx, h, true)
 		}
 	}
-	h.pressed, h.tabbed = false, nil
+	h.pressed = false
 	if a := h.dragging; a != nil && a.seen < h.frame {
 		a.abandon(gtx, h)
 	}

@@ -3,7 +3,10 @@ package ui
 import (
 	"image"
 	"slices"
+	"unicode"
+	"unicode/utf8"
 
+	"gioui.org/io/event"
 	"gioui.org/io/key"
 	"gioui.org/io/pointer"
 	"gioui.org/layout"
@@ -41,25 +44,32 @@ type menu struct {
 	reveal          bool
 }
 
-// Menu opens a menu under an anchor in the window's coordinates, and at least as wide.
+// Menu opens a list of choices under an anchor in the window's coordinates, and at least as wide. The checked one is lit.
 func (h *Host) Menu(anchor image.Rectangle, items []MenuItem) *Popup {
-	return h.menu(anchor, items, nil)
+	m := h.menu(anchor, items, nil)
+	m.current = slices.IndexFunc(items, func(it MenuItem) bool { return it.Checked })
+	return m.popup
+}
+
+// CommandMenu is Menu for commands, of which none is lit at first.
+func (h *Host) CommandMenu(anchor image.Rectangle, items []MenuItem) *Popup {
+	return h.menu(anchor, items, nil).popup
 }
 
 // ContextMenu opens a menu at the pointer.
 func (h *Host) ContextMenu(gtx layout.Context, items []MenuItem) *Popup {
 	at := h.Pointer(gtx)
-	return h.Menu(image.Rectangle{Min: at, Max: at}, items)
+	return h.CommandMenu(image.Rectangle{Min: at, Max: at}, items)
 }
 
-func (h *Host) menu(anchor image.Rectangle, items []MenuItem, root *Popup) *Popup {
+func (h *Host) menu(anchor image.Rectangle, items []MenuItem, root *Popup) *menu {
 	m := &menu{host: h, items: items, rows: make([]Area, len(items)), current: -1, pointer: h.pointer, root: root, reveal: true}
 	m.popup = &Popup{Anchor: anchor, Body: m.layout, Beside: root != nil, chained: root != nil}
 	if root == nil {
 		m.root = m.popup
 	}
 	h.Show(m.popup)
-	return m.popup
+	return m
 }
 
 // arrange places the rows, and returns the room that they take. A long, plain
@@ -146,9 +156,10 @@ func (m *menu) update(gtx layout.Context) {
 	for Pressed(gtx, key.NameUpArrow) {
 		m.step(-1)
 	}
+	m.jump(gtx)
 	ready := m.current >= 0 && m.items[m.current].usable()
 	switch {
-	case Pressed(gtx, key.NameReturn, key.NameEnter) && ready:
+	case Pressed(gtx, key.NameReturn, key.NameEnter, key.NameSpace) && ready:
 		m.choose()
 	case ready && m.items[m.current].Items != nil && Pressed(gtx, key.NameRightArrow):
 		m.choose()
@@ -158,6 +169,35 @@ func (m *menu) update(gtx layout.Context) {
 		m.step(m.perColumn)
 	case m.perColumn < len(m.items) && Pressed(gtx, key.NameLeftArrow):
 		m.step(-m.perColumn)
+	}
+}
+
+// jump follows Home and End, and goes to the next row that starts with a typed letter or digit.
+func (m *menu) jump(gtx layout.Context) {
+	initial := func(it MenuItem) key.Name {
+		first, _ := utf8.DecodeRuneInString(it.Label)
+		return key.Name(unicode.ToUpper(first))
+	}
+	filters := []event.Filter{key.Filter{Name: key.NameHome}, key.Filter{Name: key.NameEnd}}
+	for _, it := range m.items {
+		filters = append(filters, key.Filter{Name: initial(it)})
+	}
+	switch press, pressed := nextPress(gtx, filters...); {
+	case !pressed:
+	case press.Name == key.NameHome:
+		m.current = -1
+		m.step(1)
+	case press.Name == key.NameEnd:
+		m.current = -1
+		m.step(-1)
+	default:
+		for i := range m.items {
+			if row := (m.current + 1 + i) % len(m.items); m.items[row].usable() && initial(m.items[row]) == press.Name {
+				m.current = row
+				m.show(row)
+				return
+			}
+		}
 	}
 }
 
@@ -186,7 +226,9 @@ func (m *menu) choose() {
 	case !h.Showing(m.child):
 		anchor := m.popup.box
 		anchor.Min.Y += m.cells[m.current].Min.Y - m.scroll.Offset
-		m.child, m.opened = h.menu(anchor, it.Items, m.root), m.current
+		child := h.menu(anchor, it.Items, m.root)
+		child.current = slices.IndexFunc(it.Items, func(it MenuItem) bool { return it.Checked })
+		m.child, m.opened = child.popup, m.current
 	}
 }
 
@@ -247,6 +289,7 @@ func (s *Select) Layout(gtx layout.Context, h *Host, r image.Rectangle, shown st
 func (s *Select) Draw(gtx layout.Context, h *Host, r image.Rectangle, shown string) {
 	th := h.Theme
 	s.Area.Add(gtx, r, pointer.CursorPointer, s.Name)
+	h.Focusable(gtx, &s.Area, r)
 	if s.Quiet {
 		if s.Area.Hovered() {
 			th.Box(gtx, r, theme.Radius, theme.Hover)

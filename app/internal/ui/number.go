@@ -73,9 +73,6 @@ func (n *NumberField) Layout(gtx layout.Context, h *Host, r image.Rectangle, q N
 	n.update(gtx, h, r, &q)
 	if n.field.Focused(h) {
 		n.field.Layout(gtx, h, r)
-		if Pressed(gtx, key.NameTab) {
-			h.tab(gtx, n)
-		}
 		return
 	}
 	th, fill, bar := h.Theme, theme.Field, theme.Selected
@@ -98,6 +95,7 @@ func (n *NumberField) Layout(gtx layout.Context, h *Host, r image.Rectangle, q N
 		th.Outline(gtx, r, theme.Radius, 1, theme.Edge)
 	}
 	n.Area.Add(gtx, r, pointer.CursorColResize, q.Name)
+	h.Focusable(gtx, &n.Area, r)
 	r = Inset(r, min(gtx.Dp(9), r.Dx()/10), 0)
 	if q.Unit != "" {
 		CutRight(&r, th.Text(gtx, theme.Small.Right(), r, q.Unit)+gtx.Dp(4))
@@ -109,9 +107,11 @@ func (n *NumberField) Layout(gtx layout.Context, h *Host, r image.Rectangle, q N
 }
 
 func (n *NumberField) update(gtx layout.Context, h *Host, r image.Rectangle, q *NumberModel) {
-	if h.tabbed != nil && h.tabbed != n && gtx.Enabled() {
-		h.tabbed = nil
+	if n.Area.takeTab(h) {
 		n.edit(h, *q)
+	}
+	if h.hasKeys(&n.Area) {
+		n.nudge(gtx, q)
 	}
 	for g := range n.Area.Gestures(gtx, h) {
 		if g.Kind == Cancel && q.Undo.Begin == nil {
@@ -138,10 +138,25 @@ func (n *NumberField) update(gtx layout.Context, h *Host, r image.Rectangle, q *
 	}
 }
 
-// tab hands the typing on to the next number that this frame draws.
-func (h *Host) tab(gtx layout.Context, from *NumberField) {
-	h.Blur(gtx)
-	h.tabbed = from
+// nudge lets the left and right arrows step the value through its slider's range.
+func (n *NumberField) nudge(gtx layout.Context, q *NumberModel) {
+	for {
+		press, pressed := nextPress(gtx, key.Filter{Name: key.NameLeftArrow, Optional: key.ModShift}, key.Filter{Name: key.NameRightArrow, Optional: key.ModShift})
+		if !pressed {
+			return
+		}
+		const steps = 100
+		g := Gesture{Delta: layout.FPt(arrows[press.Name]), Modifiers: press.Modifiers}
+		n.slide = SlideFrom(q.Value)
+		x := n.slide.Step(g, steps, *q)
+		if q.Whole {
+			x = q.Value + float64(g.Delta.X)
+		}
+		err := q.Set(x)
+		if err == nil {
+			q.Value = x
+		}
+	}
 }
 
 // Step returns the value that a drag has reached, rounded as finely as a pixel allows.
@@ -165,7 +180,7 @@ func (s *Slide) Step(g Gesture, width int, q NumberModel) float64 {
 
 func (n *NumberField) edit(h *Host, q NumberModel) {
 	exact := graph.Number(q.Value).String()
-	n.field.Name = q.Name
+	n.field.Name, n.field.owner = q.Name, &n.Area
 	n.field.OnCommit = func(text string) {
 		if text == exact {
 			return

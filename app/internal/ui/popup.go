@@ -22,13 +22,19 @@ type Popup struct {
 	Beside bool
 	// UnblockedTop is the height of a strip at the window's top that still gets the pointer: the menu bar.
 	UnblockedTop int
-	Body         layout.Widget
-	OnClose      func()
+	// Holes, if set, gives other parts of the window that still get the pointer.
+	Holes func() []image.Rectangle
+	// Bare makes the body fill the window, with no box drawn.
+	Bare    bool
+	Body    layout.Widget
+	OnClose func()
 
 	// chained marks a submenu, which leaves the pointer to the menu under it.
 	chained         bool
 	box             image.Rectangle
 	backdrop, inner blocker
+	// returnTo had the keyboard focus before.
+	returnTo *Area
 }
 
 // blocker keeps the pointer from what lies under it.
@@ -53,7 +59,7 @@ func (b *blocker) pressed(gtx layout.Context) (pressed bool) {
 
 // Show opens a popup over those that are open.
 func (h *Host) Show(p *Popup) {
-	h.popups = append(h.popups, p)
+	h.popups, p.returnTo = append(h.popups, p), h.suspendFocus()
 	h.invalidate()
 }
 
@@ -74,6 +80,7 @@ func (h *Host) hideFrom(i int) {
 	closed := slices.Clone(h.popups[i:])
 	h.popups = h.popups[:i]
 	for _, p := range slices.Backward(closed) {
+		h.setFocus(p.returnTo)
 		if p.OnClose != nil {
 			p.OnClose()
 		}
@@ -90,12 +97,20 @@ func (h *Host) layoutPopups(gtx layout.Context) {
 			return
 		}
 		h.onTop = i == len(h.popups)-1
-		body, size := record(gtx, h.room(gtx, 4).Size(), p.Body)
+		if p.Bare {
+			h.Panel(0, image.Point{}, func() { p.Body(gtx) })
+			continue
+		}
+		var body op.CallOp
+		var size image.Point
+		h.Panel(0, p.box.Min, func() { body, size = record(gtx, h.room(gtx, 4).Size(), p.Body) })
 		if !h.Showing(p) {
 			return
 		}
 		if !p.chained {
-			p.backdrop.add(gtx, image.Rect(0, p.UnblockedTop, gtx.Constraints.Max.X, gtx.Constraints.Max.Y))
+			for _, part := range p.blocked(gtx) {
+				p.backdrop.add(gtx, part)
+			}
 		}
 		p.box = h.place(gtx, p.Anchor, size, p.Beside)
 		h.card(gtx, p.box, &p.inner, body)
@@ -103,6 +118,26 @@ func (h *Host) layoutPopups(gtx layout.Context) {
 	if n := len(h.popups); n > 0 && Pressed(gtx, key.NameEscape) {
 		h.hideFrom(n - 1)
 	}
+}
+
+// blocked returns the parts of the window in which a press closes the popup.
+func (p *Popup) blocked(gtx layout.Context) []image.Rectangle {
+	parts := []image.Rectangle{image.Rect(0, p.UnblockedTop, gtx.Constraints.Max.X, gtx.Constraints.Max.Y)}
+	if p.Holes == nil {
+		return parts
+	}
+	for _, hole := range p.Holes() {
+		var rest []image.Rectangle
+		for _, r := range parts {
+			if in := hole.Intersect(r); in.Empty() {
+				rest = append(rest, r)
+			} else {
+				rest = append(rest, CutTop(&r, in.Min.Y-r.Min.Y), CutBottom(&r, r.Max.Y-in.Max.Y), CutLeft(&r, in.Min.X-r.Min.X), CutRight(&r, r.Max.X-in.Max.X))
+			}
+		}
+		parts = slices.DeleteFunc(rest, image.Rectangle.Empty)
+	}
+	return parts
 }
 
 func record(gtx layout.Context, room image.Point, w layout.Widget) (op.CallOp, image.Point) {

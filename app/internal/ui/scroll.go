@@ -19,6 +19,8 @@ type Scroll struct {
 	bar           Area
 	grip          float32
 	content, view int
+	// top is where the content starts, in the coordinates that it is laid out in.
+	top int
 }
 
 // Reveal scrolls as little as it takes to show a span of the content.
@@ -35,7 +37,13 @@ func (s *Scroll) Layout(gtx layout.Context, h *Host, r image.Rectangle, content 
 	s.update(gtx, h, r)
 	defer clip.Rect(r).Push(gtx.Ops).Pop()
 	event.Op(gtx.Ops, s)
-	s.content = content(image.Rect(r.Min.X, r.Min.Y-s.Offset, r.Max.X, 1<<28))
+	focus := &h.focus
+	outer, stops := focus.scroll, len(focus.stops)
+	s.top, focus.scroll = r.Min.Y-s.Offset, s
+	focus.section++
+	s.content = content(image.Rect(r.Min.X, s.top, r.Max.X, 1<<28))
+	focus.scroll = outer
+	focus.section++
 	moved := s.clamp()
 	if moved {
 		Redraw(gtx)
@@ -48,6 +56,10 @@ func (s *Scroll) Layout(gtx layout.Context, h *Host, r image.Rectangle, content 
 		color = theme.Dim
 	}
 	h.Theme.Box(gtx, Inset(thumb, gtx.Dp(3), gtx.Dp(2)), 2, color)
+	// Where there are controls, moving the focus scrolls. A menu follows its own keys.
+	if len(focus.stops) == stops && len(h.popups) == 0 {
+		h.FocusableHandle(gtx, &s.bar, Inset(thumb, gtx.Dp(3), gtx.Dp(2)), thumb.Min.Add(thumb.Max).Div(2), 12)
+	}
 	s.bar.Add(gtx, CutRight(&r, thumb.Dx()), pointer.CursorDefault, "Scroll bar")
 }
 

@@ -35,5 +35,6 @@ func (t *Tile) Layout(gtx layout.Context, h *Host, r image.Rectangle, name strin
 		h.Theme.Outline(gtx, r, theme.Radius, 2, theme.Accent)
 	}
 	t.Area.Add(gtx, r, pointer.CursorPointer, name)
+	h.Focusable(gtx, &t.Area, r)
 	return clicked
 }

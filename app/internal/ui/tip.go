@@ -29,7 +29,7 @@ func (h *Host) Tip(text string) {
 func (h *Host) layoutTip(gtx layout.Context) {
 	t := &h.tip
 	if t.next != t.text {
-		*t = tip{text: t.next, since: gtx.Now, dismissed: h.pressed}
+		*t = tip{text: t.next, since: gtx.Now, dismissed: h.pressed || h.Focused()}
 	}
 	t.next = ""
 	if t.text == "" || t.dismissed {

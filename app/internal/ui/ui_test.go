@@ -150,8 +150,7 @@ func TestTabReachesOnlyFieldsThatAreNotCovered(t *testing.T) {
 		}
 	}
 	tab := func(text string) {
-		w.Router.MoveFocus(key.FocusForward)
-		w.Settle()
+		w.Key(key.NameTab, 0)
 		w.Type(text)
 	}
 	w.Fill("One", "a")
