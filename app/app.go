@@ -11,6 +11,7 @@ import (
 	"gioui.org/io/system"
 	"gioui.org/op"
 
+	"noiseloom/app/internal/exchange"
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
@@ -62,6 +63,9 @@ func show(w nativeWindow, client *render.Client, path string) error {
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
 	// If the window is destroyed without warning, what was being typed is kept for recovery too.
 	defer e.host.WithTypedValue(e.close)
+	e.canvas.SystemClipboard = exchange.Clipboard
+	stopDrops := func() {}
+	defer func() { stopDrops() }()
 	err := e.files.Start(path)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -73,6 +77,9 @@ func show(w nativeWindow, client *render.Client, path string) error {
 		switch ev := w.Event().(type) {
 		case gioapp.DestroyEvent:
 			return ev.Err
+		case gioapp.ViewEvent:
+			stopDrops()
+			stopDrops = exchange.AcceptDrops(ev, e.dropped)
 		case *gioapp.ClosingEvent:
 			e.host.WithTypedValue(e.Quit)
 			if !e.quitting {

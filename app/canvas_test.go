@@ -66,6 +66,12 @@ var canvasTrials = map[string]trial{
 		middle := s.doc.Bounds(s.node("warp")).Center()
 		equal(s.t, "the node being in the middle", s.at(middle.X, middle.Y).Sub(s.Middle("Canvas")).In(image.Rect(-2, -2, 3, 3)), true)
 	},
+	"Pin the Picture": func(s *session, do func()) {
+		for _, want := range []bool{true, false} {
+			do()
+			equal(s.t, "the wipe", s.Has("Wipe"), want)
+		}
+	},
 	"Minimap": func(s *session, do func()) {
 		s.canvas.ZoomBy(3)
 		togglesMinimap := func(want bool) {

@@ -27,6 +27,13 @@ func (e *editor) TogglePlay() {
 	e.preview.TogglePlay()
 }
 
+func (e *editor) Pinned() bool { return e.preview.Pinned() }
+
+func (e *editor) TogglePin() {
+	e.showSide()
+	e.preview.TogglePin()
+}
+
 func (e *editor) Tab() int { return int(e.preview.Tab()) }
 
 func (e *editor) ShowTab(tab int) {

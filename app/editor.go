@@ -11,6 +11,7 @@ import (
 	"noiseloom/app/internal/canvas"
 	"noiseloom/app/internal/command"
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/exchange"
 	"noiseloom/app/internal/files"
 	"noiseloom/app/internal/groups"
 	"noiseloom/app/internal/inspector"
@@ -62,7 +63,8 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *edit
 	e.files.ShowMaterial = func() { e.preview.ShowTab(preview.Scene) }
 	e.preview.NewMaterial = e.files.NewMaterial
 	e.inspector = inspector.New(host, e.doc, e.files)
-	e.inspector.Groups = e.groups
+	e.inspector.Groups, e.inspector.Renderer, e.inspector.Picture, e.inspector.Colors = e.groups, client, e.preview, s
+	e.canvas.Files = e.files
 	e.target = command.Env{Doc: e.doc, Canvas: e.canvas, Files: e.files, Groups: e.groups, Window: e}
 	return e
 }
@@ -119,4 +121,19 @@ func (e *editor) place(gtx layout.Context, rank int, r image.Rectangle, w layout
 	defer op.Offset(r.Min).Push(gtx.Ops).Pop()
 	gtx.Constraints = layout.Exact(r.Size())
 	e.host.Panel(rank, r.Min, func() { w(gtx) })
+}
+
+// dropped takes what another program has dropped on the window. It may be called on any goroutine.
+func (e *editor) dropped(content exchange.Content, at image.Point, err error) {
+	e.host.Post(func() {
+		switch {
+		case err != nil:
+			e.host.Warn("Nothing added: " + err.Error() + ".")
+		case e.host.Busy():
+			e.host.Warn("Nothing added: close the dialog first.")
+		default:
+			e.host.HidePopups()
+			e.host.WithTypedValue(func() { e.canvas.Receive(content, at) })
+		}
+	})
 }

@@ -13,6 +13,7 @@ import (
 	"gioui.org/layout"
 
 	"noiseloom/app/internal/document"
+	"noiseloom/app/internal/exchange"
 	"noiseloom/app/internal/raster"
 	"noiseloom/app/internal/search"
 	"noiseloom/app/internal/ui"
@@ -31,6 +32,9 @@ type GraphView struct {
 	Time float64
 	// Menu returns the commands for what is selected.
 	Menu func() []ui.MenuItem
+	// Files takes in what is pasted or dropped. SystemClipboard, if set, reads what Gio cannot.
+	Files           FileKeeper
+	SystemClipboard func() (exchange.Content, error)
 
 	host    *ui.Host
 	doc     *document.Document

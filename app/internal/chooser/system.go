@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"noiseloom/app/internal/console"
 )
 
 // systemCommand is a program that shows a file dialog and prints the choice. Names
@@ -70,7 +72,7 @@ func candidates(system string, r FileRequest) []systemCommand {
 func (c *systemCommand) run(ctx context.Context) (string, error) {
 	cmd := exec.CommandContext(ctx, c.args[0], c.args[1:]...)
 	cmd.Env, cmd.WaitDelay = append(os.Environ(), c.env...), time.Second
-	hideConsole(cmd)
+	console.Hide(cmd)
 	out, err := cmd.Output()
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 1 && c.cancelled(string(exit.Stderr)) {
 		return "", nil

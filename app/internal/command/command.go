@@ -144,6 +144,8 @@ type WindowActions interface {
 	About()
 	Quit()
 	TogglePlay()
+	Pinned() bool
+	TogglePin()
 	// Tab and ShowTab count the preview's tabs from the left.
 	Tab() int
 	ShowTab(tab int)

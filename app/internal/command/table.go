@@ -63,7 +63,7 @@ func edit() [][]Command {
 			},
 		},
 		{Label: "Copy", Keys: keys("Ctrl+C"), Doc: "Puts the selection on the clipboard, as text.", OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Copy() }},
-		{Label: "Paste", Keys: keys("Ctrl+V"), Doc: "Adds the graph on the clipboard under the pointer.", Run: func(e Env) { e.Canvas.Paste() }},
+		{Label: "Paste", Keys: keys("Ctrl+V"), Doc: "Adds the nodes or the picture on the clipboard under the pointer.", Run: func(e Env) { e.Canvas.Paste() }},
 		{Label: "Duplicate", Keys: keys("Ctrl+D", "Shift+D"), Doc: "Adds a copy of the selection, fed by the same wires.", Synonyms: words("clone"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Canvas.Duplicate() }},
 	}, {
 		{Label: "Delete", Keys: keys("Delete", "Backspace"), Doc: "Removes the selection and its wires.", Synonyms: words("remove"), OnSelection: true, Enabled: hasSelection, Run: func(e Env) { e.Doc.Delete() }},
@@ -145,6 +145,10 @@ func view() [][]Command {
 		tab(1, "Tiled Preview", "2", "Shows three by three copies."),
 		tab(2, "3D Preview", "3", "Shows the material on a lit shape."),
 		tab(3, "Shader Code", "4", "Shows the shader that an export would write."),
+		{
+			Label: "Pin the Picture", Keys: keys("Shift+P"), Doc: "Keeps the preview's picture, to wipe against later ones, or lets it go.", Synonyms: words("compare", "snapshot", "before and after"),
+			Checked: func(e Env) bool { return e.Window.Pinned() }, Run: func(e Env) { e.Window.TogglePin() },
+		},
 		{Label: "Play or Pause", Keys: keys("P"), Doc: "Runs or stops the time of an animated graph.", Synonyms: words("animate"), Run: func(e Env) { e.Window.TogglePlay() }},
 	}, {
 		{

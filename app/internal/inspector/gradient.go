@@ -70,13 +70,13 @@ func (s *gradientStrip) draw(gtx layout.Context, r image.Rectangle, of gradient)
 
 // gradientControl edits a gradient by its stops' handles.
 type gradientControl struct {
-	presets  ui.Select
-	bar      ui.Area
-	strip    gradientStrip
-	swatch   swatch
-	position ui.NumberField
-	remove   ui.Button
-	selected int
+	presets         ui.Select
+	bar             ui.Area
+	strip           gradientStrip
+	swatch          swatch
+	position        ui.NumberField
+	remove, dropper ui.Button
+	selected        int
 	// grip is how far from its stop the pointer took a handle.
 	grip float64
 }
@@ -149,6 +149,11 @@ func (g *gradientControl) stopColor(p boundInput) colorBinding {
 
 func (g *gradientControl) layout(c *column, field image.Rectangle, p boundInput) {
 	gtx, h := c.gtx, c.host
+	if p.ins.Picture != nil {
+		g.dropper.Icon, g.dropper.Emphasis, g.dropper.Hint = theme.Dropper, ui.Quiet, "Pick a gradient by dragging across the preview"
+		g.dropper.OnClick = func() { p.ins.pick(true, func(colors []rgba) { p.setOrWarn(spec.GradientValue(fitStops(colors))) }) }
+		g.dropper.Layout(gtx, h, cutButton(gtx, &field))
+	}
 	g.presets.Name = "Presets"
 	g.presets.Layout(gtx, h, field, "Presets", func() []ui.MenuItem { return gradientMenu(p) })
 	p.explain(g.presets.Area.Hovered(), "Start from a ready-made gradient.")
@@ -157,6 +162,7 @@ func (g *gradientControl) layout(c *column, field image.Rectangle, p boundInput)
 	bar := ui.Inset(whole, gtx.Dp(7), 0)
 	bar = ui.CutTop(&bar, gtx.Dp(28))
 	g.update(gtx, bar, p)
+	p.ins.markColorControl(whole)
 	r := g.current(p)
 	g.strip.draw(gtx, bar, r)
 	h.Theme.Corners(gtx, bar, theme.Radius, theme.Panel)
@@ -224,13 +230,16 @@ func (g *gradientControl) update(gtx layout.Context, bar image.Rectangle, p boun
 			x, _ = fractionOf(e, bar)
 			_ = g.change(p, func(s *spec.Stop) { s.At = ui.Round(x, 3) }) // any place from 0 to 1 is valid
 		case e.Kind == ui.Click && e.Double:
-			h.Show(p.ins.besidePanel(gtx, &g.bar, newColorPicker(h, g.stopColor(p))))
+			p.ins.openPicker(gtx, &g.bar, g.stopColor(p))
 		case e.Kind == ui.Context && near >= 0:
 			g.selected = near
 			remove := ui.MenuItem{Label: "Remove Stop", Disabled: len(r.stops) == 1, Run: func() { g.removeStop(p) }}
 			h.ContextMenu(gtx, append([]ui.MenuItem{remove, {Label: "Add a Stop Beside It", Run: func() { g.addBeside(p) }}, {}}, p.menu()...))
 		case e.Kind == ui.Context:
 			h.ContextMenu(gtx, p.menu())
+		}
+		if e.Kind == ui.Press && p.ins.picking() {
+			p.ins.openPicker(gtx, &g.bar, g.stopColor(p))
 		}
 	}
 }

@@ -31,6 +31,15 @@ type Inspector struct {
 	chooser FileChooser
 	// Groups, if set, gives the panel the buttons that concern the library.
 	Groups GroupLibrary
+	// Renderer and Picture, if set, draw histograms, and give the eyedropper something to pick from.
+	Renderer ui.Renderer
+	Picture  ShownPicture
+	// Colors, if set, keeps the colours that were picked last.
+	Colors ColorHistory
+	levels levelsControl
+	picker *colorPicker
+	// colorControls holds the boxes, in the window, of the swatches and gradients in this frame.
+	colorControls []image.Rectangle
 
 	// bounds is the panel's room in the last frame.
 	bounds         image.Rectangle
@@ -70,12 +79,13 @@ func (ins *Inspector) Layout(gtx layout.Context) layout.Dimensions {
 		ins.ports = portList{toggles: map[string]*ui.Button{}}
 	}
 	view := ui.Bounds(gtx)
-	ins.bounds = view
+	ins.bounds, ins.colorControls = view, ins.colorControls[:0]
+	source := ins.askForLevels(ins.doc.Node(ins.page.node))
 	ins.scroll.Layout(gtx, ins.host, view, func(r image.Rectangle) int {
 		c := &column{gtx: gtx, host: ins.host, rest: ui.Inset(r, gtx.Dp(theme.Pad), 0), view: view}
 		c.take(gtx.Dp(10))
 		if n := ins.doc.Node(ins.page.node); n != nil {
-			ins.layoutNode(c, n)
+			ins.layoutNode(c, n, source)
 		} else if ins.doc.InGroup() {
 			ins.layoutGroup(c)
 		} else {
@@ -95,7 +105,8 @@ func (ins *Inspector) besidePanel(gtx layout.Context, clicked *ui.Area, popup *u
 	return popup
 }
 
-func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
+// layoutNode draws a node's page. Source is the picture that it is given, if it shows a histogram.
+func (ins *Inspector) layoutNode(c *column, n *graph.Node, source *image.NRGBA) {
 	t := ins.doc.TypeOf(n)
 	if t == nil {
 		t = &spec.Node{Label: n.Type, Doc: "This version does not know this type of node. It is saved as it was read."}
@@ -113,6 +124,9 @@ func (ins *Inspector) layoutNode(c *column, n *graph.Node) {
 
 	if t.Has(spec.IsOutput) {
 		ins.layoutMap(c, n, t)
+	}
+	if hasLevels(t) {
+		ins.layoutLevels(c, n, t, source)
 	}
 	settings := t.SettingsOf(n)
 	var shown []*spec.Input

@@ -1,8 +1,10 @@
 package inspector
 
 import (
+	"fmt"
 	"image"
 	"image/color"
+	"math"
 	"strings"
 
 	"gioui.org/io/pointer"
@@ -43,8 +45,9 @@ type swatch struct {
 func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p boundInput, name string, target colorBinding) {
 	h := p.ins.host
 	if p.clicked(gtx, &s.area) {
-		h.Show(p.ins.besidePanel(gtx, &s.area, newColorPicker(h, target)))
+		p.ins.openPicker(gtx, &s.area, target)
 	}
+	p.ins.markColorControl(r)
 	c, edge := target.get(), theme.Line
 	if c[3] >= 1 {
 		h.Theme.Box(gtx, r, theme.Radius, theme.NRGBA(c))
@@ -68,8 +71,12 @@ func (s *swatch) layout(gtx layout.Context, r image.Rectangle, p boundInput, nam
 
 // colorPicker is the popup that edits a colour.
 type colorPicker struct {
+	ins    *Inspector
 	host   *ui.Host
+	popup  ui.Popup
 	target colorBinding
+	// first is the colour that the target had when the picker came to it.
+	first rgba
 	// hsv is known in HSV. It is kept, not recomputed, because a grey or black would lose the hue.
 	hsv   hsv
 	known rgba
@@ -79,12 +86,31 @@ type colorPicker struct {
 	alphas            cachedImage[rgba]
 	hex               ui.TextField
 	channels          [4]ui.NumberField
+	hsvFields         [3]ui.NumberField
+	dropper           ui.Button
+	recent            [recentColors]ui.Area
 }
 
-func newColorPicker(h *ui.Host, target colorBinding) *ui.Popup {
-	k := &colorPicker{host: h, target: target}
-	k.hex = ui.TextField{Name: "Hex", OnCommit: k.enterHex}
-	return &ui.Popup{Body: k.layout}
+// openPicker shows the picker for a colour. One that is open already stays where it is, and turns to this colour.
+func (ins *Inspector) openPicker(gtx layout.Context, clicked *ui.Area, target colorBinding) {
+	if !ins.picking() {
+		k := &colorPicker{ins: ins, host: ins.host}
+		k.hex = ui.TextField{Name: "Hex", SelectOnClick: true, OnCommit: k.enterHex}
+		k.popup = ui.Popup{Body: k.layout, OnClose: k.remember, Holes: func() []image.Rectangle { return ins.colorControls }}
+		ins.picker = k
+		ins.host.Show(ins.besidePanel(gtx, clicked, &k.popup))
+	}
+	ins.picker.remember()
+	ins.picker.target, ins.picker.first = target, target.get()
+	ins.picker.known = rgba{-1}
+	ins.picker.sync()
+}
+
+func (ins *Inspector) picking() bool { return ins.picker != nil && ins.host.Showing(&ins.picker.popup) }
+
+// markColorControl lets a click in r through while the picker is open.
+func (ins *Inspector) markColorControl(r image.Rectangle) {
+	ins.colorControls = append(ins.colorControls, ins.host.InWindow(r.Intersect(ins.bounds)))
 }
 
 func (k *colorPicker) enterHex(text string) {
@@ -138,15 +164,23 @@ func pointIn(r image.Rectangle, x, y float64) image.Point {
 }
 
 func (k *colorPicker) layout(gtx layout.Context) layout.Dimensions {
-	size, gap := image.Pt(gtx.Dp(268), gtx.Dp(286)), gtx.Dp(10)
+	size, gap := image.Pt(gtx.Dp(268), gtx.Dp(350)), gtx.Dp(10)
 	r := image.Rectangle{Max: size}.Inset(gtx.Dp(theme.Pad))
 	take := func(height int) image.Rectangle {
 		defer ui.CutBottom(&r, gap)
 		return ui.CutBottom(&r, height)
 	}
+	k.layoutRecent(gtx, take(gtx.Dp(18)))
 	k.layoutChannels(gtx, take(gtx.Dp(theme.Control)))
+	k.layoutHSV(gtx, take(gtx.Dp(theme.Control)))
 	k.hex.Show(k.host, hexOf(k.sync()))
-	k.hex.Layout(gtx, k.host, take(gtx.Dp(theme.Control)))
+	hex := take(gtx.Dp(theme.Control))
+	if k.ins.Picture != nil {
+		k.dropper.Icon, k.dropper.Hint = theme.Dropper, "Pick a colour from the preview"
+		k.dropper.OnClick = func() { k.ins.pick(false, func(colors []rgba) { k.put(colors[0]) }) }
+		k.dropper.Layout(gtx, k.host, cutButton(gtx, &hex))
+	}
+	k.hex.Layout(gtx, k.host, hex)
 	alpha, hue := take(gtx.Dp(12)), take(gtx.Dp(12))
 
 	k.track(gtx, &k.shade, r, func(x, y float64) rgba {
@@ -196,6 +230,33 @@ func (k *colorPicker) layoutChannels(gtx layout.Context, r image.Rectangle) {
 		})
 		if k.channels[i].Area.Hot() {
 			k.host.Hint(name + ", from 0 to 1; a typed value may go beyond. " + howToSlide)
+		}
+	}
+}
+
+// layoutHSV draws the hue in degrees, and the saturation and the value in percent.
+func (k *colorPicker) layoutHSV(gtx layout.Context, r image.Rectangle) {
+	k.sync()
+	for i, field := range []struct {
+		name, unit string
+		most       float64
+		part       *float64
+	}{{"Hue angle", "°", 360, &k.hsv.h}, {"Saturation", "%", 100, &k.hsv.s}, {"Value", "%", 100, &k.hsv.v}} {
+		k.hsvFields[i].Layout(gtx, k.host, ui.Column(r, i, 3, gtx.Dp(4)), ui.NumberModel{
+			Name: field.name, Prefix: field.name[:1], Unit: field.unit, Value: math.Round(*field.part * field.most), Whole: true,
+			Slider: spec.Range{Max: field.most}, Undo: k.target.undoGroup,
+			Set: func(x float64) error {
+				if x < 0 || x > field.most {
+					return fmt.Errorf("it is from 0 to %v", field.most)
+				}
+				k.sync()
+				*field.part = x / field.most
+				k.known = toBytes(k.hsv.rgba(k.known[3]))
+				return k.target.set(k.known)
+			},
+		})
+		if k.hsvFields[i].Area.Hot() {
+			k.host.Hint(field.name + ". " + howToSlide)
 		}
 	}
 }

@@ -15,7 +15,7 @@ import (
 type textControl struct{ field ui.TextField }
 
 func (t *textControl) layout(c *column, r image.Rectangle, p boundInput) {
-	t.field.Name = p.label
+	t.field.Name, t.field.SelectOnClick = p.label, p.isName()
 	t.field.OnCommit = func(text string) {
 		if text != p.value().Text {
 			p.setOrWarn(graph.Text(text))
@@ -52,17 +52,9 @@ func (f *fileControl) layout(c *column, r image.Rectangle, p boundInput) {
 	}
 	pickClicked := f.pick.Layout(gtx, c.host, ui.CutRight(&r, f.pick.Width(gtx, c.host)))
 	if pickClicked {
-		p.ins.chooser.PickFile(p.in.Role, link, func(path string) { p.setOrWarn(graph.Text(linkTo(path, p.ins.doc.Graph().Dir))) })
+		p.ins.chooser.PickFile(p.in.Role, link, func(path string) { p.setOrWarn(graph.Text(p.ins.doc.LinkTo(path))) })
 	}
 	ui.CutRight(&r, gtx.Dp(theme.Gap))
 	f.text.field.Placeholder, f.text.field.Invalid = "No file", lost
 	f.text.layout(c, r, p)
-}
-
-// linkTo returns a path as a graph in a folder stores it. One that has no folder yet stores it whole.
-func linkTo(path, dir string) string {
-	if relative, err := filepath.Rel(dir, path); err == nil && dir != "" {
-		path = relative
-	}
-	return filepath.ToSlash(path)
 }

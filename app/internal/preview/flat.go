@@ -25,6 +25,8 @@ type flatTab struct {
 	detail    renderSlot
 	histogram histogram
 	toggle    ui.Button
+	// picture is where all of it lies in the window, and visible the part in view.
+	picture, visible image.Rectangle
 }
 
 func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
@@ -35,6 +37,7 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 	if toggleClicked {
 		t.toggle.On = !t.toggle.On
 	}
+	p.layoutPinButton(gtx, &footer)
 	p.layoutTimeline(gtx, footer, ui.SizeText(image.Pt(g.Width, g.Height))+describeType(p.whole.picture))
 
 	picture := t.viewport.update(gtx, h, view, p.fitted(view))
@@ -59,7 +62,9 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 		p.whole.draw(gtx, picture, p.subject.channel)
 	}
 	t.detail.draw(gtx, t.detail.region.within(picture), p.subject.channel)
+	p.layoutPinned(gtx, picture, visible)
 	t.viewport.add(gtx, h, view, picture)
+	p.layoutWipe(gtx, visible)
 	p.layoutBusyMark(gtx, visible, main)
 	p.layoutZoom(gtx, view, &t.viewport)
 	if t.toggle.On && p.whole.picture.Image != nil {
@@ -70,6 +75,9 @@ func (p *Preview) layoutFlat(gtx layout.Context, view, footer image.Rectangle) {
 		t.histogram.layout(gtx, h, strip, p.whole.picture, p.subject.channel)
 	}
 	if at := t.viewport.area.At().Round(); t.viewport.area.Hovered() && at.In(visible) && main.done() {
+		if p.Pinned() && at.In(p.pin.covered(visible)) {
+			main = &p.pin.slot
+		}
 		p.badge(gtx, view, layout.SW, theme.Text, readout(main, picture, at))
 	}
 }

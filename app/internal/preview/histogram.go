@@ -3,8 +3,6 @@ package preview
 import (
 	"fmt"
 	"image"
-	"image/color"
-	"math"
 
 	"gioui.org/layout"
 	"gioui.org/op/paint"
@@ -14,12 +12,10 @@ import (
 	"noiseloom/render"
 )
 
-const bins = 64
-
 // levelCounts is how a picture's values are spread.
 type levelCounts struct {
 	// counts holds red, green and blue, or one channel three times.
-	counts [3][bins]int
+	counts ui.LevelCounts
 	// below and above are the shares of pixels that a PNG would clip at 0 and at 1.
 	below, above float64
 }
@@ -30,13 +26,7 @@ func countLevels(p render.Picture, only shownChannel) (l levelCounts) {
 	if c := int(only) - 1; only != allChannels {
 		from = [3]int{c, c, c}
 	}
-	for y := range img.Rect.Dy() {
-		for x := range img.Rect.Dx() {
-			for k, c := range from {
-				l.counts[k][int(img.Pix[y*img.Stride+4*x+c])*bins/256]++
-			}
-		}
-	}
+	l.counts = ui.CountLevels(img, from)
 	for i := 0; i+4 <= len(p.Values); i += 4 {
 		a, b, c := p.Values[i+from[0]], p.Values[i+from[1]], p.Values[i+from[2]]
 		if min(a, b, c) < -slack {
@@ -68,7 +58,7 @@ func (g *histogram) layout(gtx layout.Context, h *ui.Host, r image.Rectangle, p 
 	}
 	if p.Image != g.of || len(p.Values) != g.values || only != g.channel || g.chart.Size() != r.Size() {
 		g.of, g.values, g.channel, g.levels = p.Image, len(p.Values), only, countLevels(p, only)
-		g.chart = theme.Sprite(g.levels.chart(r.Size()))
+		g.chart = theme.Sprite(g.levels.counts.Chart(r.Size()))
 	}
 	theme.Blit(gtx, g.chart, r.Min)
 	end := func(style theme.Style, mark image.Rectangle, share float64, plain, clipped string) {
@@ -80,25 +70,4 @@ func (g *histogram) layout(gtx layout.Context, h *ui.Host, r image.Rectangle, p 
 	}
 	end(theme.Small, ui.CutLeft(&r, gtx.Dp(3)), g.levels.below, "0", "below 0")
 	end(theme.Small.Right(), ui.CutRight(&r, gtx.Dp(3)), g.levels.above, "1", "above 1")
-}
-
-// chart draws the three histograms additively, so that grey is where they overlap.
-func (l *levelCounts) chart(size image.Point) *image.RGBA {
-	peak := 1
-	for _, counts := range l.counts {
-		for _, n := range counts {
-			peak = max(peak, n)
-		}
-	}
-	return theme.Paint(size, 1, func(x, y int) color.NRGBA {
-		c := theme.Field
-		for k, level := range []*uint8{&c.R, &c.G, &c.B} {
-			// A square-root scale keeps one tall bin from flattening the rest.
-			if share := float64(l.counts[k][x*bins/size.X]) / float64(peak); float64(size.Y-1-y) < math.Sqrt(share)*float64(size.Y) {
-				c.R, c.G, c.B = c.R+0x1c, c.G+0x1c, c.B+0x1e
-				*level += 0x48
-			}
-		}
-		return c
-	})
 }

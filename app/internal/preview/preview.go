@@ -58,6 +58,7 @@ type Preview struct {
 	selectFaulty ui.Button
 	offer        samplingOffer
 	standIn      standIn
+	pin          pinnedPicture
 }
 
 // New returns a preview of a document.

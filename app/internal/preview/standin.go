@@ -56,6 +56,7 @@ func (p *Preview) layoutEmpty(gtx layout.Context, view image.Rectangle) bool {
 	}
 	// The renderer is kept in step, or it would go on with an earlier graph.
 	p.wantWhole(gtx, view, render.Preview)
+	p.flat.visible = image.Rectangle{}
 	th, b := p.host.Theme, &p.standIn.template
 	th.Box(gtx, view, theme.Radius, theme.Field)
 	r := ui.Center(view, image.Pt(view.Dx()-2*gtx.Dp(20), min(gtx.Dp(110), view.Dy())))

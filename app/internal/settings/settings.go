@@ -30,6 +30,8 @@ type Preferences struct {
 	TwoFingerPan  bool    `json:"twoFingerPan,omitzero"`
 	// LibraryFolders lists the folders that hold library files, beside the one in Dir.
 	LibraryFolders []string `json:"libraryFolders,omitempty"`
+	// RecentColors lists the colours that were picked, in hex, the latest first.
+	RecentColors []string `json:"recentColors,omitempty"`
 	// Recent lists graph files, the latest first. Exports holds the last export of each.
 	Recent  []string                 `json:"recent,omitempty"`
 	Exports map[string]ExportChoices `json:"exports,omitempty"`
@@ -101,7 +103,7 @@ func (s *Preferences) Save() error { return s.update(func() {}) }
 
 // AddRecent puts a file at the head of the recent ones, and saves.
 func (s *Preferences) AddRecent(path string) error {
-	return s.update(func() { s.promote(path) })
+	return s.update(func() { s.Recent = promoted(s.Recent, path) })
 }
 
 // RemoveRecent takes files off the recent ones, and saves.
@@ -110,6 +112,14 @@ func (s *Preferences) RemoveRecent(paths ...string) error {
 	return s.update(func() {
 		s.Recent = slices.DeleteFunc(s.Recent, func(p string) bool { return slices.Contains(paths, p) })
 	})
+}
+
+// Colors returns the recent colours.
+func (s *Preferences) Colors() []string { return s.RecentColors }
+
+// AddColor puts a colour at the head of the recent ones, and saves.
+func (s *Preferences) AddColor(hex string) error {
+	return s.update(func() { s.RecentColors = promoted(s.RecentColors, hex) })
 }
 
 // LibraryDir returns the folder that groups are saved to.
@@ -134,7 +144,7 @@ func (s *Preferences) RemoveLibraryFolder(path string) error {
 // SetExport records a graph file's last export, and saves.
 func (s *Preferences) SetExport(path string, e ExportChoices) error {
 	return s.update(func() {
-		s.promote(path)
+		s.Recent = promoted(s.Recent, path)
 		if s.Exports == nil {
 			s.Exports = map[string]ExportChoices{}
 		}
@@ -142,16 +152,17 @@ func (s *Preferences) SetExport(path string, e ExportChoices) error {
 	})
 }
 
-func (s *Preferences) promote(path string) {
-	s.Recent = slices.Insert(slices.DeleteFunc(s.Recent, func(p string) bool { return p == path }), 0, path)
-	s.Recent = s.Recent[:min(len(s.Recent), maxRecent)]
+// promoted returns a list of recent things with one at its head.
+func promoted(list []string, latest string) []string {
+	list = slices.Insert(slices.DeleteFunc(slices.Clone(list), func(s string) bool { return s == latest }), 0, latest)
+	return list[:min(len(list), maxRecent)]
 }
 
 // update makes a change and saves it. While the file is damaged, the change holds only until the editor ends.
 func (s *Preferences) update(change func()) error {
 	disk := LoadFrom(s.dir)
 	if _, err := os.Stat(s.path()); err == nil && disk.damage == nil {
-		s.Recent, s.Exports, s.LibraryFolders = disk.Recent, disk.Exports, disk.LibraryFolders
+		s.Recent, s.Exports, s.LibraryFolders, s.RecentColors = disk.Recent, disk.Exports, disk.LibraryFolders, disk.RecentColors
 	}
 	change()
 	maps.DeleteFunc(s.Exports, func(path string, _ ExportChoices) bool { return !slices.Contains(s.Recent, path) })

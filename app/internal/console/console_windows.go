@@ -1,4 +1,4 @@
-package chooser
+package console
 
 import (
 	"os/exec"
@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-func hideConsole(cmd *exec.Cmd) {
+// Hide keeps a program from opening a console window, where the system would give it one.
+func Hide(cmd *exec.Cmd) {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NO_WINDOW}
 }

@@ -1,7 +1,0 @@
-//go:build !windows
-
-package chooser
-
-import "os/exec"
-
-func hideConsole(*exec.Cmd) {}

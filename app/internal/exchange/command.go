@@ -1,0 +1,24 @@
+package exchange
+
+import (
+	"context"
+	"fmt"
+	"os/exec"
+	"time"
+
+	"noiseloom/app/internal/console"
+)
+
+// output runs a program, and returns what it prints.
+func output(name string, args ...string) ([]byte, error) {
+	ctx, cancel := context.WithTimeout(context.Background(), patience)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, name, args...)
+	cmd.WaitDelay = time.Second
+	console.Hide(cmd)
+	data, err := cmd.Output()
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return data, nil
+}
