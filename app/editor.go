@@ -61,6 +61,7 @@ func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *edit
 	e.preview = preview.New(host, e.doc, client)
 	e.files.Time = e.preview.Time
 	e.files.ShowMaterial = func() { e.preview.ShowTab(preview.Scene) }
+	e.files.ShowPicture = e.preview.ShowPicture
 	e.preview.NewMaterial = e.files.NewMaterial
 	e.inspector = inspector.New(host, e.doc, e.files)
 	e.inspector.Groups, e.inspector.Renderer, e.inspector.Picture, e.inspector.Colors = e.groups, client, e.preview, s

@@ -149,8 +149,15 @@ func BenchmarkFigureFrames(b *testing.B) {
 	large.press("F")
 	large.press("Esc")
 	equal(b, "the zoom", large.canvas.Zoom(), small.canvas.Zoom())
-	small.rest()
-	large.rest()
+	// Both have a note and lit wires in view, and a minimap: a second note lies far off.
+	for _, l := range []*live{small, large} {
+		for _, at := range []graph.Point{{X: 400, Y: 1640}, {X: 0, Y: -3000}} {
+			l.doc.AddNote(at)
+		}
+		l.doc.Select("fractal9")
+		l.Find("Minimap")
+		l.rest()
+	}
 
 	const rounds = 4
 	for name, button := range map[string]pointer.Buttons{"pan": pointer.ButtonTertiary, "drag": pointer.ButtonPrimary} {

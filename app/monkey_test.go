@@ -21,6 +21,8 @@ type monkey struct {
 	*session
 	*rand.Rand
 	keys []command.KeyChord
+	// inDialogs counts the actions that met an open dialog or popup, and focused those that met a focused control.
+	inDialogs, focused int
 }
 
 func choose[T any](m *monkey, items ...T) T { return items[m.IntN(len(items))] }
@@ -37,7 +39,7 @@ func (m *monkey) point() image.Point {
 
 func (m *monkey) key() {
 	if m.IntN(3) == 0 {
-		m.Key(choose(m, key.NameReturn, key.NameEscape, key.NameTab, key.NameDownArrow, key.NameUpArrow, key.NameRightArrow), 0)
+		m.Key(choose(m, key.NameReturn, key.NameEscape, key.NameTab, key.NameDownArrow, key.NameUpArrow, key.NameRightArrow, key.NameLeftArrow, key.NameF6, key.NameF10), choose(m, 0, 0, 0, key.ModShift))
 	} else {
 		m.press(choose(m, m.keys...))
 	}
@@ -85,18 +87,43 @@ func (m *monkey) group() {
 	)()
 }
 
+// dialog opens a dialog or a picker, and works it at random.
+func (m *monkey) dialog() {
+	opener := choose(m, "Export", "Stop colour", "Pick a gradient by dragging across the preview", "Saved values")
+	if m.IntN(2) == 0 && m.Has(opener) {
+		m.Click(opener)
+	} else {
+		m.press(choose[command.KeyChord](m, "Ctrl+Shift+E", "V", "F1", "Ctrl+F", "W", "Ctrl+Shift+L", "Shift+N", "Ctrl+K"))
+	}
+	m.leaveTheDiskAlone()
+	for i := 0; i < 8 && m.Host.Modal(); i++ {
+		choose(m, m.key, func() { m.Monkey(m.Rand) }, func() { m.Key(key.NameTab, 0) })()
+		m.inDialogs++
+		m.leaveTheDiskAlone()
+	}
+}
+
+// leaveTheDiskAlone closes the file browser, from which a monkey could write anywhere, and stops any export.
+func (m *monkey) leaveTheDiskAlone() {
+	m.files.CancelExport()
+	if m.Host.Modal() && m.Has("Close") && m.Has("File name") && !m.Has("Shader") {
+		m.Host.Close()
+		m.Settle()
+	}
+}
+
 func (m *monkey) act() {
 	m.Modifiers = choose(m, 0, 0, 0, 0, 0, key.ModShift, key.ModShortcut, key.ModAlt)
 	click := func() { m.ClickAt(m.point()) }
 	choose(m, click, click, m.drag, m.drag, m.drag, m.key, m.key, m.key, m.wheel, m.paste, m.group, m.group,
+		func() { choose(m, m.dialog, m.group)() },
 		func() { m.DoubleClick(m.point()) },
 		func() { m.RightClick(m.point()) },
 		func() { m.Type(choose(m, "a", "mix", "1e99", "0,5", "-3", "苔", " ")) },
 	)()
-	// A monkey in the file browser or the export dialog could write anywhere.
-	if m.Host.Modal() && m.Has("Close") && (m.Has("File name") || m.Has("Export") && m.Has("Cancel")) {
-		m.Host.Close()
-		m.Settle()
+	m.leaveTheDiskAlone()
+	if m.Host.Focused() {
+		m.focused++
 	}
 }
 
@@ -104,12 +131,12 @@ func TestRandomUseBringsNoPanic(t *testing.T) {
 	const sessions, actions = 10, 500
 	editsInGroups := 0
 	for seed := range uint64(sessions) {
-		m := &monkey{session: start(t, sketch+`, {"id": "odd", "type": "hologram", "inputs": {"beam": "gone.out"}}, {"id": "sky", "type": "clouds"}`), Rand: rand.New(rand.NewPCG(seed, 1))}
+		m := &monkey{session: start(t, sketch+`, {"id": "odd", "type": "hologram", "inputs": {"beam": "gone.out"}}, {"id": "sky", "type": "clouds"}, {"id": "k", "type": "number"}, {"id": "tones", "type": "levels", "inputs": {"source": "sky"}}`), Rand: rand.New(rand.NewPCG(seed, 1))}
 		t.Chdir(m.dir)
 		for _, c := range command.All() {
 			m.keys = append(m.keys, c.Keys...)
 		}
-		m.keys = slices.DeleteFunc(m.keys, func(k command.KeyChord) bool { return k == "Ctrl+N" && seed%2 == 0 })
+		m.keys = slices.DeleteFunc(m.keys, func(k command.KeyChord) bool { return (k == "Ctrl+N" || k == "Ctrl+Shift+N") && seed%2 == 0 })
 		edits := 0
 		for i := range actions {
 			if i%100 == 99 {
@@ -124,6 +151,9 @@ func TestRandomUseBringsNoPanic(t *testing.T) {
 			if m.doc.Editing() && !m.Host.OwnsKeyboard() {
 				t.Fatalf("seed %d, action %d left an undo step open", seed, i)
 			}
+		}
+		if m.inDialogs < 10 || m.focused == 0 {
+			t.Fatalf("seed %d: %d actions were in dialogs, and %d met a focused control", seed, m.inDialogs, m.focused)
 		}
 		if _, problems := graph.Parse("", m.doc.Whole().Marshal()); len(problems) > 0 || edits == 0 {
 			t.Fatalf("seed %d: after %d edits the graph reads back with %v", seed, edits, problems)

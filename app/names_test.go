@@ -90,7 +90,9 @@ func TestPreviewShowsTheSelectedNodeWhileTheOutputIsEmpty(t *testing.T) {
 
 func TestBlankGraphOffersAMaterial(t *testing.T) {
 	s := start(t, sketch)
+	s.press("3")
 	s.press("Ctrl+N")
+	equal(t, "the tab", s.preview.Tab(), preview.Flat)
 	s.Click("Start from a Material")
 	s.wantOutputs("color, normal, roughness, height, ao")
 	equal(t, "the problems", len(shaders.Check(s.doc.Whole())), 0)

@@ -90,14 +90,20 @@ func placeInColumns(blocks []*layoutBlock) graph.Point {
 // that closes a loop is ignored.
 func columns(blocks []*layoutBlock) [][]*layoutBlock {
 	var result [][]*layoutBlock
-	for _, b := range reversed(sourcesFirst(blocks)) {
+	order := reversed(sourcesFirst(blocks))
+	for _, b := range order {
 		b.done = true
 		for _, s := range b.sources {
 			if !s.done {
 				s.column, s.readers = max(s.column, b.column+1), append(s.readers, b)
 			}
 		}
-		if b.column == len(result) {
+	}
+	for _, b := range order {
+		if b.jump && len(b.sources) == 1 {
+			b.column = max(b.column, b.sources[0].column-1)
+		}
+		for b.column >= len(result) {
 			result = append(result, nil)
 		}
 		result[b.column] = append(result[b.column], b)

@@ -19,7 +19,9 @@ type layoutBlock struct {
 	// node or frame is the index of what it stands for; the other is -1.
 	node, frame int
 	// indent is room at the left of a node, for the tags of the jumps that it reads.
-	indent   float64
+	indent float64
+	// jump marks a named reroute, which stays beside its source.
+	jump     bool
 	parent   *layoutBlock
 	children []*layoutBlock
 
@@ -135,7 +137,7 @@ func nest(g *graph.Graph) (root *layoutBlock, frames, leaves []*layoutBlock) {
 	library := nodes.LibraryOf(g)
 	for i, n := range g.Nodes {
 		r := boundsOf(library.Of(n), n)
-		leaves[i] = &layoutBlock{size: r.Size(), node: i, frame: -1}
+		leaves[i] = &layoutBlock{size: r.Size(), node: i, frame: -1, jump: IsJump(library.Of(n), n)}
 		adopt(leaves[i], Span(r.Center(), r.Center()), frames)
 	}
 	for i, f := range frames {

@@ -3,7 +3,6 @@
 package exchange
 
 import (
-	"image/png"
 	"runtime"
 )
 

@@ -1,4 +1,4 @@
-//go:build !linux
+//go:build !linux && !windows
 
 package exchange
 
@@ -8,7 +8,7 @@ import (
 	gioapp "gioui.org/app"
 )
 
-// AcceptDrops does nothing: Gio takes no drops, and only X11 lets another part of the program answer for its window.
+// AcceptDrops does nothing: on macOS a drop goes to a method of Gio's own view, which has none for it.
 func AcceptDrops(gioapp.ViewEvent, func(c Content, at image.Point, err error)) (stop func()) {
 	return func() {}
 }

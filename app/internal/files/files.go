@@ -28,8 +28,8 @@ const untitled = "Untitled"
 type Controller struct {
 	// Time, if set, gives the moment that the preview shows, for an export to start from.
 	Time func() float64
-	// ShowMaterial is called when a graph has been opened that is best seen in the 3D view.
-	ShowMaterial func()
+	// ShowMaterial is called for a new graph that is best seen in the 3D view, and ShowPicture for one that is blank.
+	ShowMaterial, ShowPicture func()
 
 	host      *ui.Host
 	doc       *document.Document
@@ -62,7 +62,7 @@ type watchedDocument struct {
 
 // New returns a controller. Close it to end its goroutines.
 func New(host *ui.Host, doc *document.Document, renderer ui.Renderer, s *settings.Preferences) *Controller {
-	c := &Controller{host: host, doc: doc, renderer: renderer, settings: s, exporter: exporter.New(host, doc, renderer, s), name: untitled, ShowMaterial: func() {}}
+	c := &Controller{host: host, doc: doc, renderer: renderer, settings: s, exporter: exporter.New(host, doc, renderer, s), name: untitled, ShowMaterial: func() {}, ShowPicture: func() {}}
 	c.autosaver = recovery.NewAutosaver(c.recoveryDir(), func(err error) { host.Post(func() { host.Warn(ui.Sentence(err)) }) })
 	c.watcher = watch(func(path string) {
 		// Probe remembers its answer, so the window's goroutine need not open a changed image to check it.

@@ -26,6 +26,7 @@ func (c *Controller) New() {
 		g.Nodes = []*graph.Node{{ID: "output", Type: "output"}}
 		c.doc.Reset(g, "")
 		c.documentReplaced(untitled, "")
+		c.ShowPicture()
 	})
 }
 
