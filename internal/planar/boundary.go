@@ -5,27 +5,33 @@ import (
 	"slices"
 )
 
+// aside is how far from an edge its two sides are tried. Edges that are nearer together than that count as touching.
+const aside = 1e-7
+
 // Boundary returns the figure's outline: those pieces of its edges that have the inside on just
 // one side. Where patches overlap or meet, the edges between them are left out, so a bevel has no creases there.
 func (f *Figure) Boundary() (outline []Capsule) {
-	const aside = 1e-7
+	outline = slices.Clone(f.outside)
 	for i, cuts := range f.cuts() {
 		e := f.edges[i].Edge
-		length := e.To.Sub(e.From).Length()
-		if f.tiled {
-			// Only what lies on the tile is kept, and the rest comes in again as a copy of that.
-			way := e.To.Sub(e.From)
-			cuts = append(cuts, -e.From.X/way.X, (1-e.From.X)/way.X, -e.From.Y/way.Y, (1-e.From.Y)/way.Y)
-			cuts = slices.DeleteFunc(cuts, func(t float64) bool { return !(t > 0 && t < 1) })
+		if e.beyond(margin) {
+			continue
 		}
-		cuts = append(cuts, 0, 1)
+		way := e.To.Sub(e.From)
+		length := way.Length()
+		cuts = append(cuts, 0, 1, -e.From.X/way.X, (1-e.From.X)/way.X, -e.From.Y/way.Y, (1-e.From.Y)/way.Y)
+		cuts = slices.DeleteFunc(cuts, func(t float64) bool { return !(t >= 0 && t <= 1) })
 		slices.Sort(cuts)
-		left := e.To.Sub(e.From).Turn(Vec{Y: aside / length})
+		left := way.Turn(Vec{Y: aside / length})
 		for k, to := range cuts[1:] {
 			from := cuts[k]
 			middle := e.At((from + to) / 2)
-			beyond := f.tiled && max(math.Abs(middle.X-0.5), math.Abs(middle.Y-0.5)) > 0.5+aside
-			if !beyond && (to-from)*length > aside && f.Contains(middle.Add(left)) != f.Contains(middle.Sub(left)) {
+			// Off the tile, a piece comes in again as a copy if the figure is tiled, and is else taken on trust.
+			kept := !f.tiled
+			if !(Edge{middle, middle}).beyond(aside) {
+				kept = (to-from)*length > aside && f.Contains(middle.Add(left)) != f.Contains(middle.Sub(left))
+			}
+			if kept {
 				outline = append(outline, Capsule{Edge: Edge{e.At(from), e.At(to)}})
 			}
 		}
@@ -33,18 +39,28 @@ func (f *Figure) Boundary() (outline []Capsule) {
 	return outline
 }
 
-// cuts returns, for each edge, the shares of its length at which others meet it.
+// mostPairs bounds the work of finding where edges meet.
+const mostPairs = 20_000_000
+
+// cuts returns, for each edge, the shares of its length at which others meet it. In a tangle
+// that is too dense for that it returns none, and each of those short edges is judged whole.
 func (f *Figure) cuts() [][]float64 {
 	side := min(int(math.Sqrt(float64(len(f.edges))))+1, stripCount)
-	cells := make([][]int32, side*side)
+	cells, cuts, pairs := make([][]int32, side*side), make([][]float64, len(f.edges)), 0
 	for i, e := range f.edges {
-		for y := cellOf(min(e.From.Y, e.To.Y), side); y <= cellOf(max(e.From.Y, e.To.Y), side); y++ {
-			for x := cellOf(min(e.From.X, e.To.X), side); x <= cellOf(max(e.From.X, e.To.X), side); x++ {
+		if e.beyond(aside) {
+			continue
+		}
+		for y := cellOf(min(e.From.Y, e.To.Y)-aside, side); y <= cellOf(max(e.From.Y, e.To.Y)+aside, side); y++ {
+			for x := cellOf(min(e.From.X, e.To.X)-aside, side); x <= cellOf(max(e.From.X, e.To.X)+aside, side); x++ {
+				pairs += len(cells[y*side+x])
 				cells[y*side+x] = append(cells[y*side+x], int32(i))
 			}
 		}
+		if pairs > mostPairs {
+			return cuts
+		}
 	}
-	cuts := make([][]float64, len(f.edges))
 	note := func(edge int32, t float64) {
 		if t > 0 && t < 1 && !slices.Contains(cuts[edge], t) {
 			cuts[edge] = append(cuts[edge], t)

@@ -55,13 +55,15 @@ type Figure struct {
 	tiled  bool
 	layers []Layer
 	edges  []layerEdge
+	// outside holds the edges that lie off the tile, if it is not tiled.
+	outside []Capsule
 	// strips lists, for each level strip of the tile, the edges that reach into it.
 	strips [stripCount][]int32
 }
 
 const (
 	stripCount = 512
-	// margin is how far round the tile a tiled figure is complete.
+	// margin is how far round the tile a figure is complete.
 	margin = 0.05
 	// farthestTile is how many tiles away a patch can lie and still wrap round into the picture.
 	farthestTile = 2
@@ -90,7 +92,14 @@ func (f *Figure) add(a Patch, layer Layer) {
 	for _, contour := range a.Contours {
 		for i, p := range contour {
 			e := Edge{p.Add(layer.Shift), contour[(i+1)%len(contour)].Add(layer.Shift)}
-			if e.From == e.To {
+			switch {
+			case e.From == e.To:
+				continue
+			case e.beyond(margin) && !f.tiled:
+				f.outside = append(f.outside, Capsule{Edge: e})
+			}
+			// What lies above or below the tile crosses none of its lines.
+			if max(e.From.Y, e.To.Y) < -margin || min(e.From.Y, e.To.Y) > 1+margin {
 				continue
 			}
 			for s := cellOf(min(e.From.Y, e.To.Y), stripCount); s <= cellOf(max(e.From.Y, e.To.Y), stripCount); s++ {

@@ -32,14 +32,16 @@ func (c *Capsule) Distance(p Vec) (distance, t float64) {
 	return offset.Sub(way.Mul(t)).Length() - c.Radii[0] - t*growth, t
 }
 
-// Tiled returns capsules that are no longer than a tile, each moved onto the tile and onto the eight round it.
+// Tiled returns capsules that are no longer than a tile, in each copy that can be the nearest to a place on the tile.
 func Tiled(capsules []Capsule) []Capsule {
-	copies := make([]Capsule, 0, 9*len(capsules))
+	copies := make([]Capsule, 0, 4*len(capsules))
 	for _, c := range capsules {
 		middle := c.At(0.5)
 		for n := range 9 {
 			shift := Vec{float64(n%3-1) - math.Floor(middle.X), float64(n/3-1) - math.Floor(middle.Y)}
-			copies = append(copies, Capsule{Edge{c.From.Add(shift), c.To.Add(shift)}, c.Radii, c.Shares})
+			if moved := (Edge{c.From.Add(shift), c.To.Add(shift)}); !moved.beyond(0.5) {
+				copies = append(copies, Capsule{moved, c.Radii, c.Shares})
+			}
 		}
 	}
 	return copies
@@ -85,7 +87,7 @@ func (s *NearestSearch) searchBand(y int) {
 	count := min(runtime.GOMAXPROCS(0), s.size.X/rows+1)
 	for n := range count {
 		workers.Go(func() {
-			stack := make([]candidate, len(s.capsules), 3*len(s.capsules))
+			stack := make([]candidate, len(s.capsules), 2*len(s.capsules))
 			for i := range stack {
 				stack[i].index = int32(i)
 			}

@@ -57,6 +57,11 @@ func (e Edge) Project(p Vec) float64 {
 // At returns the point at a share of the way along the edge.
 func (e Edge) At(t float64) Vec { return e.From.Lerp(e.To, t) }
 
+// beyond reports whether the whole edge lies further than some margin past one side of the tile.
+func (e Edge) beyond(margin float64) bool {
+	return max(e.From.X, e.To.X) < -margin || max(e.From.Y, e.To.Y) < -margin || min(e.From.X, e.To.X) > 1+margin || min(e.From.Y, e.To.Y) > 1+margin
+}
+
 // AppendQuadratic is AppendBezier for a curve with one control point.
 func AppendQuadratic(points []Vec, control, end Vec) []Vec {
 	return AppendBezier(points, points[len(points)-1].Lerp(control, 2.0/3), end.Lerp(control, 2.0/3), end)

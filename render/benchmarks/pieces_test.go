@@ -22,6 +22,16 @@ func BenchmarkFigureFloodFill(b *testing.B) {
 	}
 }
 
+// Each is the distance output at 2048², against a Distance filter on a Shape.
+func BenchmarkFigureDrawing(b *testing.B) {
+	l := lab.New(b)
+	filter := redraw(l, b, lab.Auto(lab.Graph(b, lab.Node("mask", "shape", "", "")+lab.Node("node", "distance", "", `"source": "mask"`))), 2048, 2)
+	for _, kind := range []string{"text", "path", "svg"} {
+		g := lab.Auto(lab.Graph(b, lab.Node("drawn", kind, "", "")+lab.Node("node", "reroute", "", `"in": "drawn.distance"`)))
+		b.ReportMetric(redraw(l, b, g, 2048, 2)/filter, kind+"/distance")
+	}
+}
+
 func BenchmarkFigureManyStamps(b *testing.B) {
 	l := lab.New(b)
 	g := lab.Auto(lab.Graph(b, lab.Node("p", "perlin", "", "")+lab.Node("disc", "shape", "", "")+

@@ -75,8 +75,8 @@ func (s *search) seamsInFilter(filter nodes.Socket) (found border, err error) {
 		var own border
 		if from := s.wiring.Source(filter.Node, in.ID); from.Node != nil {
 			own, err = s.seamsOf(targetOf(from))
-		} else if link := in.Value(filter.Node).Text; in.Kind == spec.KindFile && in.Role == role.None && link != "" {
-			own, err = s.seamsInImage(filter, nodes.Resolve(s.graph, link))
+		} else if link := in.Value(filter.Node).Text; in.Kind == spec.KindFile && in.Role != role.FontFile && link != "" {
+			own, err = s.seamsInImage(filter, in.Role, nodes.Resolve(s.graph, link))
 		}
 		if err != nil {
 			return found, err
@@ -86,14 +86,18 @@ func (s *search) seamsInFilter(filter nodes.Socket) (found border, err error) {
 	return found, nil
 }
 
-// seamsInImage judges an image by its pixels. It is not enlarged, which would smooth its seam over.
-func (s *search) seamsInImage(node nodes.Socket, path string) (border, error) {
+// seamsInImage judges an image or an SVG by its pixels. It is not enlarged, which would smooth its seam over.
+func (s *search) seamsInImage(node nodes.Socket, holds role.Role, path string) (border, error) {
 	const largest = 1024
-	info, err := imagefile.Probe(path)
-	if err != nil {
-		return border{}, graph.Problem{Node: node.Node.ID, Message: err.Error()}
+	size := image.Pt(largest/2, largest/2)
+	if holds != role.SVGFile {
+		info, err := imagefile.Probe(path)
+		if err != nil {
+			return border{}, graph.Problem{Node: node.Node.ID, Message: err.Error()}
+		}
+		size = image.Pt(min(info.Width, largest), min(info.Height, largest))
 	}
-	picture, err := s.draw(s.graph, targetOf(node), image.Pt(min(info.Width, largest), min(info.Height, largest)))
+	picture, err := s.draw(s.graph, targetOf(node), size)
 	if err != nil {
 		return border{}, err
 	}
