@@ -73,7 +73,7 @@ func (t Typesetting) shape(line []rune) (glyphs []placedGlyph, width float64) {
 			glyphs = append(glyphs, placedGlyph{run.Face, g.GlyphID, planar.Vec{X: width + length(g.XOffset), Y: length(g.YOffset)}, scale})
 			width += length(g.Advance)
 			// A letter keeps its accents.
-			if i+1 == len(shaped) || shaped[i+1].ClusterIndex != g.ClusterIndex {
+			if i+1 == len(shaped) || shaped[i+1].TextIndex() != g.TextIndex() {
 				width += gap
 			}
 		}

@@ -105,7 +105,7 @@ func (in *interpreter) stroked(path rasterx.Path, style map[string]string, m ras
 	if period > 0 {
 		offset -= period * math.Floor(offset/period)
 	}
-	end, join := rasterx.CapFunc(rasterx.ButtCap), rasterx.Miter
+	end, join := rasterx.ButtCap, rasterx.Miter
 	if named := map[string]rasterx.CapFunc{"round": rasterx.RoundCap, "square": rasterx.SquareCap}[style["stroke-linecap"]]; named != nil {
 		end = named
 	}

@@ -202,3 +202,20 @@ func TestTheJudgeOfTheOtherTestsSeesSeams(t *testing.T) {
 		}
 	}
 }
+
+func TestDrawingsWrapButAnSVGIsJudgedByItsPixels(t *testing.T) {
+	l, path := lab.New(t), filepath.Join(t.TempDir(), "wedge.svg")
+	if err := os.WriteFile(path, []byte(`<svg viewBox="0 0 1 1"><path d="M0 .2V.8L.6 .5z"/></svg>`), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	for node, seamless := range map[string]bool{
+		lab.Node("n", "svg", `"file": `+graph.Text(path).String(), ""):              false,
+		lab.Node("n", "svg", `"size": 0.8, "file": `+graph.Text(path).String(), ""): true,
+		lab.Node("n", "text", `"center": [0, 0.5]`, ""):                             true,
+		lab.Node("n", "text", `"center": [0.1, 0.5], "tile": false`, ""):            false,
+	} {
+		if seams := find(t, l, lab.Graph(t, node), "n"); (len(seams) == 0) != seamless {
+			t.Errorf("%s has the seams %v", node, seams)
+		}
+	}
+}
