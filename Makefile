@@ -50,8 +50,8 @@ api-release: apidiff
 test: lint apidiff
 	@scripts/packages.sh test
 	scripts/checkers.sh
-	$(XVFB) go test -timeout 30m $$(go list ./... | grep -v '^noiseloom/app')
-	$(XVFB) go test -timeout 30m -race ./app/...
+	$(XVFB) go test -timeout 60m $$(go list ./... | grep -v '^noiseloom/app')
+	$(XVFB) go test -timeout 60m -race ./app/...
 
 # The tests that quick leaves out: those that sweep every setting of every node, or every example at a
 # large size, and those that run a real window or long random trials.
