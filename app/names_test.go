@@ -80,8 +80,9 @@ func TestOutputAddedAloneIsNamedByItsFirstWire(t *testing.T) {
 }
 
 func TestPreviewShowsTheSelectedNodeWhileTheOutputIsEmpty(t *testing.T) {
-	s := start(t, `{"id": "result", "type": "output", "position": [640, 0]}, {"id": "noise", "type": "perlin", "position": [0, 0]}`)
-	s.Expect("Nothing is wired to an Output yet")
+	s := start(t, `{"id": "result", "type": "output", "position": [640, 0]}, {"id": "noise", "type": "perlin", "position": [0, 0]},
+{"id": "second", "type": "output", "params": {"name": "height"}, "position": [640, 330], "inputs": {"color": "noise"}}`)
+	s.Expect("Nothing is wired to the Output yet")
 	s.ClickAt(s.head("noise"))
 	equal(t, "the target", s.easel.requests["preview"].Targets[0], "noise")
 	s.dragTo(s.port("noise.out"), s.port("result.color"))

@@ -102,7 +102,7 @@ func (c *GraphView) WireTo() {
 				row := search.ResultRow{Label: label, Note: "from " + out.info().Label, Doc: in.info().Doc, Mark: in.color(), Run: func() {
 					c.report("Not wired", c.doc.Wire(out.wire(), in.inputRef()))
 				}}
-				targets = append(targets, target{search.Keywords{Label: label, Synonyms: []string{b.node.ID + " " + in.info().ID + " " + out.info().Label}}, row})
+				targets = append(targets, target{search.Keywords{Label: label, Synonyms: []string{label + " from " + out.info().Label, b.node.ID + " " + in.info().ID}}, row})
 			}
 		}
 	}

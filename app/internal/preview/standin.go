@@ -2,13 +2,11 @@ package preview
 
 import (
 	"image"
-	"slices"
 
 	"gioui.org/layout"
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
-	"noiseloom/graph"
 	"noiseloom/nodes/spec"
 	"noiseloom/render"
 )
@@ -21,16 +19,18 @@ type standIn struct {
 	template ui.Button
 }
 
-// outputIsEmpty reports whether no output has a wire or a value.
+// outputIsEmpty reports whether the tab has no output with a wire or a value. The 3D view shows them all, and the others the first.
 func (p *Preview) outputIsEmpty() bool {
-	return !slices.ContainsFunc(p.doc.Whole().Nodes, func(n *graph.Node) bool {
-		t := p.doc.TypeOf(n)
-		if !t.Has(spec.IsOutput) {
-			return false
+	for _, n := range p.doc.Whole().Nodes {
+		if !p.doc.TypeOf(n).Has(spec.IsOutput) {
+			continue
 		}
 		_, set := n.Params[p.doc.MainInput(n)]
-		return set || len(n.Inputs) > 0
-	})
+		if filled := set || len(n.Inputs) > 0; filled || p.tab != Scene {
+			return !filled
+		}
+	}
+	return true
 }
 
 // shownNode returns the flat id of the node to show, or "" for the first output.
@@ -60,7 +60,7 @@ func (p *Preview) layoutEmpty(gtx layout.Context, view image.Rectangle) bool {
 	th, b := p.host.Theme, &p.standIn.template
 	th.Box(gtx, view, theme.Radius, theme.Field)
 	r := ui.Center(view, image.Pt(view.Dx()-2*gtx.Dp(20), min(gtx.Dp(110), view.Dy())))
-	th.Text(gtx, theme.Strong.Centered(), ui.CutTop(&r, gtx.Dp(28)), "Nothing is wired to an Output yet")
+	th.Text(gtx, theme.Strong.Centered(), ui.CutTop(&r, gtx.Dp(28)), "Nothing is wired to the Output yet")
 	ui.CutTop(&r, th.Paragraph(gtx, theme.Small.Centered(), r, "Until then, the 2D view shows the node that you select.", 2)+gtx.Dp(14))
 	if p.NewMaterial != nil && len(p.doc.Whole().Nodes) <= 1 && r.Dy() >= gtx.Dp(theme.Control) {
 		b.Label, b.Emphasis, b.Hint, b.OnClick = "Start from a Material", ui.Primary, "Opens a small material with every usual map wired.", p.NewMaterial
