@@ -112,8 +112,8 @@ func (l *live) rest() {
 }
 
 // dragFrame returns the time of a frame while a button drags a node's title to and fro.
-func (l *live) dragFrame(s *screen, button pointer.Buttons) float64 {
-	from, by := l.head("fractal9"), image.Point{}
+func (l *live) dragFrame(s *screen, node string, button pointer.Buttons) float64 {
+	from, by := l.head(node), image.Point{}
 	l.Wait(time.Second)
 	l.Press(from, button)
 	l.rest()
@@ -125,7 +125,7 @@ func (l *live) dragFrame(s *screen, button pointer.Buttons) float64 {
 		return l.Ops()
 	})
 	l.Release()
-	if off := l.head("fractal9").Sub(from.Add(by)); !off.In(image.Rect(-1, -1, 2, 2)) {
+	if off := l.head(node).Sub(from.Add(by)); !off.In(image.Rect(-1, -1, 2, 2)) {
 		l.t.Fatalf("the node is %v from the pointer", off)
 	}
 	l.Press(from.Add(by), button)
@@ -167,7 +167,7 @@ func BenchmarkFigureFrames(b *testing.B) {
 			// Whichever follows the empty frames is the slower, so they take turns.
 			for i := range 2 {
 				l := []*live{small, large}[(i+round)%2]
-				times[l] += l.dragFrame(s, button) / rounds
+				times[l] += l.dragFrame(s, "fractal9", button) / rounds
 			}
 		}
 		b.Logf("%s: %.1f ms empty, %.1f with 100 nodes, %.1f with 1,000", name, empty, times[small], times[large])

@@ -4,6 +4,10 @@ import (
 	"math"
 	"testing"
 
+	"gioui.org/io/pointer"
+
+	"noiseloom/app/internal/command"
+	"noiseloom/app/internal/document"
 	"noiseloom/assets"
 	"noiseloom/graph"
 	"noiseloom/nodes"
@@ -44,4 +48,29 @@ func BenchmarkFigureExampleScenes(b *testing.B) {
 	b.ReportMetric(worst.first/s.emptyFrame(), "ratio")
 	b.ReportMetric(worst.first, "ms")
 	b.ReportMetric(float64(worst.width), "px-wide")
+}
+
+// BenchmarkFigureFramesInAGroup is BenchmarkFigureFrames inside a group of the whole of the largest example.
+func BenchmarkFigureFramesInAGroup(b *testing.B) {
+	s, l, largest := newScreen(b), startLive(b, sketch), graph.New()
+	for _, example := range assets.Examples() {
+		if g, _ := assets.Open("example:" + example.Name); len(g.Nodes) > len(largest.Nodes) {
+			largest = g
+		}
+	}
+	l.doc.Reset(largest, "")
+	for _, k := range []command.KeyChord{"Ctrl+A", "Ctrl+G", "Tab"} {
+		l.press(k)
+	}
+	equal(b, "being in the group", l.doc.InGroup(), true)
+	middle := l.doc.Graph().Nodes[len(l.doc.Graph().Nodes)/2]
+	l.doc.AddNote(document.Add(middle.Position, graph.Point{X: 150, Y: -120}))
+	l.press("Ctrl+F")
+	l.enter(middle.ID)
+	l.Find("Minimap")
+	for name, button := range map[string]pointer.Buttons{"pan": pointer.ButtonTertiary, "drag": pointer.ButtonPrimary} {
+		l.rest()
+		empty := s.emptyFrame()
+		b.ReportMetric(l.dragFrame(s, l.doc.Active(), button)/empty, name+"-ratio")
+	}
 }

@@ -38,11 +38,7 @@ func wantNoWireBehindANode(t *testing.T, doc *document.Document) (detours int) {
 func TestNoWireOfALaidOutGraphRunsBehindANode(t *testing.T) {
 	detours := 0
 	for seed := range uint64(12) {
-		random, list := rand.New(rand.NewPCG(seed, 3)), []string{`{"id": "0", "type": "perlin"}`}
-		for i := 1; i < 10+4*int(seed); i++ {
-			list = append(list, fmt.Sprintf(`{"id": "%d", "type": "mix", "inputs": {"a": "%d", "b": "%d"}}`, i, max(i-1-random.IntN(4), 0), random.IntN(i)))
-		}
-		doc := uitest.Document(t, strings.Join(list, ","))
+		doc := tangle(t, 10+4*int(seed), seed)
 		detours += wantNoWireBehindANode(t, doc)
 		if err := doc.MakeJumps(doc.LongWires()...); err != nil {
 			t.Fatal(err)
@@ -65,4 +61,13 @@ func TestNoWireOfALaidOutExampleRunsBehindANode(t *testing.T) {
 			wantNoWireBehindANode(t, doc)
 		})
 	}
+}
+
+// tangle returns a laid-out graph in which each node reads a recent one and any earlier one.
+func tangle(t testing.TB, count int, seed uint64) *document.Document {
+	random, list := rand.New(rand.NewPCG(seed, 3)), []string{`{"id": "0", "type": "perlin"}`}
+	for i := 1; i < count; i++ {
+		list = append(list, fmt.Sprintf(`{"id": "%d", "type": "mix", "inputs": {"a": "%d", "b": "%d"}}`, i, max(i-1-random.IntN(4), 0), random.IntN(i)))
+	}
+	return uitest.Document(t, strings.Join(list, ","))
 }

@@ -274,16 +274,17 @@ func (f *TextField) Layout(gtx layout.Context, h *Host, r image.Rectangle) {
 		th.Icon(gtx, f.Icon, CutLeft(&inner, gtx.Dp(theme.IconSide)), theme.Dim)
 		CutLeft(&inner, gtx.Dp(7))
 	}
-	if f.Code {
+	switch {
+	case f.Code:
 		inner, style = Inset(inner, 0, gtx.Dp(theme.Gap)), theme.Code
 		f.editor.LineHeight, f.editor.LineHeightScale = style.Size*1.4, 1
 		gutter := CutLeft(&inner, th.Width(gtx, style, strconv.Itoa(strings.Count(f.text, "\n")+1)))
 		CutLeft(&inner, gtx.Dp(9))
 		// The editor must have placed its lines before they can be numbered.
 		defer f.numberLines(gtx, h, gutter)
-	} else if f.Prose {
+	case f.Prose:
 		inner = Inset(inner, 0, gtx.Dp(9))
-	} else if !f.Focused(h) || f.text == "" {
+	case !f.Focused(h) || f.text == "":
 		th.Text(gtx, style, inner, f.text)
 		if f.text == "" {
 			th.Text(gtx, style.In(theme.Dim), inner, f.Placeholder)
