@@ -22,7 +22,7 @@ const (
 	// leastBend is the room across that a wire needs to change its height.
 	leastBend = 14
 	// routingWork bounds how many nodes and lanes all the wires of a graph are checked against. The rest run straight.
-	routingWork = 400_000
+	routingWork = 200_000
 )
 
 // lane is a level stretch of a wire.
@@ -93,12 +93,13 @@ func (r *router) lanes(l *wireRef) (lanes []lane) {
 		return nil
 	}
 	var avoided []document.Rect
+	known := map[document.Rect]bool{}
 	for range attempts {
 		r.work += len(near)
 		before := len(avoided)
 		for _, box := range crossed(from, to, lanes, near) {
-			if !slices.Contains(avoided, box) {
-				avoided = append(avoided, box)
+			if !known[box] {
+				avoided, known[box] = append(avoided, box), true
 			}
 		}
 		if len(avoided) == before || r.work > routingWork {
@@ -109,19 +110,25 @@ func (r *router) lanes(l *wireRef) (lanes []lane) {
 	return lanes
 }
 
-// crossed returns the boxes that a wire touches.
+// crossed returns the boxes that a wire touches. Both they and its pieces run from left to right, so one sweep does.
 func crossed(from, to graph.Point, lanes []lane, boxes []document.Rect) (touched []document.Rect) {
-	var pieces []document.Rect
-	reach := laneBounds(from, to, lanes)
+	// A steep bend swings back by less than this.
+	const swing = 20
+	reach := laneBounds(from, to, lanes).Grown(3)
+	if !slices.ContainsFunc(boxes, reach.Overlaps) {
+		return nil
+	}
+	pieces := piecesOf(from, to, lanes)
 	for _, box := range boxes {
-		if !box.Grown(3).Overlaps(reach) {
-			continue
+		near := box.Grown(3)
+		for len(pieces) > 0 && pieces[0].Max.X < near.Min.X {
+			pieces = pieces[1:]
 		}
-		if pieces == nil {
-			pieces = piecesOf(from, to, lanes)
-		}
-		if slices.ContainsFunc(pieces, box.Grown(3).Overlaps) {
-			touched = append(touched, box)
+		for i := 0; i < len(pieces) && pieces[i].Min.X <= near.Max.X+swing; i++ {
+			if near.Overlaps(pieces[i]) {
+				touched = append(touched, box)
+				break
+			}
 		}
 	}
 	return touched
