@@ -143,9 +143,10 @@ func (s *search) upstreamOf(n *graph.Node) (up upstream) {
 	return up
 }
 
+// tilingIsOff reports whether a node that usually tiles has been told not to.
 func tilingIsOff(t *spec.Node, n *graph.Node) bool {
 	in := t.Input("tile")
-	return in != nil && in.Kind == spec.KindToggle && !in.Value(n).Bool
+	return in != nil && in.Kind == spec.KindToggle && in.Default.Bool && !in.Value(n).Bool
 }
 
 // trace returns where the seams on some wires show at a target's border. It paints
