@@ -1,6 +1,18 @@
 package assets
 
 var examples = []Example{
+	{"old-paving", "Cracked and tilted flagstones, with moss in the joints"},
+	{"forest-floor", "Oak and beech leaves, twigs and moss"},
+	{"gilded-coffer", "A carved rosette in worn gold leaf"},
+	{"painted-planks", "Flaking paint on boards with knots and nails"},
+	{"layered-cliff", "Folded and broken beds of sandstone"},
+	{"roof-tiles", "Terracotta barrel tiles under lichen"},
+	{"machined-panel", "Milled plates with lettering, vents and screws"},
+	{"buttoned-leather", "The deep-buttoned hide of an old sofa"},
+	{"knitted-wool", "A jumper with stars in three yarns"},
+	{"glazed-tiles", "Hand-painted tiles, some of them shattered"},
+	{"pine-bark", "Scaly plates and deep furrows"},
+	{"storybook-stones", "A garden path, as if painted by hand"},
 	{"lava", "Glowing cracks in a cooling crust"},
 	{"clouds", "Fair-weather clouds in a blue sky"},
 	{"marble", "White marble with grey and golden veins"},

@@ -78,6 +78,20 @@ func BenchmarkFigureExamplesSampled(tb *testing.B) {
 	}
 }
 
+// BenchmarkFigureExampleMaps exports all maps of each example, against a six-octave fractal.
+func BenchmarkFigureExampleMaps(tb *testing.B) {
+	const options = "--size 2048 -o {output}.png"
+	b := newBench(tb)
+	file := b.fractal()
+	fractal, slowest := lab.Median(5, func(int) float64 { return b.render(file, options).seconds }), 0.0
+	for _, e := range assets.Examples() {
+		ratio := b.render("example:"+e.Name, options).seconds / fractal
+		b.ReportMetric(ratio, e.Name+"/fractal")
+		slowest = max(slowest, ratio)
+	}
+	b.ReportMetric(slowest, "slowest/fractal")
+}
+
 // firstRelease is the commit of the first release, which is built from the project's history.
 const firstRelease = "e4d764e"
 

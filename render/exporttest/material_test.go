@@ -92,7 +92,11 @@ func TestEveryExampleMaterialIsAccepted(t *testing.T) {
 			for _, target := range materialTargets {
 				s := b.export(g, target, true)
 				s.Width, s.Height = 16, 16
-				b.expect(s, nil, e.Name)
+				if isLarge(g) && !*drawLarge {
+					b.leaveUndrawn(s, e.Name)
+				} else {
+					b.expect(s, nil, e.Name)
+				}
 			}
 		}
 	}

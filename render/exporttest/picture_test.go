@@ -1,6 +1,7 @@
 package exporttest
 
 import (
+	"flag"
 	"fmt"
 	"image"
 	"image/color"
@@ -177,10 +178,42 @@ func example(t testing.TB, name string) *graph.Graph {
 	return g
 }
 
+var drawLarge = flag.Bool("large", false, "draw the examples that are built from groups in every target, and as materials")
+
+// isLarge reports whether an example is a full material, which the engines take minutes to compile for every target.
+func isLarge(g *graph.Graph) bool { return len(g.Groups) > 0 }
+
+// leaveUndrawn takes a shot out of the batch. It is still compiled, if its target has a compiler outside the browser.
+func (b *batch) leaveUndrawn(s *shot, label string) {
+	b.shots = slices.DeleteFunc(b.shots, func(other *shot) bool { return other == s })
+	if err := s.prepare(); err != nil {
+		b.t.Errorf("%s: %v\nin %s", s.target, err, label)
+	}
+}
+
+// inOneTarget is everywhere for a large example: it is drawn only in the target whose turn it is.
+func (b *batch) inOneTarget(g *graph.Graph, turn int, label string) {
+	// Shadertoy takes no baked pictures.
+	targets := slices.DeleteFunc(shaders.Targets(), func(target string) bool { return target == "shadertoy" })
+	want := b.png(g, "")
+	for i, target := range targets {
+		if s := b.export(g, target, false); *drawLarge || i == turn%len(targets) {
+			b.expect(s, want, label)
+		} else {
+			b.leaveUndrawn(s, label)
+		}
+	}
+}
+
 func TestEveryExampleDrawsItsPNGInEveryTarget(t *testing.T) {
 	b := newBatch(t)
-	for _, e := range assets.Examples() {
+	for i, e := range assets.Examples() {
 		g := example(t, e.Name)
+		if isLarge(g) {
+			// With automatic sampling the shader would be exact only up to its filters, which no PNG is.
+			b.inOneTarget(lab.Exact(g), i, e.Name)
+			continue
+		}
 		// A shader that needs no file is exact, whereas the preview may read a costly source from a picture.
 		reference := g
 		if !traitsOf(t, g).baked {

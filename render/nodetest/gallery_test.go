@@ -35,7 +35,7 @@ func inTitledFrame(n *graph.Node, frames []graph.Frame) bool {
 
 func TestEveryExampleIsTidyAndHoldsItsPicture(t *testing.T) {
 	l := lab.New(t)
-	if len(assets.Examples()) < 24 {
+	if len(assets.Examples()) < 36 {
 		t.Errorf("there are only %d examples", len(assets.Examples()))
 	}
 	for _, e := range assets.Examples() {
@@ -52,7 +52,7 @@ func TestEveryExampleIsTidyAndHoldsItsPicture(t *testing.T) {
 			t.Errorf("%s has %d named parameters", e.Name, parameters)
 		}
 		// The lessons use the sine hash, and are held to their formulas instead.
-		if !slices.ContainsFunc(g.Nodes, usesSineHash) {
+		if !slices.ContainsFunc(nodes.Expand(g).Nodes, usesSineHash) {
 			holdTo(t, everyOutput(l, g, 48), "testdata/examples/"+e.Name+".png")
 		}
 	}
@@ -61,7 +61,7 @@ func TestEveryExampleIsTidyAndHoldsItsPicture(t *testing.T) {
 func TestTheExamplesTileAndLoop(t *testing.T) {
 	l := lab.New(t)
 	for _, e := range assets.Examples() {
-		g := example(t, e.Name)
+		g := nodes.Expand(example(t, e.Name))
 		for _, out := range nodes.Outputs(g) {
 			if strings.HasPrefix(e.Doc, "Lesson") || e.Name == "julia" {
 				break

@@ -97,18 +97,31 @@ func TestExamplesAreTidy(t *testing.T) {
 			g, _ := assets.Open("example:" + example.Name)
 			d := New()
 			d.Reset(g, "")
-			wantNoOverlap(t, d.Graph())
-			for _, f := range d.Graph().Frames {
-				frame := FrameBounds(f)
-				inside := frame
-				inside.Min.Y += HeaderHeight
-				for _, n := range d.Graph().Nodes {
-					if frame.Overlaps(d.Bounds(n)) && !inside.Holds(d.Bounds(n)) {
-						t.Errorf("%s at %v crosses the edge or title of %q at %v", n.ID, d.Bounds(n), f.Title, frame)
-					}
-				}
-			}
+			wantTidy(t, d)
 		})
+	}
+}
+
+// wantTidy checks the level that a document shows, and every one of the graph's own groups below it.
+func wantTidy(t *testing.T, d *Document) {
+	t.Helper()
+	wantNoOverlap(t, d.Graph())
+	for _, f := range d.Graph().Frames {
+		frame := FrameBounds(f)
+		inside := frame
+		inside.Min.Y += HeaderHeight
+		for _, n := range d.Graph().Nodes {
+			if frame.Overlaps(d.Bounds(n)) && !inside.Holds(d.Bounds(n)) {
+				t.Errorf("%s at %v crosses the edge or title of %q at %v", n.ID, d.Bounds(n), f.Title, frame)
+			}
+		}
+	}
+	for _, n := range d.Graph().Nodes {
+		if IsOwnGroup(d.TypeOf(n)) {
+			d.Enter(n.ID)
+			wantTidy(t, d)
+			d.Leave()
+		}
 	}
 }
 
