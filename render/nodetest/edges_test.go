@@ -44,7 +44,9 @@ func TestEveryFilterOffersWrapClampAndMirror(t *testing.T) {
 	l := lab.New(t)
 	const side = 100
 	for s := range subjects {
-		if s.Input("edge") == nil && (s.Filter != nil && s.Category != spec.Noise || s.Category == spec.Filters && s.Taps != nil) {
+		// Some generators draw a whole picture, but read none. A drawing has its "tile" switch instead.
+		generator := s.Category == spec.Noise || s.Input("tile") != nil
+		if s.Input("edge") == nil && (s.Filter != nil && !generator || s.Category == spec.Filters && s.Taps != nil) {
 			t.Errorf("%s needs an edge", s.about)
 		}
 		if s.Input("edge") == nil || s.Input("radius") == nil {
