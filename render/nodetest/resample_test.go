@@ -40,7 +40,7 @@ func TestEveryNodeThatShrinksAPictureAveragesIt(t *testing.T) {
 	shrinking := map[string]map[string]graph.Value{
 		"transform": {"scale": graph.Numbers(0.19, 0.3), "rotation": graph.Number(20)}, "tile": {"count": graph.Number(5)},
 		"fractal": {"frequency": graph.Number(3)}, "polar": {"radius": graph.Number(0.15), "turns": graph.Number(12)}, "scatter": {},
-		"scatter_ring": {}, "scatter_path": {}, "distance_repeat": {"cells": graph.Numbers(5, 5)},
+		"sample": {}, "scatter_ring": {}, "scatter_path": {}, "distance_repeat": {"cells": graph.Numbers(5, 5)},
 	}
 	for s := range subjects {
 		if s.Footprint == nil || s.about != s.Type+"."+s.Outputs[0].ID {
