@@ -20,11 +20,12 @@ const (
 )
 
 // draftSizes lists the widths that a draft can have, each with the time that it
-// may take. Below 128 a picture says little, so that size is allowed longer.
+// may take. Below 128 a picture says little, so that size is allowed longer:
+// enough for the first step of a drag, which also draws all that the later ones find cached.
 var draftSizes = []struct {
 	width   int
 	allowed time.Duration
-}{{512, 20 * time.Millisecond}, {256, 20 * time.Millisecond}, {128, 150 * time.Millisecond}, {64, 150 * time.Millisecond}, {32, maxUninterrupted}}
+}{{512, 20 * time.Millisecond}, {256, 20 * time.Millisecond}, {128, maxUninterrupted / 2}, {64, 150 * time.Millisecond}, {32, maxUninterrupted}}
 
 // chooseDraft returns the picture to show first: the full one if that is quick
 // enough, and else the finest coarse one that is. It makes the task
@@ -71,13 +72,14 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 }
 
 // draftMapSides lists the sizes of the maps in a 3D draft that is 128 wide. A deep material's take far longer than the view of them.
-var draftMapSides = []int{128, 96, 64}
+// They are powers of two, as the finished maps are, since llvmpipe compiles every shader again for other sizes.
+var draftMapSides = []int{128, 64}
 
 // paceDraftMaps chooses the size of the next 3D draft's maps from the time that the last one took. An estimate
 // would not do: it counts all that is not yet cached at a size, and so would never choose a new one.
 func (s *server) paceDraftMaps(took time.Duration) {
-	// One size takes about twice as long as the next.
-	const slow, quick = 24 * time.Millisecond, 11 * time.Millisecond
+	// One size takes up to three times as long as the next.
+	const slow, quick = 22 * time.Millisecond, 8 * time.Millisecond
 	if took > slow {
 		s.draftMaps = min(s.draftMaps+1, len(draftMapSides)-1)
 	} else if took < quick {
