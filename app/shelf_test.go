@@ -34,7 +34,7 @@ func (s *session) shelve(name, text string) {
 	want := shelf.Read(uitest.Write(s.t, s.libraryFile(name), text))
 	s.groups.Shelf().Scan([]string{s.settings.LibraryDir()})
 	s.Until("the library", func() bool {
-		return slices.ContainsFunc(s.groups.Shelf().Files(), func(f *shelf.File) bool { return f.Path == want.Path && f.Origin == want.Origin })
+		return slices.ContainsFunc(s.groups.Shelf().Files(), func(f *shelf.LibraryFile) bool { return f.Path == want.Path && f.Origin == want.Origin })
 	})
 }
 

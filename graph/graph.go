@@ -40,7 +40,7 @@ type Graph struct {
 	// later one draws a node differently. 0 counts as 1. A new graph of an artist's has Version.
 	Compatibility int
 	// Preview says how the 3D view shows the material.
-	Preview Preview
+	Preview PreviewSurface
 	Nodes   []*Node
 	Frames  []Frame
 	// Groups are the graphs that this one, or one of them, uses as nodes.

@@ -83,7 +83,7 @@ func (r *reader) valueSets(f Field) (sets []ValueSet) {
 	return sets
 }
 
-func (w *writer) groups(groups []*Group) {
+func (w *fileWriter) groups(groups []*Group) {
 	if len(groups) == 0 {
 		return
 	}
@@ -102,7 +102,7 @@ func (w *writer) groups(groups []*Group) {
 	w.close('}')
 }
 
-func (w *writer) valueSets(sets []ValueSet) {
+func (w *fileWriter) valueSets(sets []ValueSet) {
 	if len(sets) == 0 {
 		return
 	}

@@ -5,8 +5,8 @@ import (
 	"math"
 )
 
-// Preview says how the 3D view lays a graph's material on a shape. Its zero value stands for the defaults.
-type Preview struct {
+// PreviewSurface says how the 3D view lays a graph's material on a shape. Its zero value stands for the defaults.
+type PreviewSurface struct {
 	// Tiles is how many copies go across a face, from 1 to 16.
 	Tiles int
 	// HeightScale is how high the height's white stands above its black, in tiles, from 0 to 0.25.
@@ -19,15 +19,15 @@ const (
 )
 
 // Settled returns p with the defaults in place of the zero value, and within its limits.
-func (p Preview) Settled() Preview {
-	if p == (Preview{}) || math.IsNaN(p.HeightScale) {
+func (p PreviewSurface) Settled() PreviewSurface {
+	if p == (PreviewSurface{}) || math.IsNaN(p.HeightScale) {
 		p.HeightScale = 0.03
 	}
-	return Preview{min(max(p.Tiles, 1), mostTiles), min(max(p.HeightScale, 0), mostHeightScale)}
+	return PreviewSurface{min(max(p.Tiles, 1), mostTiles), min(max(p.HeightScale, 0), mostHeightScale)}
 }
 
-func (r *reader) preview(f Field) Preview {
-	p := Preview{}.Settled()
+func (r *reader) preview(f Field) PreviewSurface {
+	p := PreviewSurface{}.Settled()
 	for _, f := range r.fields(f.Value, `"preview"`) {
 		x, err := f.Value.AsNumber()
 		switch key := Fold(f.Key); {
@@ -46,9 +46,9 @@ func (r *reader) preview(f Field) Preview {
 	return p
 }
 
-func (w *writer) preview(p Preview) {
+func (w *fileWriter) preview(p PreviewSurface) {
 	p = p.Settled()
-	if p == (Preview{}).Settled() {
+	if p == (PreviewSurface{}).Settled() {
 		return
 	}
 	w.open(`"preview": `, '{')

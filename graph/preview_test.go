@@ -11,7 +11,7 @@ func TestThePreviewsSettingsAreSavedAndChecked(t *testing.T) {
 	parse := func(settings string) (*graph.Graph, graph.Problems) {
 		return graph.Parse("a.loom", []byte(`{"version": 2, "nodes": [], "preview": `+settings+`}`))
 	}
-	for settings, want := range map[string]graph.Preview{
+	for settings, want := range map[string]graph.PreviewSurface{
 		`{}`: {Tiles: 1, HeightScale: 0.03}, `{"Tiles": "3"}`: {Tiles: 3, HeightScale: 0.03}, `{"height_scale": 0}`: {Tiles: 1},
 	} {
 		g, problems := parse(settings)

@@ -26,7 +26,7 @@ func (g *Graph) Save(path string) error {
 // Marshal returns the graph as a .loom file, with one value a line. It checks
 // nothing: Encode does.
 func (g *Graph) Marshal() []byte {
-	var w writer
+	var w fileWriter
 	for _, c := range g.Comments {
 		w.out = append(append(w.out, c...), '\n')
 	}
@@ -54,15 +54,15 @@ func (g *Graph) Marshal() []byte {
 	return append(w.out, '\n')
 }
 
-// writer indents JSON and puts in its commas.
-type writer struct {
+// fileWriter indents JSON and puts in its commas.
+type fileWriter struct {
 	out   []byte
 	depth int
 	// filled says that the open list or object already has an item.
 	filled bool
 }
 
-func (w *writer) line() {
+func (w *fileWriter) line() {
 	if w.filled {
 		w.out = append(w.out, ',')
 	}
@@ -72,20 +72,20 @@ func (w *writer) line() {
 	w.filled = true
 }
 
-func (w *writer) open(key string, bracket byte) {
+func (w *fileWriter) open(key string, bracket byte) {
 	w.line()
 	w.out = append(append(w.out, key...), bracket)
 	w.depth, w.filled = w.depth+1, false
 }
 
-func (w *writer) close(bracket byte) {
+func (w *fileWriter) close(bracket byte) {
 	if w.depth--; w.filled {
 		w.out = append(append(w.out, '\n'), strings.Repeat("  ", w.depth)...)
 	}
 	w.out, w.filled = append(w.out, bracket), true
 }
 
-func (w *writer) field(key string, v Value) {
+func (w *fileWriter) field(key string, v Value) {
 	key = string(hujson.String(key)) + ": "
 	if len(v.List) == 0 || v.List[0].Kind < KindList {
 		w.line()
@@ -101,7 +101,7 @@ func (w *writer) field(key string, v Value) {
 }
 
 // object writes an object, unless it is empty, with a line for each of its values.
-func (w *writer) object(key string, v Value) {
+func (w *fileWriter) object(key string, v Value) {
 	if len(v.Fields) == 0 {
 		return
 	}
@@ -117,14 +117,14 @@ func (w *writer) object(key string, v Value) {
 }
 
 // text writes a field, unless it is empty.
-func (w *writer) text(key, text string) {
+func (w *fileWriter) text(key, text string) {
 	if text != "" {
 		w.field(key, Text(text))
 	}
 }
 
 // canvas writes the nodes and frames of a graph or a group.
-func (w *writer) canvas(nodes []*Node, frames []Frame) {
+func (w *fileWriter) canvas(nodes []*Node, frames []Frame) {
 	w.open(`"nodes": `, '[')
 	for _, n := range nodes {
 		w.node(n)
@@ -148,7 +148,7 @@ func (w *writer) canvas(nodes []*Node, frames []Frame) {
 	w.close(']')
 }
 
-func (w *writer) node(n *Node) {
+func (w *fileWriter) node(n *Node) {
 	w.open("", '{')
 	for _, c := range n.Comments {
 		w.line()
@@ -178,7 +178,7 @@ func (w *writer) node(n *Node) {
 	w.close('}')
 }
 
-func writeMap[T Value | Wire](w *writer, key string, m map[string]T, value func(T) Value) {
+func writeMap[T Value | Wire](w *fileWriter, key string, m map[string]T, value func(T) Value) {
 	if len(m) == 0 {
 		return
 	}

@@ -7,8 +7,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// Texels is a picture that has been drawn.
-type Texels struct {
+// Readback is a picture that has been drawn.
+type Readback struct {
 	Width, Height int
 	// Channels is 1 for a picture of floats, and else 4.
 	Channels int
@@ -20,17 +20,17 @@ type Texels struct {
 // values a texel as its type has components, and starts as zeros.
 type Rows func(y int, row []float32)
 
-// Function works out a picture from some others.
-type Function func(inputs []Texels) Rows
+// Kernel works out a picture from some others.
+type Kernel func(inputs []Readback) Rows
 
-// Step is one picture that the CPU works out.
-type Step struct {
+// Computation is one picture that the CPU works out.
+type Computation struct {
 	// Identity stands for all that Run depends on beside its inputs: its purpose, and its settings.
 	Identity      string
 	Width, Height int
 	Type          spec.Type
 	Inputs        []spec.Picture
-	Run           Function
+	Run           Kernel
 	// Cost is the work for one texel, as in spec.Node.
 	Cost int
 }
@@ -38,8 +38,8 @@ type Step struct {
 // Canvas is what the compiler's spec.Canvas also offers. That interface is released, and cannot gain methods.
 type Canvas interface {
 	spec.Canvas
-	// Compute is Draw for a Step.
-	Compute(s Step) spec.Picture
+	// Compute is Draw for a Computation.
+	Compute(s Computation) spec.Picture
 	// InputAt is Input at any size, just as an image of that size would have it.
 	InputAt(id string, width, height int) spec.Picture
 	// Numbers is Number with every component.

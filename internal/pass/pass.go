@@ -38,7 +38,7 @@ type Recipe struct {
 	// Mipmapped asks for mip levels of the whole picture, and for reads past its edge to be clamped.
 	Mipmapped bool
 	// OnCPU, if set, works out the picture from the shader's textures. The shader then has no text.
-	OnCPU cpustep.Function
+	OnCPU cpustep.Kernel
 	// Write returns the pass's shader. It is called at most once.
 	Write func() *Shader
 }
@@ -56,7 +56,7 @@ func Depth(p *Pass) int { return p.recipe.Depth }
 func Mipmapped(p *Pass) bool { return p.recipe.Mipmapped }
 
 // OnCPU returns the function that stands in for a pass's shader, or nil.
-func OnCPU(p *Pass) cpustep.Function { return p.recipe.OnCPU }
+func OnCPU(p *Pass) cpustep.Kernel { return p.recipe.OnCPU }
 
 // Shader returns how the pass is drawn. It is written on demand, so what is
 // cached costs no planning.

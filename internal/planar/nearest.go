@@ -87,7 +87,7 @@ func (s *NearestSearch) searchBand(y int) {
 	count := min(runtime.GOMAXPROCS(0), s.size.X/rows+1)
 	for n := range count {
 		workers.Go(func() {
-			stack := make([]candidate, len(s.capsules), 2*len(s.capsules))
+			stack := make([]nearCapsule, len(s.capsules), 2*len(s.capsules))
 			for i := range stack {
 				stack[i].index = int32(i)
 			}
@@ -97,14 +97,14 @@ func (s *NearestSearch) searchBand(y int) {
 	workers.Wait()
 }
 
-// candidate is a capsule, and its distance from the middle of the part that is being searched.
-type candidate struct {
+// nearCapsule is a capsule, and its distance from the middle of the part that is being searched.
+type nearCapsule struct {
 	index    int32
 	distance float64
 }
 
 // search looks in one part of the band. Its candidates are those on the stack from some start.
-func (s *NearestSearch) search(part image.Rectangle, stack *[]candidate, start int) {
+func (s *NearestSearch) search(part image.Rectangle, stack *[]nearCapsule, start int) {
 	low, high := s.Place(part.Min.X, part.Min.Y), s.Place(part.Max.X-1, part.Max.Y-1)
 	middle, across := low.Lerp(high, 0.5), high.Sub(low).Length()
 	given, end, least := (*stack)[start:], len(*stack), math.Inf(1)
@@ -141,7 +141,7 @@ func (s *NearestSearch) search(part image.Rectangle, stack *[]candidate, start i
 }
 
 // compare tries each candidate at each pixel of a part.
-func (s *NearestSearch) compare(part image.Rectangle, candidates []candidate) {
+func (s *NearestSearch) compare(part image.Rectangle, candidates []nearCapsule) {
 	for y := part.Min.Y; y < part.Max.Y; y++ {
 		row := s.found[(y-s.band.Min.Y)*s.size.X:]
 		for x := part.Min.X; x < part.Max.X; x++ {

@@ -9,8 +9,8 @@ import (
 	"noiseloom/graph"
 )
 
-// Format is a kind of picture file.
-type Format struct {
+// FileFormat is a kind of picture file.
+type FileFormat struct {
 	// Name is what a graph calls it, and its files' ending without the dot.
 	Name, Label string
 	// Depths lists the bits that a channel can have, the default first.
@@ -18,7 +18,7 @@ type Format struct {
 }
 
 // Formats lists what pictures can be written as, the default first.
-var Formats = []Format{{Name: "png", Label: "PNG", Depths: []int{8, 16}}}
+var Formats = []FileFormat{{Name: "png", Label: "PNG", Depths: []int{8, 16}}}
 
 // Encoding is how one output is written.
 type Encoding struct {
@@ -39,8 +39,8 @@ func Encodings() (all []Encoding) {
 	return all
 }
 
-func findFormat(name string) (Format, bool) {
-	i := slices.IndexFunc(Formats, func(f Format) bool { return f.Name == graph.Fold(name) })
+func findFormat(name string) (FileFormat, bool) {
+	i := slices.IndexFunc(Formats, func(f FileFormat) bool { return f.Name == graph.Fold(name) })
 	return Formats[max(i, 0)], i >= 0
 }
 
@@ -50,7 +50,7 @@ func (e Encoding) String() string {
 	return fmt.Sprintf("%s, %d bits", f.Label, e.Depth)
 }
 
-func (r *reader) encoding(entry graph.Field) Encoding {
+func (r *settingsReader) encoding(entry graph.Field) Encoding {
 	var names []string
 	for _, f := range Formats {
 		names = append(names, f.Name)

@@ -9,24 +9,24 @@ import (
 	"noiseloom/graph"
 )
 
-type reader struct {
+type settingsReader struct {
 	file     string
 	problems graph.Problems
 }
 
-func (r *reader) fail(f graph.Field, message string) {
+func (r *settingsReader) fail(f graph.Field, message string) {
 	r.problems = append(r.problems, graph.Problem{File: r.file, Line: f.Value.Line, Message: `in "export": ` + message})
 }
 
-func (r *reader) wrong(f graph.Field, want string) {
+func (r *settingsReader) wrong(f graph.Field, want string) {
 	r.fail(f, fmt.Sprintf("%s must be %s, not %s", graph.Quote(f.Key), want, f.Value.Brief()))
 }
 
-func (r *reader) unknown(f graph.Field, known ...string) {
+func (r *settingsReader) unknown(f graph.Field, known ...string) {
 	r.fail(f, "unknown key "+graph.Quote(f.Key)+graph.Suggest(f.Key, known))
 }
 
-func (r *reader) text(f graph.Field) string {
+func (r *settingsReader) text(f graph.Field) string {
 	if f.Value.Kind != graph.KindText {
 		r.wrong(f, "text in quotes")
 	}
@@ -34,7 +34,7 @@ func (r *reader) text(f graph.Field) string {
 }
 
 // fields returns an object's fields, and refuses a key that is given twice.
-func (r *reader) fields(object graph.Field) []graph.Field {
+func (r *settingsReader) fields(object graph.Field) []graph.Field {
 	if object.Value.Kind != graph.KindObject {
 		r.wrong(object, "an object in { }")
 	}
@@ -48,14 +48,14 @@ func (r *reader) fields(object graph.Field) []graph.Field {
 	return object.Value.Fields
 }
 
-func (r *reader) setting(s *Settings, f graph.Field) {
+func (r *settingsReader) setting(s *ExportSettings, f graph.Field) {
 	var err error
 	switch graph.Fold(f.Key) {
 	case "folder":
 		s.Folder = r.text(f)
 	case "name":
 		s.Name = r.text(f)
-		if ending := filepath.Ext(s.Name); ending != "" && slices.ContainsFunc(Formats, func(f Format) bool { return "."+f.Name == graph.Fold(ending) }) {
+		if ending := filepath.Ext(s.Name); ending != "" && slices.ContainsFunc(Formats, func(f FileFormat) bool { return "."+f.Name == graph.Fold(ending) }) {
 			s.Name = strings.TrimSuffix(s.Name, ending)
 		}
 	case "preset":

@@ -14,8 +14,8 @@ import (
 	"noiseloom/nodes"
 )
 
-// Settings is a graph's "export". Its zero value is a graph that has none.
-type Settings struct {
+// ExportSettings is a graph's "export". Its zero value is a graph that has none.
+type ExportSettings struct {
 	// Folder starts from the graph's own. Name has no ending, which is each output's format, and may hold {output}.
 	Folder, Name string
 	Preset       string
@@ -29,9 +29,9 @@ type Settings struct {
 }
 
 // Of returns a graph's settings, without those that the problems are about.
-func Of(g *graph.Graph) (Settings, graph.Problems) {
-	r := &reader{file: g.Name}
-	s := Settings{Maps: map[string]Encoding{}}
+func Of(g *graph.Graph) (ExportSettings, graph.Problems) {
+	r := &settingsReader{file: g.Name}
+	s := ExportSettings{Maps: map[string]Encoding{}}
 	for _, f := range g.Export.Fields {
 		r.setting(&s, f)
 	}
@@ -39,7 +39,7 @@ func Of(g *graph.Graph) (Settings, graph.Problems) {
 }
 
 // Encoding returns how an output is written. A setting for "height" holds for "Displacement" too.
-func (s Settings) Encoding(output string) Encoding {
+func (s ExportSettings) Encoding(output string) Encoding {
 	if e, set := s.Maps[graph.Fold(output)]; set {
 		return e
 	}
@@ -50,7 +50,7 @@ func (s Settings) Encoding(output string) Encoding {
 }
 
 // WithEncoding returns the settings with another encoding for one output.
-func (s Settings) WithEncoding(output string, e Encoding) Settings {
+func (s ExportSettings) WithEncoding(output string, e Encoding) ExportSettings {
 	changed := map[string]Encoding{}
 	maps.Copy(changed, s.Maps)
 	s.Maps = changed
@@ -62,7 +62,7 @@ func (s Settings) WithEncoding(output string, e Encoding) Settings {
 }
 
 // Renamed returns the settings with those of one output under its new name.
-func (s Settings) Renamed(from, to string) Settings {
+func (s ExportSettings) Renamed(from, to string) ExportSettings {
 	s.Outputs = slices.Clone(s.Outputs)
 	if i := slices.Index(s.Outputs, from); i >= 0 {
 		s.Outputs[i] = to
@@ -77,10 +77,10 @@ func (s Settings) Renamed(from, to string) Settings {
 }
 
 // Dir returns the folder that a graph with these settings exports to.
-func (s Settings) Dir(g *graph.Graph) string { return nodes.Resolve(g, cmp.Or(s.Folder, ".")) }
+func (s ExportSettings) Dir(g *graph.Graph) string { return nodes.Resolve(g, cmp.Or(s.Folder, ".")) }
 
 // InDir returns the settings with a folder, spelt from a graph's own if the graph has one.
-func (s Settings) InDir(dir, graphDir string) Settings {
+func (s ExportSettings) InDir(dir, graphDir string) ExportSettings {
 	if relative, err := filepath.Rel(graphDir, dir); err == nil && graphDir != "" {
 		dir = relative
 	}
@@ -89,7 +89,7 @@ func (s Settings) InDir(dir, graphDir string) Settings {
 }
 
 // Path returns the pattern of the files' paths, or "" if the settings name no file.
-func (s Settings) Path(g *graph.Graph) string {
+func (s ExportSettings) Path(g *graph.Graph) string {
 	if s.Name == "" {
 		return ""
 	}
@@ -97,7 +97,7 @@ func (s Settings) Path(g *graph.Graph) string {
 }
 
 // In returns a graph that holds the settings: g itself if it has them already.
-func (s Settings) In(g *graph.Graph) *graph.Graph {
+func (s ExportSettings) In(g *graph.Graph) *graph.Graph {
 	if had, problems := Of(g); len(problems) == 0 && had.value().Equal(s.value()) {
 		return g
 	}
@@ -106,7 +106,7 @@ func (s Settings) In(g *graph.Graph) *graph.Graph {
 	return g
 }
 
-func (s Settings) value() graph.Value {
+func (s ExportSettings) value() graph.Value {
 	var fields, encodings []graph.Field
 	add := func(given bool, key string, v graph.Value) {
 		if given {

@@ -20,7 +20,7 @@ func parse(t *testing.T, version int, export string) *graph.Graph {
 }
 
 func TestSettingsSurviveASave(t *testing.T) {
-	want := Settings{
+	want := ExportSettings{
 		Folder: "../game", Name: "rock_{output}", Preset: "godot", Size: image.Pt(64, 32), Outputs: []string{"height"}, OnSave: true,
 		Maps: map[string]Encoding{"height": {"png", 16}},
 	}

@@ -54,7 +54,7 @@ func (ink *Ink) invisible() bool {
 }
 
 // inkOf returns what a fill or a stroke is painted with. A gradient may be measured by the shape's box.
-func (in *interpreter) inkOf(paint string, state inherited, shape planar.Patch) (Ink, error) {
+func (in *elementWalker) inkOf(paint string, state inherited, shape planar.Patch) (Ink, error) {
 	if link, linked := strings.CutPrefix(paint, "url("); linked {
 		id, _, _ := strings.Cut(link, ")")
 		if e := in.byID[strings.Trim(id, `"' `)]; e != nil && strings.HasSuffix(e.name, "Gradient") {
@@ -86,7 +86,7 @@ func colorOf(text, current string) ([4]float64, error) {
 	return [4]float64{float64(c.R) / 255, float64(c.G) / 255, float64(c.B) / 255, float64(c.A) / 255}, nil
 }
 
-func (in *interpreter) gradient(e *element, state inherited, shape planar.Patch) (Ink, error) {
+func (in *elementWalker) gradient(e *element, state inherited, shape planar.Patch) (Ink, error) {
 	ink, given := Ink{radial: e.name == "radialGradient"}, map[string]string{}
 	// A gradient takes what it lacks from the one that it links to.
 	for depth := 0; e != nil && depth < mostNested; depth, e = depth+1, in.byID[e.attributes["href"]] {
@@ -123,7 +123,7 @@ func (in *interpreter) gradient(e *element, state inherited, shape planar.Patch)
 	return ink, err
 }
 
-func (in *interpreter) stopsOf(gradient *element, current string) (stops []spec.Stop, err error) {
+func (in *elementWalker) stopsOf(gradient *element, current string) (stops []spec.Stop, err error) {
 	at := 0.0
 	for _, e := range gradient.children {
 		if e.name != "stop" {

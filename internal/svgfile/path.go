@@ -16,7 +16,7 @@ import (
 )
 
 // pathData returns the outline of a shape as a <path> would have it, or "" for any other element.
-func (in *interpreter) pathData(e *element) string {
+func (in *elementWalker) pathData(e *element) string {
 	across := func(name string) float64 { return lengthOf(e.attributes[name], in.page.X) }
 	up := func(name string) float64 { return lengthOf(e.attributes[name], in.page.Y) }
 	rx, ry := cmp.Or(across("rx"), up("ry"), across("r")), cmp.Or(up("ry"), across("rx"), across("r"))

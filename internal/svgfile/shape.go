@@ -19,7 +19,7 @@ const pageUnits = 1024
 var errTooFine = fmt.Errorf("the file is past the limit of %d points, with its curves cut into short lines", mostPoints)
 
 // drawShape adds an element's fill and its stroke.
-func (in *interpreter) drawShape(e *element, state inherited) error {
+func (in *elementWalker) drawShape(e *element, state inherited) error {
 	m, style := state.matrix, state.style
 	magnification := pageUnits * max(math.Hypot(m.A, m.B), math.Hypot(m.C, m.D))
 	if magnification == 0 || style["visibility"] == "hidden" {
@@ -45,7 +45,8 @@ func (in *interpreter) drawShape(e *element, state inherited) error {
 		if part.name == "stroke" {
 			patch, err = in.stroked(path, style, trace.matrix, magnification)
 		}
-		if err = cmp.Or(err, in.add(patch, ink)); err != nil {
+		err = cmp.Or(err, in.add(patch, ink))
+		if err != nil {
 			return err
 		}
 	}
@@ -53,7 +54,7 @@ func (in *interpreter) drawShape(e *element, state inherited) error {
 }
 
 // add keeps what lies on the page of a patch.
-func (in *interpreter) add(patch planar.Patch, ink Ink) error {
+func (in *elementWalker) add(patch planar.Patch, ink Ink) error {
 	kept := planar.Patch{EvenOdd: patch.EvenOdd}
 	for _, contour := range patch.Contours {
 		for _, outwards := range []planar.Vec{{X: 1}, {Y: 1}, {X: -1}, {Y: -1}} {
@@ -88,7 +89,7 @@ func clipped(contour []planar.Vec, outwards planar.Vec, limit float64) (kept []p
 }
 
 // stroked returns the outline of a path's stroke.
-func (in *interpreter) stroked(path rasterx.Path, style map[string]string, m rasterx.Matrix2D, magnification float64) (planar.Patch, error) {
+func (in *elementWalker) stroked(path rasterx.Path, style map[string]string, m rasterx.Matrix2D, magnification float64) (planar.Patch, error) {
 	length := func(text string) float64 { return min(lengthOf(text, in.page.X)*magnification, farthest) }
 	width := length(cmp.Or(style["stroke-width"], "1"))
 	if width <= 0 {

@@ -60,7 +60,7 @@ func shareOf(text string) float64 { return min(max(lengthOf(cmp.Or(text, "1"), 1
 // styleRule is one selector of a style sheet, with its declarations. Only a name, a class or an id can match.
 type styleRule struct{ selector, declarations string }
 
-func (in *interpreter) addRules(sheet string) {
+func (in *elementWalker) addRules(sheet string) {
 	for rule := range strings.SplitSeq(cssComment.ReplaceAllString(sheet, ""), "}") {
 		if selectors, declarations, ok := strings.Cut(rule, "{"); ok {
 			for selector := range strings.SplitSeq(selectors, ",") {
@@ -71,7 +71,7 @@ func (in *interpreter) addRules(sheet string) {
 }
 
 // styleOf returns the properties that an element has of its own: by attributes, by style sheets, and by its "style".
-func (in *interpreter) styleOf(e *element) map[string]string {
+func (in *elementWalker) styleOf(e *element) map[string]string {
 	style := maps.Clone(e.attributes)
 	declare := func(declarations string) {
 		for declaration := range strings.SplitSeq(declarations, ";") {

@@ -47,8 +47,8 @@ type element struct {
 	children   []*element
 }
 
-// interpreter draws a file's elements into an Artwork.
-type interpreter struct {
+// elementWalker draws a file's elements into an Artwork.
+type elementWalker struct {
 	art   Artwork
 	byID  map[string]*element
 	rules []styleRule
@@ -59,7 +59,7 @@ type interpreter struct {
 
 // Parse reads the text of an SVG file.
 func Parse(data []byte) (*Artwork, error) {
-	in := &interpreter{byID: map[string]*element{}}
+	in := &elementWalker{byID: map[string]*element{}}
 	root, err := in.readTree(data)
 	if err != nil {
 		return nil, err
@@ -82,7 +82,7 @@ func Parse(data []byte) (*Artwork, error) {
 }
 
 // readTree returns the file's root, and notes its ids and style sheets.
-func (in *interpreter) readTree(data []byte) (*element, error) {
+func (in *elementWalker) readTree(data []byte) (*element, error) {
 	decoder := xml.NewDecoder(transform.NewReader(bytes.NewReader(data), unicode.BOMOverride(transform.Nop)))
 	decoder.CharsetReader, decoder.Entity = decoded, entitiesIn(data)
 	open := []*element{{}}
@@ -139,7 +139,7 @@ type inherited struct {
 	depth   int
 }
 
-func (in *interpreter) draw(e *element, outer inherited) error {
+func (in *elementWalker) draw(e *element, outer inherited) error {
 	in.elements++
 	if in.elements > mostElements || outer.depth > mostNested {
 		return fmt.Errorf("line %d: it is past the limit of %d elements, nested %d deep; a <use> may show itself", e.line, mostElements, mostNested)
@@ -192,7 +192,7 @@ func (in *interpreter) draw(e *element, outer inherited) error {
 }
 
 // fitted moves a matrix to an element's x and y, and fits the viewBox of its content, if there is one, into its size.
-func (in *interpreter) fitted(m rasterx.Matrix2D, e, content *element) rasterx.Matrix2D {
+func (in *elementWalker) fitted(m rasterx.Matrix2D, e, content *element) rasterx.Matrix2D {
 	m = m.Translate(lengthOf(e.attributes["x"], in.page.X), lengthOf(e.attributes["y"], in.page.Y))
 	box := numbersIn(content.attributes["viewBox"])
 	if len(box) != 4 || box[2] <= 0 || box[3] <= 0 {
@@ -203,7 +203,7 @@ func (in *interpreter) fitted(m rasterx.Matrix2D, e, content *element) rasterx.M
 	return m.Translate(width/2, height/2).Scale(scale, scale).Translate(-box[0]-box[2]/2, -box[1]-box[3]/2)
 }
 
-func (in *interpreter) leaveOut(what string) {
+func (in *elementWalker) leaveOut(what string) {
 	if !slices.Contains(in.art.LeftOut, what) {
 		in.art.LeftOut = append(in.art.LeftOut, what)
 	}

@@ -43,7 +43,7 @@ func BenchmarkFigureOtherChains(tb *testing.B) {
 	b := newBench(tb)
 	for _, chain := range []struct {
 		name, start string
-		stage       lab.Stage
+		stage       lab.ChainLink
 	}{
 		{"open-chip", lab.Slope, lab.Chip},
 		{"offset", lab.Bricks, lab.Sampler("transform", `"offset": [0.%d, 0.3]`)},

@@ -19,7 +19,7 @@ func BenchmarkFigureSamplingError(b *testing.B) {
 	l := lab.New(b)
 	for _, chain := range []struct {
 		name   string
-		stage  lab.Stage
+		stage  lab.ChainLink
 		stages int
 	}{{"chip", lab.Chip, 6}, {"weather", lab.Weather, 3}} {
 		plain, last := lab.Chain(b, lab.Bricks, chain.stage, chain.stages), fmt.Sprint("h", chain.stages)

@@ -20,7 +20,7 @@ const side, eye, focal = 256, 4.8, 4.0
 const planeSide = 1.84
 
 // material returns a graph with an output for each pair of a name and its code.
-func material(t *testing.T, surface graph.Preview, pairs ...string) *graph.Graph {
+func material(t *testing.T, surface graph.PreviewSurface, pairs ...string) *graph.Graph {
 	var list string
 	for i := 0; i < len(pairs); i += 2 {
 		list += lab.Node(pairs[i], "code", fmt.Sprintf(`"result": "color", "code": %q`, pairs[i+1]), "") + lab.Output(pairs[i], "", pairs[i])
@@ -71,7 +71,7 @@ func TestTheOutlineGrowsWithTheHeight(t *testing.T) {
 		{"sphere", 1, math.Pi, 1, 0.08, 1, 2}, {"sphere", 1, math.Pi, 1, 0, 1, 1}, {"sphere", 1, math.Pi, 1, 0.2, 0.5, 1},
 		{"cylinder", 0.72, 2 * math.Pi * 0.72 / 3, 1, 0.2, 1.2, 1},
 	} {
-		g := material(t, graph.Preview{Tiles: c.tiles, HeightScale: c.scale}, "color", "0.", "emission", "vec3(0, 1, 0)", "height", fmt.Sprint(c.height))
+		g := material(t, graph.PreviewSurface{Tiles: c.tiles, HeightScale: c.scale}, "color", "0.", "emission", "vec3(0, 1, 0)", "height", fmt.Sprint(c.height))
 		radius := c.radius + (c.height-0.5)*c.scale*c.tile/float64(c.tiles)
 		// The outline is where a line from the eye touches the circle.
 		want := side * c.enlarged * focal * radius / math.Sqrt(eye*eye-radius*radius)
@@ -84,7 +84,7 @@ func TestTheOutlineGrowsWithTheHeight(t *testing.T) {
 func TestARidgesShadowFallsWhereGeometrySays(t *testing.T) {
 	l := lab.New(t)
 	const scale = 0.1
-	g := material(t, graph.Preview{Tiles: 1, HeightScale: scale}, "color", "0.6", "roughness", "1.", "normal", "vec3(0.5, 0.5, 1)", "height", "float(abs(uv.x - 0.5) < 0.0625)")
+	g := material(t, graph.PreviewSurface{Tiles: 1, HeightScale: scale}, "color", "0.6", "roughness", "1.", "normal", "vec3(0.5, 0.5, 1)", "height", "float(abs(uv.x - 0.5) < 0.0625)")
 	const wall, foot = scale * planeSide, 0.0625 * planeSide
 	for _, yaw := range []float64{-60, -45, 55} {
 		img := look(t, l, g, shaders.Scene{Shape: "plane", LightYaw: yaw, Environment: "daylight"})
@@ -101,7 +101,7 @@ func TestTheTilesAreCountedAcrossAFace(t *testing.T) {
 	l := lab.New(t)
 	for _, shape := range []string{"plane", "cube", "rounded-cube"} {
 		for _, tiles := range []int{1, 3} {
-			g := material(t, graph.Preview{Tiles: tiles}, "color", "0.", "roughness", "1.", "emission", "vec3(0, abs(uv.x - 0.5) < 0.2, 0)")
+			g := material(t, graph.PreviewSurface{Tiles: tiles}, "color", "0.", "roughness", "1.", "emission", "vec3(0, abs(uv.x - 0.5) < 0.2, 0)")
 			if _, runs := glowing(look(t, l, g, shaders.Scene{Shape: shape})); runs != tiles {
 				t.Errorf("%d tiles on the %s show %d stripes", tiles, shape, runs)
 			}
@@ -112,7 +112,7 @@ func TestTheTilesAreCountedAcrossAFace(t *testing.T) {
 func TestWhatIsBehindShowsThroughOpacity(t *testing.T) {
 	l := lab.New(t)
 	middle := func(shape, alpha string) float64 {
-		g := material(t, graph.Preview{}, "color", "vec4(0, 0, 0, "+alpha+")", "emission", "vec3(0, 1, 0)")
+		g := material(t, graph.PreviewSurface{}, "color", "vec4(0, 0, 0, "+alpha+")", "emission", "vec3(0, 1, 0)")
 		return look(t, l, g, shaders.Scene{Shape: shape}).At(0.5, 0.5)[1]
 	}
 	backdrop, solid := middle("plane", "0"), middle("plane", "1")
@@ -128,7 +128,7 @@ func TestWhatIsBehindShowsThroughOpacity(t *testing.T) {
 
 func TestAMirrorShowsTheKeyLampAtTheHalfAngle(t *testing.T) {
 	l := lab.New(t)
-	g := material(t, graph.Preview{}, "color", "0.3", "metallic", "1.", "roughness", "0.")
+	g := material(t, graph.PreviewSurface{}, "color", "0.3", "metallic", "1.", "roughness", "0.")
 	// The place on the ball whose normal lies halfway between the lamp and the eye.
 	const yaw = -70 * math.Pi / 180
 	angle := yaw / 2
@@ -154,7 +154,7 @@ func TestBrightLightRollsOffAndKeepsItsHue(t *testing.T) {
 	l := lab.New(t)
 	last := 0.0
 	for _, level := range []float64{0.8, 1, 1.5, 2} {
-		g := material(t, graph.Preview{}, "color", "0.", "emission", fmt.Sprintf("%v * vec3(1, 0.7, 0.3)", level))
+		g := material(t, graph.PreviewSurface{}, "color", "0.", "emission", fmt.Sprintf("%v * vec3(1, 0.7, 0.3)", level))
 		c := look(t, l, g, shaders.Scene{Shape: "plane"}).At(0.5, 0.5)
 		if c[0] <= last || c[0] >= 1 || c[1] > c[0]-0.05 || c[2] > c[1]-0.05 {
 			t.Errorf("%v times orange shows as %.3f, after a red of %.3f", level, c, last)
@@ -185,7 +185,7 @@ func TestNoGlintsAtGrazingEdges(t *testing.T) {
 }
 
 func TestAnExportedViewIsTheEditors(t *testing.T) {
-	g := material(t, graph.Preview{Tiles: 2, HeightScale: 0.15}, "color", "vec3(uv, 0.5)", "height", "0.5 + 0.5 * sin(TAU * uv.x) * sin(TAU * uv.y)")
+	g := material(t, graph.PreviewSurface{Tiles: 2, HeightScale: 0.15}, "color", "vec3(uv, 0.5)", "height", "0.5 + 0.5 * sin(TAU * uv.x) * sin(TAU * uv.y)")
 	s := render.DefaultScene("rounded-cube")
 	s.Environment = "sunset"
 	exported, err := render.Job{Graph: g, Scene: &s, Size: image.Pt(side, side)}.Image(t.Context())

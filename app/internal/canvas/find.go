@@ -11,17 +11,17 @@ import (
 	"noiseloom/internal/flat"
 )
 
-// target is something that a list can lead to, with the words that find it.
-type target struct {
+// destination is something that a list can lead to, with the words that find it.
+type destination struct {
 	keywords search.Keywords
 	row      search.ResultRow
 }
 
 // choose opens a searchable list at the top of the canvas.
-func (c *GraphView) choose(prompt string, targets []target) {
+func (c *GraphView) choose(prompt string, targets []destination) {
 	at := image.Pt(int(c.view.middle().X-float32(search.Width)*float32(c.view.dp)/2), c.view.window.Min.Y+int(40*c.view.dp))
 	search.Open(c.host, at, prompt, func(query string) search.Results {
-		found := search.Rank(query, targets, func(t target) search.Keywords { return t.keywords })
+		found := search.Rank(query, targets, func(t destination) search.Keywords { return t.keywords })
 		return search.Results{Count: len(found), Row: func(i int) search.ResultRow { return found[i].row }}
 	})
 }
@@ -34,7 +34,7 @@ func (c *GraphView) Find() {
 		if document.IsNote(f) {
 			label, kind = strings.Join(strings.Fields(f.Note), " "), "note"
 		}
-		targets = append(targets, target{search.Keywords{Label: label}, search.ResultRow{Label: label, Note: kind, Mark: frameColor(f), Run: func() {
+		targets = append(targets, destination{search.Keywords{Label: label}, search.ResultRow{Label: label, Note: kind, Mark: frameColor(f), Run: func() {
 			c.doc.SetSelection(new(document.Selection).WithFrames(i))
 			c.FitSelection()
 		}}})
@@ -58,7 +58,7 @@ func (c *GraphView) Find() {
 }
 
 // nodeTargets lists some nodes whose flat ids start with a way. Group is the title of the node that they are in, if any.
-func (c *GraphView) nodeTargets(list []*graph.Node, way, group string) (targets []target) {
+func (c *GraphView) nodeTargets(list []*graph.Node, way, group string) (targets []destination) {
 	for _, n := range list {
 		row := search.ResultRow{Label: c.doc.Title(n), Note: n.ID, Mark: theme.Error, Run: func() { c.goTo(way + n.ID) }}
 		words := search.Keywords{Label: row.Label, Synonyms: []string{n.ID}}
@@ -68,7 +68,7 @@ func (c *GraphView) nodeTargets(list []*graph.Node, way, group string) (targets 
 		if group != "" {
 			row.Note = "in " + group
 		}
-		targets = append(targets, target{words, row})
+		targets = append(targets, destination{words, row})
 	}
 	return targets
 }
@@ -90,7 +90,7 @@ func (c *GraphView) WireTo() {
 	if source == nil {
 		return
 	}
-	var targets []target
+	var targets []destination
 	upstream := c.doc.Upstream(source.node.ID)
 	for _, out := range source.ports(true) {
 		for _, b := range c.diagram().boxes {
@@ -102,7 +102,7 @@ func (c *GraphView) WireTo() {
 				row := search.ResultRow{Label: label, Note: "from " + out.info().Label, Doc: in.info().Doc, Mark: in.color(), Run: func() {
 					c.report("Not wired", c.doc.Wire(out.wire(), in.inputRef()))
 				}}
-				targets = append(targets, target{search.Keywords{Label: label, Synonyms: []string{label + " from " + out.info().Label, b.node.ID + " " + in.info().ID}}, row})
+				targets = append(targets, destination{search.Keywords{Label: label, Synonyms: []string{label + " from " + out.info().Label, b.node.ID + " " + in.info().ID}}, row})
 			}
 		}
 	}

@@ -102,7 +102,8 @@ func (d *Document) locate(flatID string) (n *graph.Node, entered []string) {
 	path := flat.Path(flatID)
 	levels, g := descend(d.whole, path[:len(path)-1])
 	depth := len(levels)
-	if n = g.Node(path[depth]); n == nil && depth > 0 {
+	n = g.Node(path[depth])
+	if n == nil && depth > 0 {
 		return levels[depth-1].Instance, path[:depth-1]
 	}
 	return n, path[:depth]

@@ -45,13 +45,13 @@ func (d *Document) UpdateLooks() {
 }
 
 // ExportSettings returns how the graph's pictures are written. Problems lists any mistakes in them.
-func (d *Document) ExportSettings() recipe.Settings {
+func (d *Document) ExportSettings() recipe.ExportSettings {
 	s, _ := recipe.Of(d.whole)
 	return s
 }
 
 // SetExportSettings keeps export settings in the graph.
-func (d *Document) SetExportSettings(s recipe.Settings) { d.KeepExportSettings(s.In(d.whole)) }
+func (d *Document) SetExportSettings(s recipe.ExportSettings) { d.KeepExportSettings(s.In(d.whole)) }
 
 // KeepExportSettings takes a copy of the whole graph that differs at most in its export settings.
 func (d *Document) KeepExportSettings(whole *graph.Graph) {

@@ -14,7 +14,7 @@ const xdndVersion = 5
 
 // dropTarget answers drags over a window that belongs to Gio's connection. XDND lets a proxy do that.
 type dropTarget struct {
-	x      *client
+	x      *xConnection
 	window xproto.Window
 	// types is what the drag under way offers, and at where it is on the screen.
 	types []string
@@ -55,12 +55,12 @@ func AcceptDrops(view gioapp.ViewEvent, receive func(c Content, at image.Point, 
 	return sync.OnceFunc(func() { close(done) })
 }
 
-func (x *client) setWord(w xproto.Window, property string, kind xproto.Atom, value uint32) {
+func (x *xConnection) setWord(w xproto.Window, property string, kind xproto.Atom, value uint32) {
 	xproto.ChangeProperty(x.conn, xproto.PropModeReplace, w, x.atom(property), kind, 32, 1, binary.LittleEndian.AppendUint32(nil, value))
 }
 
 // send gives a window a message of five words.
-func (x *client) send(to, about xproto.Window, kind string, data ...uint32) {
+func (x *xConnection) send(to, about xproto.Window, kind string, data ...uint32) {
 	message := xproto.ClientMessageEvent{Format: 32, Window: about, Type: x.atom(kind), Data: xproto.ClientMessageDataUnionData32New(data)}
 	xproto.SendEvent(x.conn, false, to, 0, string(message.Bytes()))
 }

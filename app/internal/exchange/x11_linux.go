@@ -12,8 +12,8 @@ import (
 	"github.com/jezek/xgb/xproto"
 )
 
-// client is a connection of our own to the X server, with a hidden window to receive at.
-type client struct {
+// xConnection is a connection of our own to the X server, with a hidden window to receive at.
+type xConnection struct {
 	conn         *xgb.Conn
 	root, window xproto.Window
 	// events ends when the connection does.
@@ -23,14 +23,14 @@ type client struct {
 
 var quiet sync.Once
 
-func connect() (*client, error) {
+func connect() (*xConnection, error) {
 	// It would report each server that asks for no password.
 	quiet.Do(func() { xgb.Logger.SetOutput(io.Discard) })
 	conn, err := xgb.NewConn()
 	if err != nil {
 		return nil, err
 	}
-	x := &client{conn: conn, root: xproto.Setup(conn).DefaultScreen(conn).Root, events: make(chan xgb.Event, 64), atoms: map[string]xproto.Atom{}}
+	x := &xConnection{conn: conn, root: xproto.Setup(conn).DefaultScreen(conn).Root, events: make(chan xgb.Event, 64), atoms: map[string]xproto.Atom{}}
 	x.window, err = xproto.NewWindowId(conn)
 	if err == nil {
 		err = xproto.CreateWindowChecked(conn, 0, x.window, x.root, 0, 0, 1, 1, 0, xproto.WindowClassInputOnly, 0, xproto.CwEventMask, []uint32{xproto.EventMaskPropertyChange}).Check()
@@ -54,7 +54,7 @@ func connect() (*client, error) {
 }
 
 // atom returns the number of a name, or 0 if the server has gone.
-func (x *client) atom(name string) xproto.Atom {
+func (x *xConnection) atom(name string) xproto.Atom {
 	if x.atoms[name] == 0 {
 		if reply, err := xproto.InternAtom(x.conn, false, uint16(len(name)), name).Reply(); err == nil && reply != nil {
 			x.atoms[name] = reply.Atom
@@ -64,7 +64,7 @@ func (x *client) atom(name string) xproto.Atom {
 }
 
 // offered returns the media types that are among some atoms.
-func (x *client) offered(atoms []uint32) []string {
+func (x *xConnection) offered(atoms []uint32) []string {
 	return slices.DeleteFunc(slices.Clone(mediaTypes), func(name string) bool { return !slices.Contains(atoms, uint32(x.atom(name))) })
 }
 
@@ -79,7 +79,7 @@ func words(data []byte) (all []uint32) {
 var errNoAnswer = errors.New("the other program did not hand it over")
 
 // await returns the next event that is wanted, or nil if none comes in time. Others are dropped.
-func (x *client) await(wait time.Duration, wanted func(xgb.Event) bool) xgb.Event {
+func (x *xConnection) await(wait time.Duration, wanted func(xgb.Event) bool) xgb.Event {
 	late := time.After(wait)
 	for {
 		select {
@@ -94,7 +94,7 @@ func (x *client) await(wait time.Duration, wanted func(xgb.Event) bool) xgb.Even
 }
 
 // fetch asks the owner of a selection for it in one form, as the ICCCM describes. A large one comes in parts.
-func (x *client) fetch(selection xproto.Atom, form string, at xproto.Timestamp, wait time.Duration) ([]byte, error) {
+func (x *xConnection) fetch(selection xproto.Atom, form string, at xproto.Timestamp, wait time.Duration) ([]byte, error) {
 	property := x.atom("NOISELOOM_TRANSFER")
 	take := func() (*xproto.GetPropertyReply, error) {
 		reply, err := xproto.GetProperty(x.conn, true, x.window, property, xproto.GetPropertyTypeAny, 0, maxBytes/4).Reply()

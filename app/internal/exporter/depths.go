@@ -40,7 +40,7 @@ func (d *exportDialog) layoutDepths(f *form) {
 		if shown%2 == 0 {
 			row = f.row("")
 		}
-		box, now := &c.encodings[i], recipe.Settings{Maps: o.Maps}.Encoding(name)
+		box, now := &c.encodings[i], recipe.ExportSettings{Maps: o.Maps}.Encoding(name)
 		box.Name, box.Prefix = "Format of "+name, name
 		box.Layout(f.gtx, f.host, f.half(row, shown%2), now.String(), func() []ui.MenuItem {
 			return ui.EncodingMenu(now, func(e recipe.Encoding) { d.setEncoding(name, e) })
@@ -54,7 +54,7 @@ func (d *exportDialog) layoutDepths(f *form) {
 
 func (d *exportDialog) setEncoding(output string, e recipe.Encoding) {
 	if writesOutputs(d.options) {
-		d.options.Maps = recipe.Settings{Maps: d.options.Maps}.WithEncoding(output, e).Maps
+		d.options.Maps = recipe.ExportSettings{Maps: d.options.Maps}.WithEncoding(output, e).Maps
 	}
 }
 

@@ -83,7 +83,7 @@ func commonDepth(g *graph.Graph, o settings.ExportChoices) (depth int) {
 		return recipe.Usual.Depth
 	}
 	for i, name := range all {
-		own := recipe.Settings{Maps: o.Maps}.Encoding(name).Depth
+		own := recipe.ExportSettings{Maps: o.Maps}.Encoding(name).Depth
 		if i > 0 && own != depth {
 			return 0
 		}

@@ -24,7 +24,7 @@ func TestEachOutputsDepthIsKeptInTheGraph(t *testing.T) {
 	if color, height := f.depthOf("art_color.png"), f.depthOf("art_height.png"); color != 8 || height != 16 {
 		t.Fatalf("the colour has %d bits and the height %d", color, height)
 	}
-	want := recipe.Settings{Folder: f.dir, Name: "art_{output}", Size: image.Pt(4, 4), OnSave: true, Maps: map[string]recipe.Encoding{"height": {Format: "png", Depth: 16}}}
+	want := recipe.ExportSettings{Folder: f.dir, Name: "art_{output}", Size: image.Pt(4, 4), OnSave: true, Maps: map[string]recipe.Encoding{"height": {Format: "png", Depth: 16}}}
 	if got := f.doc.ExportSettings(); !reflect.DeepEqual(got, want) {
 		t.Fatalf("the graph keeps %+v, want %+v", got, want)
 	}

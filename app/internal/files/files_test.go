@@ -26,7 +26,7 @@ type editor struct {
 	*Controller
 	t    *testing.T
 	dir  string
-	fake *uitest.Renderer
+	fake *uitest.FakeRenderer
 }
 
 // start opens a window whose files and settings are in a folder.

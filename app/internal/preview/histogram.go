@@ -12,15 +12,15 @@ import (
 	"noiseloom/render"
 )
 
-// levelCounts is how a picture's values are spread.
-type levelCounts struct {
+// valueSpread is how a picture's values are spread.
+type valueSpread struct {
 	// counts holds red, green and blue, or one channel three times.
 	counts ui.LevelCounts
 	// below and above are the shares of pixels that a PNG would clip at 0 and at 1.
 	below, above float64
 }
 
-func countLevels(p render.Picture, only shownChannel) (l levelCounts) {
+func countLevels(p render.Picture, only shownChannel) (l valueSpread) {
 	const slack = 0.5 / 255
 	img, from := p.Image, [3]int{0, 1, 2}
 	if c := int(only) - 1; only != allChannels {
@@ -44,7 +44,7 @@ type histogram struct {
 	of      *image.NRGBA
 	values  int
 	channel shownChannel
-	levels  levelCounts
+	levels  valueSpread
 	chart   paint.ImageOp
 }
 

@@ -31,7 +31,7 @@ type fixture struct {
 	*uitest.Window
 	*Preview
 	doc  *document.Document
-	fake *uitest.Renderer
+	fake *uitest.FakeRenderer
 }
 
 func look400(t *testing.T, nodes string) *fixture {

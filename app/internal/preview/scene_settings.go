@@ -22,14 +22,14 @@ func (p *Preview) layoutSceneSettings(gtx layout.Context, r image.Rectangle) {
 	c, h, gap := &p.scene.settings, p.host, gtx.Dp(6)
 	width := min((r.Dx()-2*gap)/3, gtx.Dp(150))
 	surface := p.request().Graph.Preview.Settled()
-	tiles := p.surfaceNumber("Tiles", "the tiles are a whole number from 1 to 16", func(s *graph.Preview, x float64) { s.Tiles = int(x) })
+	tiles := p.surfaceNumber("Tiles", "the tiles are a whole number from 1 to 16", func(s *graph.PreviewSurface, x float64) { s.Tiles = int(x) })
 	tiles.Value, tiles.Slider, tiles.Whole = float64(surface.Tiles), spec.Range{Min: 1, Max: 8}, true
 	c.tiles.Layout(gtx, h, ui.CutLeft(&r, width), tiles)
 	if c.tiles.Area.Hot() {
 		h.Hint("How many copies of the material go across the shape. It is saved with the graph, and changes no map.")
 	}
 	ui.CutLeft(&r, gap)
-	height := p.surfaceNumber("Height", "the height scale is from 0 to 0.25 tiles", func(s *graph.Preview, x float64) { s.HeightScale = x })
+	height := p.surfaceNumber("Height", "the height scale is from 0 to 0.25 tiles", func(s *graph.PreviewSurface, x float64) { s.HeightScale = x })
 	height.Value, height.Slider = surface.HeightScale, spec.Range{Max: 0.15}
 	c.height.Layout(gtx, h, ui.CutLeft(&r, width), height)
 	if c.height.Area.Hot() {
@@ -47,7 +47,7 @@ func (p *Preview) layoutSceneSettings(gtx layout.Context, r image.Rectangle) {
 }
 
 // surfaceNumber returns the model of a field that edits the graph's Preview. Limits is what a refused value is told.
-func (p *Preview) surfaceNumber(name, limits string, set func(s *graph.Preview, x float64)) ui.NumberModel {
+func (p *Preview) surfaceNumber(name, limits string, set func(s *graph.PreviewSurface, x float64)) ui.NumberModel {
 	label := "Change 3D " + name
 	finish := map[bool]func(){true: p.doc.Commit, false: p.doc.Cancel}
 	return ui.NumberModel{

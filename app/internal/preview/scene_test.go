@@ -31,17 +31,17 @@ func TestTheWheelZoomsTheSceneAndSharpensItsMaps(t *testing.T) {
 func TestTilesAndHeightAreEditsOfTheGraph(t *testing.T) {
 	f := look400(t, still)
 	f.Click("3D")
-	surface := func() graph.Preview { return f.fake.Requests["preview scene"].Graph.Preview.Settled() }
+	surface := func() graph.PreviewSurface { return f.fake.Requests["preview scene"].Graph.Preview.Settled() }
 	f.Enter("3D Tiles", "4")
 	f.Enter("3D Height", "0")
-	if got := surface(); got != (graph.Preview{Tiles: 4}) || !f.doc.Dirty() {
+	if got := surface(); got != (graph.PreviewSurface{Tiles: 4}) || !f.doc.Dirty() {
 		t.Errorf("the graph has %+v", got)
 	}
 	f.Drag(f.Middle("3D Height"), image.Pt(40, 0))
 	dragged := surface()
 	f.doc.Undo()
 	f.Settle()
-	if dragged.HeightScale <= 0 || surface() != (graph.Preview{Tiles: 4}) {
+	if dragged.HeightScale <= 0 || surface() != (graph.PreviewSurface{Tiles: 4}) {
 		t.Errorf("a drag gave %+v, and one undo %+v", dragged, surface())
 	}
 	f.Enter("3D Tiles", "17")

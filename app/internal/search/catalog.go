@@ -20,7 +20,7 @@ type NodeEntry struct {
 	// Node is the node to add. It has no id or position.
 	Node *graph.Node
 	// File is the library file that must first be copied into the graph, or nil.
-	File *shelf.File
+	File *shelf.LibraryFile
 	// Annotation is what the entry adds in place of a node.
 	Annotation Annotation
 }
@@ -53,7 +53,7 @@ func EntryOf(t *spec.Node) NodeEntry {
 // noPorts stands for the type of a damaged file, or of what is no node.
 var noPorts = &spec.Node{Category: spec.Groups}
 
-func entryOfFile(f *shelf.File) NodeEntry {
+func entryOfFile(f *shelf.LibraryFile) NodeEntry {
 	e := NodeEntry{Keywords: Keywords{Label: f.Label}, Doc: f.Doc(), Type: noPorts, Node: &graph.Node{}, File: f}
 	if f.Fault == nil {
 		e.Type, e.Node.Type = f.Type, f.Type.Type

@@ -25,8 +25,8 @@ const (
 	mostFolders = 2000
 )
 
-// File is one version of one file of the library. It never changes.
-type File struct {
+// LibraryFile is one version of one file of the library. It never changes.
+type LibraryFile struct {
 	// Name is the last part of Path, without the ending. Label is what lists call the file.
 	Path, Name, Label string
 	// Fault is why the file cannot be used. If there is one, the fields below are unset.
@@ -43,15 +43,15 @@ type File struct {
 }
 
 // Read reads one file of a library.
-func Read(path string) *File {
+func Read(path string) *LibraryFile {
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	f := &File{Path: path, Name: name, Label: name, stamps: map[string]filestamp.Stamp{}}
+	f := &LibraryFile{Path: path, Name: name, Label: name, stamps: map[string]filestamp.Stamp{}}
 	f.stamp(path)
 	f.Fault = f.load()
 	return f
 }
 
-func (f *File) stamp(path string) {
+func (f *LibraryFile) stamp(path string) {
 	s := filestamp.Of(path)
 	if !s.Settled() {
 		// It may change again and keep this stamp, so it is read once more at the next scan.
@@ -60,7 +60,7 @@ func (f *File) stamp(path string) {
 	f.stamps[path] = s
 }
 
-func (f *File) load() error {
+func (f *LibraryFile) load() error {
 	// Reading a pipe or a device could block for ever.
 	if info, err := os.Stat(f.Path); err == nil && !info.Mode().IsRegular() {
 		return errors.New("this is not an ordinary file")
@@ -88,14 +88,14 @@ func (f *File) load() error {
 }
 
 // Doc returns the line that says what the file is for.
-func (f *File) Doc() string {
+func (f *LibraryFile) Doc() string {
 	if f.Fault != nil {
 		return "It cannot be used: " + f.Fault.Error()
 	}
 	return cmp.Or(f.Graph.Doc, "A graph of your library.")
 }
 
-func (f *File) changed() bool {
+func (f *LibraryFile) changed() bool {
 	for path, stamp := range f.stamps {
 		if filestamp.Of(path) != stamp {
 			return true
@@ -105,8 +105,8 @@ func (f *File) changed() bool {
 }
 
 // scan returns the files in some folders and in those within them. Of the known files, it keeps those that have not changed.
-func scan(folders []string, known []*File) (files []*File) {
-	byPath := make(map[string]*File, len(known))
+func scan(folders []string, known []*LibraryFile) (files []*LibraryFile) {
+	byPath := make(map[string]*LibraryFile, len(known))
 	for _, f := range known {
 		byPath[f.Path] = f
 	}

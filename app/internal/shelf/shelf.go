@@ -15,8 +15,8 @@ const scanInterval = 2 * time.Second
 
 // Shelf holds the files that were found last. It belongs to one goroutine.
 type Shelf struct {
-	files  []*File
-	byName map[string][]*File
+	files  []*LibraryFile
+	byName map[string][]*LibraryFile
 	// version counts the changes to files.
 	version int
 	folders chan []string
@@ -29,7 +29,7 @@ func Open(post func(func())) *Shelf {
 	s := &Shelf{folders: make(chan []string, 1), done: make(chan struct{})}
 	go func() {
 		var folders []string
-		var files []*File
+		var files []*LibraryFile
 		for {
 			select {
 			case <-s.done:
@@ -58,8 +58,8 @@ func (s *Shelf) Scan(folders []string) {
 // Close ends the looking.
 func (s *Shelf) Close() { close(s.done) }
 
-func (s *Shelf) replace(files []*File) {
-	s.files, s.byName, s.version = files, map[string][]*File{}, s.version+1
+func (s *Shelf) replace(files []*LibraryFile) {
+	s.files, s.byName, s.version = files, map[string][]*LibraryFile{}, s.version+1
 	for _, f := range files {
 		if f.Fault == nil {
 			s.byName[f.Name] = append(s.byName[f.Name], f)
@@ -68,25 +68,25 @@ func (s *Shelf) replace(files []*File) {
 }
 
 // Files lists the files, folder by folder. The damaged ones are among them.
-func (s *Shelf) Files() []*File { return s.files }
+func (s *Shelf) Files() []*LibraryFile { return s.files }
 
 // Version changes whenever Files does.
 func (s *Shelf) Version() int { return s.version }
 
 // Newer returns the file that a group was copied from, if that has changed since. Otherwise it returns nil.
-func (s *Shelf) Newer(group *graph.Group) *File {
+func (s *Shelf) Newer(group *graph.Group) *LibraryFile {
 	if group == nil || group.Origin == "" {
 		return nil
 	}
 	named := s.byName[grouping.OriginName(group)]
-	if len(named) == 0 || slices.ContainsFunc(named, func(f *File) bool { return f.Origin == group.Origin }) {
+	if len(named) == 0 || slices.ContainsFunc(named, func(f *LibraryFile) bool { return f.Origin == group.Origin }) {
 		return nil
 	}
 	return named[0]
 }
 
 // Saved puts a file that has just been written on the shelf, without waiting for the next look.
-func (s *Shelf) Saved(f *File) {
-	others := slices.DeleteFunc(slices.Clone(s.files), func(had *File) bool { return had.Path == f.Path })
-	s.replace(append([]*File{f}, others...))
+func (s *Shelf) Saved(f *LibraryFile) {
+	others := slices.DeleteFunc(slices.Clone(s.files), func(had *LibraryFile) bool { return had.Path == f.Path })
+	s.replace(append([]*LibraryFile{f}, others...))
 }

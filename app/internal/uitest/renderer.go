@@ -11,8 +11,8 @@ import (
 	"noiseloom/render"
 )
 
-// Renderer stands in for a render.Client, and answers only when a test tells it to.
-type Renderer struct {
+// FakeRenderer stands in for a render.Client, and answers only when a test tells it to.
+type FakeRenderer struct {
 	Requests  map[string]render.Request
 	Refreshes int
 	Err       error
@@ -20,12 +20,12 @@ type Renderer struct {
 }
 
 // NewRenderer returns a renderer that has been asked nothing.
-func NewRenderer() *Renderer {
-	return &Renderer{Requests: map[string]render.Request{}, pictures: map[string]render.Picture{}}
+func NewRenderer() *FakeRenderer {
+	return &FakeRenderer{Requests: map[string]render.Request{}, pictures: map[string]render.Picture{}}
 }
 
 // Want records a request. A new one makes the slot's picture stale.
-func (r *Renderer) Want(slot string, request render.Request) {
+func (r *FakeRenderer) Want(slot string, request render.Request) {
 	if old := r.Requests[slot]; old.Graph != request.Graph || !reflect.DeepEqual(old, request) {
 		p := r.pictures[slot]
 		p.Stale = true
@@ -34,22 +34,22 @@ func (r *Renderer) Want(slot string, request render.Request) {
 }
 
 // Picture returns the slot's latest answer.
-func (r *Renderer) Picture(slot, _ string) render.Picture { return r.pictures[slot] }
+func (r *FakeRenderer) Picture(slot, _ string) render.Picture { return r.pictures[slot] }
 
 // Answer sets a slot's picture.
-func (r *Renderer) Answer(slot string, p render.Picture) { r.pictures[slot] = p }
+func (r *FakeRenderer) Answer(slot string, p render.Picture) { r.pictures[slot] = p }
 
 // Drop forgets a slot.
-func (r *Renderer) Drop(slot string) {
+func (r *FakeRenderer) Drop(slot string) {
 	delete(r.Requests, slot)
 	delete(r.pictures, slot)
 }
 
 // Refresh counts its calls.
-func (r *Renderer) Refresh() { r.Refreshes++ }
+func (r *FakeRenderer) Refresh() { r.Refreshes++ }
 
 // Status reports Err.
-func (r *Renderer) Status() render.Status { return render.Status{Err: r.Err} }
+func (r *FakeRenderer) Status() render.Status { return render.Status{Err: r.Err} }
 
 // Image returns the picture that a function gives.
 func Image(width, height int, at func(x, y int) color.NRGBA) *image.NRGBA {

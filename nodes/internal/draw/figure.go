@@ -25,9 +25,9 @@ const nowhere = 1
 // compute returns the node's output as a picture. Its rows are prepared only if the cache lacks it.
 func compute(c cpustep.Canvas, t spec.Type, prepare func(width, height int) cpustep.Rows) spec.Picture {
 	width, height := c.Size()
-	return c.Compute(cpustep.Step{
+	return c.Compute(cpustep.Computation{
 		Identity: c.Identity(), Width: width, Height: height, Type: t, Cost: 12,
-		Run: func([]cpustep.Texels) cpustep.Rows { return prepare(width, height) },
+		Run: func([]cpustep.Readback) cpustep.Rows { return prepare(width, height) },
 	})
 }
 

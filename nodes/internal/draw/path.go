@@ -26,7 +26,7 @@ var Path = &spec.Node{
 	),
 	Filter: func(canvas spec.Canvas) spec.Picture {
 		c := cpustep.Of(canvas)
-		s := stroke{
+		s := pathStyle{
 			points: planar.PointsOf(c.Value("points")), smooth: c.Flag("smooth"), closed: c.Flag("closed"), tiled: c.Flag("tile"),
 			width: c.Number("width"), taperStart: c.Number("taper_start"), taperEnd: c.Number("taper_end"), repeats: c.Number("repeats"),
 		}
@@ -42,15 +42,15 @@ var Path = &spec.Node{
 	Sample: port.Numbers(map[string]float64{"width": 0.14, "taper_end": 0.8}),
 }
 
-// stroke is the settings of a Path.
-type stroke struct {
+// pathStyle is the settings of a Path.
+type pathStyle struct {
 	points                               []planar.Vec
 	smooth, closed, tiled                bool
 	width, taperStart, taperEnd, repeats float64
 }
 
 // radius returns half the width at a share of the length. A taper is a parabola, which meets the full width without a corner.
-func (s stroke) radius(share float64) float64 {
+func (s pathStyle) radius(share float64) float64 {
 	ease := func(way, taper float64) float64 {
 		if way >= taper {
 			return 1
@@ -61,7 +61,7 @@ func (s stroke) radius(share float64) float64 {
 }
 
 // capsules returns the pieces of the line. A path with no length is a dot of the full width.
-func (s stroke) capsules() (capsules []planar.Capsule) {
+func (s pathStyle) capsules() (capsules []planar.Capsule) {
 	route := planar.PolylineThrough(s.points, s.smooth, s.closed)
 	if route.Length() == 0 {
 		return tiledIf(s.tiled, []planar.Capsule{{Edge: planar.Edge{From: s.points[0], To: s.points[0]}, Radii: [2]float64{s.width / 2, s.width / 2}}})
@@ -84,12 +84,12 @@ func (s stroke) capsules() (capsules []planar.Capsule) {
 	return tiledIf(s.tiled, capsules)
 }
 
-func (s stroke) distance(width, height int) cpustep.Rows {
+func (s pathStyle) distance(width, height int) cpustep.Rows {
 	search := planar.NewNearestSearch(s.capsules(), width, height, math.Inf(1))
 	return func(y int, row []float32) { distances(search, y, row) }
 }
 
-func (s stroke) mask(width, height int) cpustep.Rows {
+func (s pathStyle) mask(width, height int) cpustep.Rows {
 	search := planar.NewNearestSearch(s.capsules(), width, height, 1/float64(min(width, height)))
 	return func(y int, row []float32) {
 		for x, c := range search.Row(y) {
@@ -108,7 +108,7 @@ func (s stroke) mask(width, height int) cpustep.Rows {
 	}
 }
 
-func (s stroke) coordinates(width, height int) cpustep.Rows {
+func (s pathStyle) coordinates(width, height int) cpustep.Rows {
 	spine := s.capsules()
 	for i := range spine {
 		spine[i].Radii = [2]float64{}

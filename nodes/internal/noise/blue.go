@@ -33,9 +33,9 @@ var Blue = &spec.Node{
 			across, up = int(cells[0]), int(cells[1])
 		}
 		width, height, seed := min(across, mostBlueCells), min(up, mostBlueCells), uint64(uint32(int64(c.Number("seed"))))
-		patch := c.Compute(cpustep.Step{
+		patch := c.Compute(cpustep.Computation{
 			Identity: fmt.Sprint("blue noise ", seed), Width: width, Height: height, Type: spec.Float, Cost: 2000,
-			Run: func([]cpustep.Texels) cpustep.Rows {
+			Run: func([]cpustep.Readback) cpustep.Rows {
 				values := fillVoids(width, height, seed)
 				return func(y int, row []float32) { copy(row, values[y*width:]) }
 			},

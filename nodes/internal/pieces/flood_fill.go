@@ -103,13 +103,13 @@ func searchSize(c cpustep.Canvas) (width, height int) {
 }
 
 // search returns a step that finds the mask's pieces, and paints each with the values that a function gives it.
-func search(c cpustep.Canvas, purpose string, t spec.Type, values func(l *labeling, inputs []cpustep.Texels) []float32) cpustep.Step {
+func search(c cpustep.Canvas, purpose string, t spec.Type, values func(l *labeling, inputs []cpustep.Readback) []float32) cpustep.Computation {
 	threshold, fill, wraps, channels := float32(c.Number("threshold")), c.Flag("fill_gaps"), c.Choice("edge") == "wrap", t.Size()
 	width, height := searchSize(c)
-	return cpustep.Step{
+	return cpustep.Computation{
 		Identity: fmt.Sprint(purpose, threshold, fill, wraps), Width: width, Height: height, Type: t, Cost: 12,
 		Inputs: []spec.Picture{c.InputAt("source", width, height)},
-		Run: func(inputs []cpustep.Texels) cpustep.Rows {
+		Run: func(inputs []cpustep.Readback) cpustep.Rows {
 			l := label(inputs[0], threshold, wraps)
 			table := values(l, inputs)
 			if fill {
@@ -128,7 +128,7 @@ func search(c cpustep.Canvas, purpose string, t spec.Type, values func(l *labeli
 
 // boxes returns the picture of each piece's centre and size.
 func boxes(c cpustep.Canvas) spec.Picture {
-	return c.Compute(search(c, "boxes", spec.Color, func(l *labeling, _ []cpustep.Texels) []float32 {
+	return c.Compute(search(c, "boxes", spec.Color, func(l *labeling, _ []cpustep.Readback) []float32 {
 		table := make([]float32, 0, 4*len(l.pieces))
 		for _, p := range l.pieces {
 			box := l.box(p)
@@ -141,7 +141,7 @@ func boxes(c cpustep.Canvas) spec.Picture {
 // randoms returns the picture of each piece's random value.
 func randoms(c cpustep.Canvas) spec.Picture {
 	seed, threshold := uint32(int64(c.Number("seed"))), float32(c.Number("threshold"))
-	s := search(c, fmt.Sprint("randoms ", seed, " "), spec.Float, func(l *labeling, inputs []cpustep.Texels) []float32 {
+	s := search(c, fmt.Sprint("randoms ", seed, " "), spec.Float, func(l *labeling, inputs []cpustep.Readback) []float32 {
 		var ids []uint32
 		if len(inputs) > 1 {
 			ids = l.identitiesAfter(label(inputs[1], threshold, l.wraps))

@@ -38,7 +38,7 @@ func (p *piece) absorb(other piece, shift image.Point) {
 }
 
 // label finds the pieces of a mask: the regions that lie above a threshold.
-func label(mask cpustep.Texels, threshold float32, wraps bool) *labeling {
+func label(mask cpustep.Readback, threshold float32, wraps bool) *labeling {
 	l := &labeling{size: image.Pt(mask.Width, mask.Height), wraps: wraps, labels: make([]int32, mask.Width*mask.Height), pieces: make([]piece, 1)}
 	runs, sets := findRuns(mask, threshold)
 	// A set's root is its earliest run, so it gets its piece before the others ask for it.
@@ -71,7 +71,7 @@ func label(mask cpustep.Texels, threshold float32, wraps bool) *labeling {
 type run struct{ y, from, to int32 }
 
 // findRuns returns a mask's runs in order, and which of them touch within the picture.
-func findRuns(mask cpustep.Texels, threshold float32) (runs []run, sets disjointSets) {
+func findRuns(mask cpustep.Readback, threshold float32) (runs []run, sets disjointSets) {
 	below := 0 // The first run of the row below that may still touch one in this row.
 	for y := range mask.Height {
 		rowStart, row := len(runs), mask.Values[y*mask.Width*mask.Channels:]

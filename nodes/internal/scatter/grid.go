@@ -30,8 +30,8 @@ func Grid(version look.Version) *spec.Node {
 }
 
 // gridLayout tries each layer of each cell whose stamp could reach the place. A key holds the cell and the layer.
-func gridLayout(version look.Version) layout {
-	l := layout{
+func gridLayout(version look.Version) distribution {
+	l := distribution{
 		version: version, count: 16, times: "layers", within: "float(layers) - key.z - 0.5", place: inCell,
 		zoom: func(bounds port.Bounds) float64 { return bounds("size").Max / bounds("cells").Max },
 		// A cell's number differs from tile to tile, but the way from it does not.

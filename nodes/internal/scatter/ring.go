@@ -35,9 +35,9 @@ float heading = face_out ? 360.0 * bearing - 90.0 : 0.0;
 
 // numbered returns a layout that tries every one of `count` stamps. From a stamp's number, key.x, the
 // statements declare `vec2 station`, where it lies, and `float heading`, its turn in degrees.
-func numbered(statements string) layout {
+func numbered(statements string) distribution {
 	constant := func(code string) func(spec.Variant) string { return func(spec.Variant) string { return code } }
-	return layout{
+	return distribution{
 		version: look.V2, count: 1, times: "count", within: "1.0",
 		candidate: constant("vec3 key = vec3(float(i), 0.0, 0.0);\nbool spare = i >= count;\n"),
 		kept:      constant("key"), recalled: constant("vec3 key = floor(top.xyz + 0.5);\n"),

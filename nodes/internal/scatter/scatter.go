@@ -11,8 +11,8 @@ import (
 	"noiseloom/nodes/spec"
 )
 
-// layout is the code that says where a node's stamps lie. A stamp is named by `vec3 key`.
-type layout struct {
+// distribution is the code that says where a node's stamps lie. A stamp is named by `vec3 key`.
+type distribution struct {
 	version look.Version
 	// count is the number of stamps to try at each place, times the count input `times`.
 	count int
@@ -36,7 +36,7 @@ type layout struct {
 const luckFrom = "vec4 luck = unit_floats(hashes);\nvec4 more = unit_floats(hashes << 16u);\n"
 
 // describe finishes a node that has its words and the inputs of its layout.
-func describe(t spec.Node, l layout) *spec.Node {
+func describe(t spec.Node, l distribution) *spec.Node {
 	t.Category, t.Cost = spec.Pattern, 8
 	t.Inputs = slices.Concat([]spec.Input{port.Source("The picture to stamp. One whole tile of it is one stamp.", port.Sampled)}, t.Inputs, mapInputs(), sheetInputs())
 	t.Outputs = port.KeepingNormals([]spec.Output{
@@ -100,14 +100,16 @@ vec2 p = turn_by(away, turn) / side;
 }
 
 // sharesTop reports whether the stamps' own picture is just the height of the one on top.
-func (l layout) sharesTop(v spec.Variant) bool {
+func (l distribution) sharesTop(v spec.Variant) bool {
 	return l.version >= look.V2 && v.Type() == spec.Float && v.Choice("blend") == "max"
 }
 
 // blendsIDs reports whether the output is version 1's Random, which blends the values of stamps that are about as bright.
-func (l layout) blendsIDs(v spec.Variant) bool { return l.version < look.V2 && v.Output() == "random" }
+func (l distribution) blendsIDs(v spec.Variant) bool {
+	return l.version < look.V2 && v.Output() == "random"
+}
 
-func (l layout) taps(v spec.Variant) spec.Sampling {
+func (l distribution) taps(v spec.Variant) spec.Sampling {
 	switch out := v.Output(); {
 	case sheetSide(out) > 1:
 		return sheetTaps(v)
@@ -138,7 +140,7 @@ float covered = present ? clamp(inside / max(pixel_along(place, abs(p.x) > abs(p
 }
 
 // stacking returns the state, and the code that adds a stamp to those before it.
-func (l layout) stacking(v spec.Variant) (state spec.Variable, fold string) {
+func (l distribution) stacking(v spec.Variant) (state spec.Variable, fold string) {
 	t, blend := v.Type(), v.Choice("blend")
 	light := "(1.0 - brightness_variation * luck.w)" + mapped(v, " * ", "brightness_map", "")
 	state = spec.Variable{Type: t, Name: "sum", Init: port.Fill(t, "0.0")}
@@ -174,7 +176,7 @@ func (l layout) stacking(v spec.Variant) (state spec.Variable, fold string) {
 	return spec.Variable{Type: spec.Color, Name: "best", Init: "vec4(0.0)"}, fold + "best = " + onTop + " ? vec4(" + l.kept(v) + ", " + height + ") : best;"
 }
 
-func (l layout) code(v spec.Variant) string {
+func (l distribution) code(v spec.Variant) string {
 	t := v.Type()
 	switch out := v.Output(); {
 	case sheetSide(out) > 1:
@@ -194,7 +196,7 @@ func (l layout) code(v spec.Variant) string {
 }
 
 // fromTop returns the code of an output that tells of the stamp on top.
-func (l layout) fromTop(v spec.Variant) string {
+func (l distribution) fromTop(v spec.Variant) string {
 	code, value := l.recalled(v)+l.place(v), ""
 	switch v.Output() {
 	case "random":

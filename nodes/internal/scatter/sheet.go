@@ -40,8 +40,8 @@ func sheetSide(id string) int {
 	return side
 }
 
-// sheet is the stamps that a node chooses from.
-type sheet struct {
+// stampSheet is the stamps that a node chooses from.
+type stampSheet struct {
 	// input is the input or the part that holds them.
 	input string
 	// sources numbers the stampInputs that are wired, from 0. They take turns on the sheet.
@@ -49,8 +49,8 @@ type sheet struct {
 	count, side int
 }
 
-func sheetOf(v spec.Variant) sheet {
-	var s sheet
+func sheetOf(v spec.Variant) stampSheet {
+	var s stampSheet
 	for i, id := range stampInputs {
 		if port.Wired(v, id) {
 			s.sources = append(s.sources, i)
@@ -70,12 +70,12 @@ func sheetOf(v spec.Variant) sheet {
 }
 
 // picked returns the code for the number of a stamp's picture on the sheet.
-func (s sheet) picked() string {
+func (s stampSheet) picked() string {
 	return fmt.Sprintf("min(floor(more.w * %d.0), %d.0)", s.count, s.count-1)
 }
 
 // place returns the statements that declare `at`, where a stamp's picture is read.
-func (s sheet) place() string {
+func (s stampSheet) place() string {
 	if s.side == 1 {
 		return "Place at = mapped_square_place(place, clamp(p + 0.5, 0.0, 1.0), 1.0, jacobian, place.pixel / side);\nat.pixel = min(at.pixel, 1.0);"
 	}
@@ -89,7 +89,7 @@ at.pixel = min(at.pixel, 0.5 / %[2]d.0);`, s.picked(), s.side)
 }
 
 // choice returns the code for the number of a stamp's source, from 1.
-func (s sheet) choice() string {
+func (s stampSheet) choice() string {
 	code := fmt.Sprintf("%d.0", s.sources[0]+1)
 	for turn := 1; turn < len(s.sources); turn++ {
 		code = fmt.Sprintf("(int(%s) %% %d == %d ? %d.0 : %s)", s.picked(), len(s.sources), turn, s.sources[turn]+1, code)

@@ -15,8 +15,8 @@ type slot struct {
 	view View
 }
 
-// result is a pass's textures. It cannot be dropped while it is pinned.
-type result struct {
+// drawnPass is a pass's textures. It cannot be dropped while it is pinned.
+type drawnPass struct {
 	slot     slot
 	textures []*gpu.Texture
 	pins     int
@@ -43,7 +43,7 @@ type cache struct {
 	device        *gpu.Device
 	budget, bytes int64
 	round         int
-	results       map[slot]*result
+	results       map[slot]*drawnPass
 	// byUse and each list of byLineage run from the least recently used.
 	byUse     list.List
 	byLineage map[lineage]*list.List
@@ -52,10 +52,10 @@ type cache struct {
 }
 
 func newCache(d *gpu.Device, budget int64) *cache {
-	return &cache{device: d, budget: budget, results: map[slot]*result{}, byLineage: map[lineage]*list.List{}}
+	return &cache{device: d, budget: budget, results: map[slot]*drawnPass{}, byLineage: map[lineage]*list.List{}}
 }
 
-func (c *cache) pin(s slot) *result {
+func (c *cache) pin(s slot) *drawnPass {
 	r := c.results[s]
 	if r != nil {
 		r.pins, r.round = r.pins+1, c.round
@@ -66,11 +66,11 @@ func (c *cache) pin(s slot) *result {
 }
 
 // add returns a new result, pinned and yet to be drawn.
-func (c *cache) add(p *shaders.Pass, v View, shapes []gpu.Shape) (*result, error) {
+func (c *cache) add(p *shaders.Pass, v View, shapes []gpu.Shape) (*drawnPass, error) {
 	s := slotOf(p, v)
-	r := &result{slot: s, pins: 1, timed: p.Timed, round: c.round, lineage: lineage{p.Node, shapes[0].Size}}
+	r := &drawnPass{slot: s, pins: 1, timed: p.Timed, round: c.round, lineage: lineage{p.Node, shapes[0].Size}}
 	if siblings := c.byLineage[r.lineage]; siblings != nil {
-		if old := siblings.Front().Value.(*result); old.pins == 0 && old.round < c.round-keptRounds {
+		if old := siblings.Front().Value.(*drawnPass); old.pins == 0 && old.round < c.round-keptRounds {
 			c.drop(old)
 		}
 	}
@@ -90,7 +90,7 @@ func (c *cache) add(p *shaders.Pass, v View, shapes []gpu.Shape) (*result, error
 }
 
 // drop turns a result's textures into spare ones.
-func (c *cache) drop(r *result) {
+func (c *cache) drop(r *drawnPass) {
 	if c.results[r.slot] != r {
 		return
 	}
@@ -134,7 +134,7 @@ func (c *cache) shrink() bool {
 		return true
 	}
 	for e := c.byUse.Front(); e != nil; e = e.Next() {
-		if r := e.Value.(*result); r.pins == 0 {
+		if r := e.Value.(*drawnPass); r.pins == 0 {
 			c.drop(r)
 			return true
 		}

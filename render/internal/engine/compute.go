@@ -13,11 +13,11 @@ import (
 func (e *Engine) compute(p *shaders.Pass, inputs []*gpu.Texture, target *gpu.Texture) {
 	e.beat(p.Node)
 	start := time.Now()
-	texels := make([]cpustep.Texels, len(inputs))
+	texels := make([]cpustep.Readback, len(inputs))
 	for i, t := range inputs {
 		var pixels gpu.Pixels
 		e.device.Read(t, &pixels)
-		texels[i] = cpustep.Texels{Width: t.Size.X, Height: t.Size.Y, Channels: pixels.Channels, Values: pixels.BottomUp()}
+		texels[i] = cpustep.Readback{Width: t.Size.X, Height: t.Size.Y, Channels: pixels.Channels, Values: pixels.BottomUp()}
 	}
 	fill := pass.OnCPU(p)(texels)
 

@@ -47,7 +47,7 @@ type Engine struct {
 
 	device   *gpu.Device
 	cache    *cache
-	programs map[string]*program
+	programs map[string]*compiledShader
 	extremes map[slot][2][4]float32
 	// sweep is the innermost run of tiles under way, if any.
 	sweep *sweep
@@ -75,7 +75,7 @@ func Open() (*Engine, error) {
 	}
 	return &Engine{
 		TilePixels: 512 * 512, device: d, cache: newCache(d, megabytes("NOISELOOM_CACHE_MB", 512<<20)),
-		programs: map[string]*program{}, extremes: map[slot][2][4]float32{},
+		programs: map[string]*compiledShader{}, extremes: map[slot][2][4]float32{},
 	}, nil
 }
 
@@ -160,7 +160,7 @@ func fault(p *shaders.Pass, err error) error {
 }
 
 // fill adds a result to the cache and has draw fill it. It returns the result pinned.
-func (e *Engine) fill(p *shaders.Pass, v View, shapes []gpu.Shape, draw func(*result) error) (*result, error) {
+func (e *Engine) fill(p *shaders.Pass, v View, shapes []gpu.Shape, draw func(*drawnPass) error) (*drawnPass, error) {
 	r, err := e.cache.add(p, v, shapes)
 	if err != nil {
 		return nil, fault(p, err)
@@ -173,7 +173,7 @@ func (e *Engine) fill(p *shaders.Pass, v View, shapes []gpu.Shape, draw func(*re
 }
 
 // prepared is result, with the whole pictures drawn first and in a good order.
-func (e *Engine) prepared(p *shaders.Pass, v View) (*result, error) {
+func (e *Engine) prepared(p *shaders.Pass, v View) (*drawnPass, error) {
 	release, err := e.prepare([]*shaders.Pass{p}, v, false)
 	if err != nil {
 		return nil, err
@@ -183,7 +183,7 @@ func (e *Engine) prepared(p *shaders.Pass, v View) (*result, error) {
 }
 
 // result returns a view of a pass, pinned.
-func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
+func (e *Engine) result(p *shaders.Pass, v View) (*drawnPass, error) {
 	if r := e.cache.pin(slotOf(p, v)); r != nil {
 		return r, nil
 	}
@@ -223,14 +223,14 @@ func (e *Engine) result(p *shaders.Pass, v View) (*result, error) {
 		}
 		shapes[i].Mipmapped = pass.Mipmapped(p) && v.Part.Size() == v.Size
 	}
-	r, err := e.fill(p, v, shapes, func(r *result) error { return e.run(p, b, r.textures) })
+	r, err := e.fill(p, v, shapes, func(r *drawnPass) error { return e.run(p, b, r.textures) })
 	if err == nil && e.sweep != nil && p.Size == (image.Point{}) {
 		e.sweep.scratch = append(e.sweep.scratch, r)
 	}
 	return r, err
 }
 
-func (e *Engine) input(reader *shaders.Pass, in shaders.Input, v View) (*result, error) {
+func (e *Engine) input(reader *shaders.Pass, in shaders.Input, v View) (*drawnPass, error) {
 	if in.Whole == (image.Point{}) {
 		v.rounded = false
 		return e.result(in.Pass, v)
@@ -266,7 +266,7 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 	if program.err != nil {
 		return program.err
 	}
-	e.device.Begin(program.Program, b, targets...)
+	e.device.Begin(program.linked, b, targets...)
 	if !program.warm {
 		// Some drivers put off most of the compiling until the first draw, which must not count as drawing.
 		if err := e.device.Draw(image.Rect(0, 0, 1, 1)); err != nil {

@@ -48,11 +48,11 @@ const impossible = math.MaxInt64 >> 20
 func (e *Engine) peak(pictures []shaders.Input) (peak int64, node string) {
 	// A pass with a size of its own is held whole. Any other streams out in tiles.
 	var passes []*shaders.Pass
-	var own []*step
+	var own []*prerequisite
 	for _, in := range pictures {
 		passes = append(passes, in.Pass)
 		if in.Pass.Size != (image.Point{}) {
-			own = append(own, &step{input: in})
+			own = append(own, &prerequisite{input: in})
 		}
 	}
 	order := stepsFor(passes, View{}, func(stepID) bool { return false })
@@ -83,7 +83,7 @@ func (e *Engine) peak(pictures []shaders.Input) (peak int64, node string) {
 }
 
 // bytes returns the memory that a step's picture takes.
-func (e *Engine) bytes(st *step) int64 {
+func (e *Engine) bytes(st *prerequisite) int64 {
 	p := st.input.Pass
 	shape := shapeOf(p.Targets[0], st.input.Whole)
 	shape.Mipmapped = pass.Mipmapped(p)

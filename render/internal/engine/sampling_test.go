@@ -231,7 +231,7 @@ func TestADeepChainCostsWhatItsNodesCost(t *testing.T) {
 	t.Setenv("NOISELOOM_CACHE_MB", "0")
 	l := lab.New(t)
 	l.TilePixels = 300
-	for name, stage := range map[string]lab.Stage{
+	for name, stage := range map[string]lab.ChainLink{
 		"chip": lab.Chip, "weather": lab.Weather, "litter": lab.Litter, "offsets": lab.Sampler("transform", `"offset": 0.%d`),
 		"turns": lab.Sampler("transform", `"rotation": %d, "scale": 1.1%d`), "tiles": lab.Sampler("tile", ""),
 	} {

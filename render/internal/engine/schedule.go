@@ -8,23 +8,23 @@ import (
 	"noiseloom/shaders"
 )
 
-// step is a whole picture that must be drawn, or measured, before some tile can be.
-type step struct {
+// prerequisite is a whole picture that must be drawn, or measured, before some tile can be.
+type prerequisite struct {
 	input shaders.Input
 	time  float64
 	// measure asks for the picture's extremes, and not for a texture.
 	measure bool
 	// needs are the steps that it reads, and height the longest chain of those.
-	needs  []*step
+	needs  []*prerequisite
 	height int
 	// readers counts the steps, and the tiles' passes, that have yet to read it.
 	readers int
 	// lasts says that it stands still but is read by something that moves, so the next frame needs it too.
 	lasts  bool
-	result *result
+	result *drawnPass
 }
 
-func (s *step) view() View { return Whole(s.input.Whole, s.time) }
+func (s *prerequisite) view() View { return Whole(s.input.Whole, s.time) }
 
 // stepID tells steps apart.
 type stepID struct {
@@ -36,16 +36,16 @@ type stepID struct {
 type scheduler struct {
 	// has reports whether a step's outcome, or a tile's, is at hand, so that nothing behind it is needed.
 	has   func(id stepID) bool
-	steps map[stepID]*step
+	steps map[stepID]*prerequisite
 }
 
 // stepsFor returns the steps for a view of some passes, in an order that keeps
 // few pictures waiting.
-func stepsFor(passes []*shaders.Pass, v View, has func(stepID) bool) (order []*step) {
-	s := scheduler{has: has, steps: map[stepID]*step{}}
-	placed := map[*step]bool{}
-	var place func(steps []*step)
-	place = func(steps []*step) {
+func stepsFor(passes []*shaders.Pass, v View, has func(stepID) bool) (order []*prerequisite) {
+	s := scheduler{has: has, steps: map[stepID]*prerequisite{}}
+	placed := map[*prerequisite]bool{}
+	var place func(steps []*prerequisite)
+	place = func(steps []*prerequisite) {
 		for _, st := range steps {
 			if !placed[st] {
 				placed[st] = true
@@ -59,9 +59,9 @@ func stepsFor(passes []*shaders.Pass, v View, has func(stepID) bool) (order []*s
 }
 
 // needs returns the steps that some passes read, themselves or through other passes of the same tile. The longest chain comes first.
-func (s scheduler) needs(passes []*shaders.Pass, v View) (needs []*step) {
+func (s scheduler) needs(passes []*shaders.Pass, v View) (needs []*prerequisite) {
 	seen := map[shaders.Key]bool{}
-	need := func(reader *shaders.Pass, st *step) {
+	need := func(reader *shaders.Pass, st *prerequisite) {
 		st.lasts = st.lasts || reader.Timed && !st.input.Pass.Timed
 		if !slices.Contains(needs, st) {
 			st.readers, needs = st.readers+1, append(needs, st)
@@ -84,16 +84,16 @@ func (s scheduler) needs(passes []*shaders.Pass, v View) (needs []*step) {
 			}
 		}
 	}
-	slices.SortStableFunc(needs, func(a, b *step) int { return cmp.Compare(b.height, a.height) })
+	slices.SortStableFunc(needs, func(a, b *prerequisite) int { return cmp.Compare(b.height, a.height) })
 	return needs
 }
 
-func (s scheduler) step(in shaders.Input, time float64, measure bool) *step {
+func (s scheduler) step(in shaders.Input, time float64, measure bool) *prerequisite {
 	id := stepID{slotOf(in.Pass, Whole(in.Whole, time)), measure}
 	if s.steps[id] != nil {
 		return s.steps[id]
 	}
-	st := &step{input: in, time: time, measure: measure}
+	st := &prerequisite{input: in, time: time, measure: measure}
 	s.steps[id] = st
 	if !s.has(id) {
 		st.needs = s.needs([]*shaders.Pass{in.Pass}, st.view())
@@ -117,7 +117,7 @@ func (e *Engine) prepare(passes []*shaders.Pass, v View, frugal bool) (release f
 		_, measured := e.extremes[id.slot]
 		return id.measure && measured || !id.measure && e.cache.results[id.slot] != nil
 	})
-	unpin := func(st *step) {
+	unpin := func(st *prerequisite) {
 		if st.result != nil {
 			st.result.pins, st.result = st.result.pins-1, nil
 		}
@@ -159,7 +159,7 @@ func (e *Engine) prepare(passes []*shaders.Pass, v View, frugal bool) (release f
 }
 
 // take does one step, whose needs are at hand.
-func (e *Engine) take(st *step) (err error) {
+func (e *Engine) take(st *prerequisite) (err error) {
 	switch {
 	case st.measure:
 		_, _, err = e.Extremes(st.input)

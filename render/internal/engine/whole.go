@@ -16,12 +16,12 @@ import (
 // sweep is a run over the tiles of an image.
 type sweep struct {
 	// held are the whole pictures that its tiles read, pinned until it ends.
-	held []*result
+	held []*drawnPass
 	// scratch are the results for the current tile, which no later tile can use.
-	scratch []*result
+	scratch []*drawnPass
 }
 
-func (s *sweep) hold(r *result) {
+func (s *sweep) hold(r *drawnPass) {
 	if !slices.Contains(s.held, r) {
 		r.pins, s.held = r.pins+1, append(s.held, r)
 	}
@@ -83,7 +83,7 @@ func (e *Engine) ForgetTime(time float64) {
 }
 
 // whole returns all of a picture as one texture, pinned.
-func (e *Engine) whole(p *shaders.Pass, v View) (r *result, err error) {
+func (e *Engine) whole(p *shaders.Pass, v View) (r *drawnPass, err error) {
 	// The few texels of a pass with many targets are never split into tiles.
 	if p.Size != (image.Point{}) || len(p.Targets) > 1 {
 		return e.result(p, v)
@@ -102,7 +102,7 @@ func (e *Engine) whole(p *shaders.Pass, v View) (r *result, err error) {
 		defer func() { part.pins-- }()
 		// Waiting for the first tile lets the filters upstream free their steps first.
 		if r == nil {
-			r, err = e.fill(p, v, []gpu.Shape{shape}, func(*result) error { return nil })
+			r, err = e.fill(p, v, []gpu.Shape{shape}, func(*drawnPass) error { return nil })
 			if err != nil {
 				return err
 			}
@@ -130,10 +130,10 @@ func fileShape(info imagefile.Info) gpu.Shape {
 }
 
 // load returns an image file as a texture, pinned.
-func (e *Engine) load(p *shaders.Pass, v View) (*result, error) {
+func (e *Engine) load(p *shaders.Pass, v View) (*drawnPass, error) {
 	e.beat(p.Node)
 	defer func(start time.Time) { e.charge(p, time.Since(start), 0) }(time.Now())
-	var r *result
+	var r *drawnPass
 	err := imagefile.Decode(p.File, func(info imagefile.Info) (err error) {
 		shape := fileShape(info)
 		if shape.Size != p.Size {

@@ -106,7 +106,7 @@ func setUp(s surface, driver string) *Device {
 	return d
 }
 
-type window struct{ *glfw.Window }
+type glfwSurface struct{ *glfw.Window }
 
 func hiddenWindow(modern bool) (s surface, err error) {
 	// GLFW logs a display that it cannot open, and panics at the next call.
@@ -134,10 +134,10 @@ func hiddenWindow(modern bool) (s surface, err error) {
 	if err == nil && w == nil {
 		err = errors.New("no window can be made")
 	}
-	return window{w}, err
+	return glfwSurface{w}, err
 }
 
-func (w window) makeCurrent(on bool) {
+func (w glfwSurface) makeCurrent(on bool) {
 	if on {
 		w.MakeContextCurrent()
 	} else {
@@ -145,4 +145,4 @@ func (w window) makeCurrent(on bool) {
 	}
 }
 
-func (window) load() error { return gl.InitWithProcAddrFunc(glfw.GetProcAddress) }
+func (glfwSurface) load() error { return gl.InitWithProcAddrFunc(glfw.GetProcAddress) }

@@ -15,15 +15,15 @@ void main() {
     gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
 }`
 
-// Program is a compiled fragment shader.
-type Program struct {
+// LinkedProgram is a compiled fragment shader.
+type LinkedProgram struct {
 	id        uint32
 	locations map[string]int32
 }
 
 // Compile returns the program for a fragment shader, or the driver's complaint.
-func (d *Device) Compile(fragment string) (*Program, error) {
-	p := &Program{id: gl.CreateProgram(), locations: map[string]int32{}}
+func (d *Device) Compile(fragment string) (*LinkedProgram, error) {
+	p := &LinkedProgram{id: gl.CreateProgram(), locations: map[string]int32{}}
 	complaint := make([]byte, 2048)
 	var ok, length int32
 	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: vertexSource, gl.FRAGMENT_SHADER: d.tuned(fragment)} {
@@ -53,9 +53,9 @@ func (d *Device) Compile(fragment string) (*Program, error) {
 }
 
 // Delete frees the program.
-func (p *Program) Delete() { gl.DeleteProgram(p.id) }
+func (p *LinkedProgram) Delete() { gl.DeleteProgram(p.id) }
 
-func (p *Program) location(name string) int32 {
+func (p *LinkedProgram) location(name string) int32 {
 	at, known := p.locations[name]
 	if !known {
 		at = gl.GetUniformLocation(p.id, gl.Str(name+"\x00"))
@@ -76,7 +76,7 @@ type Bindings struct {
 }
 
 // Begin sets up a program to draw to the targets, which have one size.
-func (d *Device) Begin(p *Program, b Bindings, targets ...*Texture) {
+func (d *Device) Begin(p *LinkedProgram, b Bindings, targets ...*Texture) {
 	d.attach(targets...)
 	gl.Viewport(0, 0, int32(targets[0].Size.X), int32(targets[0].Size.Y))
 	gl.UseProgram(p.id)

@@ -23,8 +23,8 @@ func Exact(g *graph.Graph) *graph.Graph {
 	return g
 }
 
-// Stage returns the nodes of stage i of a chain. They read the wire last, and end in the node "h" + i.
-type Stage func(i int, last string) string
+// ChainLink returns the nodes of stage i of a chain. They read the wire last, and end in the node "h" + i.
+type ChainLink func(i int, last string) string
 
 // Clouds returns a five-octave fractal with the id "f" + i.
 func Clouds(i int) string {
@@ -67,7 +67,7 @@ var (
 )
 
 // Chain returns a graph with automatic sampling whose every stage samples the one before. Its outputs are "height" and "normal".
-func Chain(t testing.TB, start string, stage Stage, stages int) *graph.Graph {
+func Chain(t testing.TB, start string, stage ChainLink, stages int) *graph.Graph {
 	t.Helper()
 	for i := 1; i <= stages; i++ {
 		start += stage(i, fmt.Sprint("h", i-1))
@@ -88,7 +88,7 @@ func With(t testing.TB, g *graph.Graph, nodeList string) *graph.Graph {
 
 // Sampler returns a stage that adds clouds to a height, and mixes in what one node of some type makes of that.
 // In the node's parameters, %d stands for the stage's number.
-func Sampler(kind, params string) Stage {
+func Sampler(kind, params string) ChainLink {
 	return func(i int, last string) string {
 		own := strings.ReplaceAll(params, "%d", strconv.Itoa(i))
 		return Clouds(i) + Node(fmt.Sprint("m", i), "mix", `"t": 0.1`, fmt.Sprintf(`"a": %q, "b": "f%d"`, last, i)) +

@@ -25,7 +25,7 @@ type Binding interface {
 	// Filter returns how a filter's finished picture is read: at the image's own scale, or at any.
 	Filter(f *ir.Field, rescaled bool) Filtered
 	// Source returns the picture that one of a field's stages reads.
-	Source(f *ir.Field, stage int) Image
+	Source(f *ir.Field, stage int) SampledPicture
 	// Culls says that culled taps are to be left out of their loop. A GPU skips them
 	// by itself, but a software renderer runs both sides of every branch.
 	Culls() bool

@@ -39,7 +39,7 @@ func (e *Emitter) readFilter(r reading) string {
 			if f.Edge() != "wrap" {
 				uv = e.use(f.Edge()+"_uv") + "(place.uv, " + picture.Texels.Size + ")"
 			}
-			e.filters[r] = e.reader(f, Image{Texels: picture.Texels}, e.unblended(f, picture.Texels)) + "(" + uv + ")"
+			e.filters[r] = e.reader(f, SampledPicture{Texels: picture.Texels}, e.unblended(f, picture.Texels)) + "(" + uv + ")"
 		case picture.Levels != nil || picture.Enlarged && f.Resamples():
 			e.filters[r] = e.Define(f.Type, f.Label()+"_resampled", "vec2 uv, vec2 footprint", e.resampled(f, picture)) + "(place.uv, place.pixel * place.sides)"
 		default:

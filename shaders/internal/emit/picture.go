@@ -9,8 +9,8 @@ import (
 	"noiseloom/shaders/internal/ir"
 )
 
-// Image is the code that reaches a picture of a sampled source.
-type Image struct {
+// SampledPicture is the code that reaches a picture of a sampled source.
+type SampledPicture struct {
 	Texels Texels
 	// Grid is a Grid, as sampling.glsl declares it. Without one, the picture is of one tile, and wraps.
 	Grid string
@@ -23,7 +23,7 @@ type Image struct {
 }
 
 // Read returns the code for a field's value at the Place `at`, from a picture of it. The kind is that of the taps.
-func (e *Emitter) Read(f *ir.Field, img Image, kind spec.FootprintKind) string {
+func (e *Emitter) Read(f *ir.Field, img SampledPicture, kind spec.FootprintKind) string {
 	var body string
 	switch {
 	case img.Mipmap != "":
@@ -46,7 +46,7 @@ func (e *Emitter) Read(f *ir.Field, img Image, kind spec.FootprintKind) string {
 }
 
 // Own returns the code for a field's value at the scope's own place, from a picture of it.
-func (e *Emitter) Own(f *ir.Field, img Image) string {
+func (e *Emitter) Own(f *ir.Field, img SampledPicture) string {
 	switch {
 	case img.Aligned:
 		texel := img.Texels.At("ivec2(" + e.use("wrap_cell") + "(floor(p + 0.5), size))")
@@ -59,7 +59,7 @@ func (e *Emitter) Own(f *ir.Field, img Image) string {
 
 // reader defines a function of uv. Its body sees the picture's `size`, and `p`,
 // the position in texels from the middle of the first.
-func (e *Emitter) reader(f *ir.Field, img Image, body string) string {
+func (e *Emitter) reader(f *ir.Field, img SampledPicture, body string) string {
 	position := "uv * size - 0.5"
 	if img.Grid != "" {
 		position = e.use("grid_position") + "(" + img.Grid + ", uv, size)"
@@ -117,7 +117,7 @@ func alphas(row int, weights string) string {
 }
 
 // bicubic returns the statements that blend 4 by 4 texels with Catmull and Rom's spline.
-func (e *Emitter) bicubic(f *ir.Field, img Image) string {
+func (e *Emitter) bicubic(f *ir.Field, img SampledPicture) string {
 	if f.Type == spec.Float && img.Gather != "" {
 		return e.ExpandText(gatheredBicubic, map[string]string{"picture": img.Gather})
 	}
@@ -141,7 +141,7 @@ vec4 up = catmull_rom(p.y - first.y);
 }
 
 // alongAxis is bicubic for a position that lies on a row or a column of texels, where four of them are enough.
-func (e *Emitter) alongAxis(f *ir.Field, img Image) string {
+func (e *Emitter) alongAxis(f *ir.Field, img SampledPicture) string {
 	if f.Type == spec.Float && img.Gather != "" {
 		return e.ExpandText(gatheredAlongAxis, map[string]string{"picture": img.Gather})
 	}

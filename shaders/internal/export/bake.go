@@ -103,12 +103,12 @@ func (u *fuser) fetch(f *ir.Field) string {
 	return u.emitter.Own(f, u.image(f, b))
 }
 
-func (u *fuser) Source(f *ir.Field, stage int) emit.Image {
+func (u *fuser) Source(f *ir.Field, stage int) emit.SampledPicture {
 	return u.image(f.Stages[stage].Source.From, u.planner.BakeSource(f.Stages[stage], u.reach))
 }
 
 // image bakes a picture that automatic sampling reads, and returns the code that reaches it.
-func (u *fuser) image(f *ir.Field, b plan.Baked) emit.Image {
+func (u *fuser) image(f *ir.Field, b plan.Baked) emit.SampledPicture {
 	texels, known := u.baked[b.Input.Pass]
 	if !known {
 		texels = u.bake(f, "map", b.Input)
@@ -117,7 +117,7 @@ func (u *fuser) image(f *ir.Field, b plan.Baked) emit.Image {
 			u.stilled = append(u.stilled, flat.Readable(f.Node.ID))
 		}
 	}
-	img := emit.Image{Texels: texels}
+	img := emit.SampledPicture{Texels: texels}
 	if b.Grid != nil {
 		img.Grid = u.emitter.ExpandText(b.Grid(func(v [4]float64) string { return emit.Literal(spec.KindValue, spec.Color, v) }), nil)
 	}

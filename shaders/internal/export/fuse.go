@@ -30,9 +30,9 @@ type fuser struct {
 	reach ir.Reach
 	// renamed holds the library's symbols that gave way to a parameter.
 	renamed    map[string]string
-	parameters map[*ir.Field]target.Parameter
+	parameters map[*ir.Field]target.Uniform
 	// declared lists the parameters in the graph's order, and read marks the names of those that the code has.
-	declared []target.Parameter
+	declared []target.Uniform
 	read     map[string]bool
 	ranges   map[*ir.Field][2]string
 	roots    []*ir.Field
@@ -57,7 +57,7 @@ type fuser struct {
 func fuse(p *ir.Program, targets []string, baker Baker) (*fuser, error) {
 	g := p.Graph
 	u := &fuser{
-		program: p, baker: baker, names: newNamer(), renamed: map[string]string{}, parameters: map[*ir.Field]target.Parameter{},
+		program: p, baker: baker, names: newNamer(), renamed: map[string]string{}, parameters: map[*ir.Field]target.Uniform{},
 		ranges: map[*ir.Field][2]string{}, frozenFields: map[*ir.Field]bool{}, baked: map[*pass.Pass]emit.Texels{},
 		filters: map[filterBake]emit.Texels{}, read: map[string]bool{},
 	}

@@ -17,12 +17,12 @@ import (
 )
 
 // uniformOf describes the uniform that a field is, if it is a named number, vector or colour with no wire.
-func uniformOf(f *ir.Field) (p target.Parameter, is bool) {
+func uniformOf(f *ir.Field) (p target.Uniform, is bool) {
 	if !f.Spec.Has(spec.IsParameter) || f.Spec.Input("value").Kind != spec.KindValue || f.Args[0].From != nil {
 		return p, false
 	}
 	value := f.Args[0]
-	p = target.Parameter{
+	p = target.Uniform{
 		Label: strings.TrimSpace(f.Setting("name").Text), Doc: strings.TrimSpace(f.Setting("doc").Text),
 		Type: value.Type, Whole: value.Input.Whole, Value: value.Value, Slider: value.Input.Slider,
 	}
@@ -42,7 +42,7 @@ func (u *fuser) nameParameters(roots []*ir.Field) {
 	fields := ir.Everything(roots...)
 	slices.SortStableFunc(fields, func(a, b *ir.Field) int { return order[a.Node] - order[b.Node] })
 	// Parameters that are alike in all but their node and their doc share one uniform.
-	shared := map[target.Parameter]target.Parameter{}
+	shared := map[target.Uniform]target.Uniform{}
 	for _, f := range fields {
 		p, is := uniformOf(f)
 		if !is {
@@ -85,8 +85,8 @@ func (u *fuser) Parameter(f *ir.Field) string {
 }
 
 // uniforms returns the parameters that the shader reads, in the graph's order.
-func (u *fuser) uniforms() []target.Parameter {
-	return slices.DeleteFunc(slices.Clone(u.declared), func(p target.Parameter) bool { return !u.read[p.Name] })
+func (u *fuser) uniforms() []target.Uniform {
+	return slices.DeleteFunc(slices.Clone(u.declared), func(p target.Uniform) bool { return !u.read[p.Name] })
 }
 
 // fixedParameters names those of a graph's parameters behind some fields that no uniform can move: those whose kind selects

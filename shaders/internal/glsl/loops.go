@@ -8,8 +8,8 @@ const MaxRounds = 16384
 // likelyRounds stands for a loop with no fixed count in estimates of work.
 const likelyRounds = 512
 
-// load is what running some code takes. It is in floats, as ints would overflow.
-type load struct {
+// effort is what running some code takes. It is in floats, as ints would overflow.
+type effort struct {
 	// size and loops count operations and loops with every call inlined; work
 	// and rounds count them with the loops multiplied out too.
 	size, loops, work, rounds float64
@@ -18,9 +18,9 @@ type load struct {
 	open  bool
 }
 
-var operation = load{size: 1, work: 1}
+var operation = effort{size: 1, work: 1}
 
-func (l *load) add(m load, times float64) {
+func (l *effort) add(m effort, times float64) {
 	l.size, l.work, l.rounds = l.size+m.size, l.work+m.work*times, l.rounds+m.rounds*times
 	l.loops, l.depth, l.open = l.loops+m.loops, max(l.depth, m.depth), l.open || m.open
 }
@@ -49,9 +49,9 @@ func measure(functions []*function) meter {
 	return m
 }
 
-type meter map[*function]load
+type meter map[*function]effort
 
-func (m meter) statements(list []*stmt) (total load) {
+func (m meter) statements(list []*stmt) (total effort) {
 	for i, s := range list {
 		own := operation
 		count := func(e *expr) {

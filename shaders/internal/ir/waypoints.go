@@ -34,9 +34,9 @@ func (n *instance) waypoints(in *spec.Input) *Arg {
 func drawWaypoints(canvas spec.Canvas) spec.Picture {
 	c := cpustep.Of(canvas)
 	points, smooth, closed := planar.PointsOf(c.Value("points")), c.Flag("smooth"), c.Flag("closed")
-	return c.Compute(cpustep.Step{
+	return c.Compute(cpustep.Computation{
 		Identity: c.Identity(), Width: waypointCount, Height: 1, Type: spec.Vec3, Cost: 12,
-		Run: func([]cpustep.Texels) cpustep.Rows {
+		Run: func([]cpustep.Readback) cpustep.Rows {
 			line := planar.PolylineThrough(points, smooth, closed)
 			return func(_ int, row []float32) {
 				for i := range waypointCount {

@@ -110,7 +110,7 @@ func (b *builder) Filter(f *ir.Field, rescaled bool) emit.Filtered {
 	return code
 }
 
-func (b *builder) Source(f *ir.Field, stage int) emit.Image {
+func (b *builder) Source(f *ir.Field, stage int) emit.SampledPicture {
 	return b.image(b.site.planner.source(b.site.frame, f, stage, 0))
 }
 

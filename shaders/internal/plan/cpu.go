@@ -40,7 +40,7 @@ func (pl *Planner) resized(size image.Point) *Planner {
 	return pl.others[size]
 }
 
-func (c *filterCanvas) Compute(step cpustep.Step) spec.Picture {
+func (c *filterCanvas) Compute(step cpustep.Computation) spec.Picture {
 	size := image.Pt(step.Width, step.Height)
 	p, recipe := pass.Pass{Node: c.field.Node.ID, Targets: []spec.Type{step.Type}, Size: size}, pass.Recipe{OnCPU: step.Run}
 	h, shader := pass.Hash("cpu").Text(step.Identity).Ints(size.X, size.Y, int(step.Type)), &pass.Shader{Work: step.Cost}

@@ -47,7 +47,7 @@ const (
 func writeHLSL(s *wrapper) {
 	s.begin("")
 	s.header(bufferBinding, "A pixel shader for Direct3D 11 or later: compile main as ps_5_0, and draw it over the whole viewport. "+bufferUse, s.contents(fitsHLSL))
-	fields := s.eachParameter(func(p Parameter, name string) string { return "    " + p.typeName("float%d") + " " + name + ";" })
+	fields := s.eachParameter(func(p Uniform, name string) string { return "    " + p.typeName("float%d") + " " + name + ";" })
 	s.section(slices.Concat([]string{"cbuffer Uniforms : register(b0) {", "    float2 u_resolution;", "    float u_time;"}, fields, []string{"};"})...)
 	s.section(s.eachSampler("Texture2D $name : register(t$n);", 0)...)
 	s.section(s.w.Source())
@@ -74,7 +74,7 @@ func writeWGSL(s *wrapper) {
 		s.w.Bind(name, "uniforms."+name)
 	}
 	s.header(bufferBinding, "For WebGPU: make a pipeline from vertex_main and main, and draw 3 vertices. "+bufferUse, s.contents(fitsWGSL))
-	fields := s.eachParameter(func(p Parameter, name string) string {
+	fields := s.eachParameter(func(p Uniform, name string) string {
 		s.w.Bind(p.Name, "uniforms."+name)
 		return "    " + name + ": " + strings.Replace(p.typeName("vec%df"), "float", "f32", 1) + ","
 	})

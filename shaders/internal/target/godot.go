@@ -67,7 +67,7 @@ func writeGodot(s *wrapper) {
 	}
 	s.section(uniforms...)
 	s.section(size)
-	if slices.ContainsFunc(s.module.Parameters, func(p Parameter) bool { return p.Type == spec.Color && s.unit.Uses(p.Name) }) {
+	if slices.ContainsFunc(s.module.Parameters, func(p Uniform) bool { return p.Type == spec.Color && s.unit.Uses(p.Name) }) {
 		s.section(fmt.Sprintf(locals.Replace(godotPicked), picked, locals.Replace(toSRGB)))
 	}
 	s.section(source)
@@ -101,7 +101,7 @@ func writeGodot(s *wrapper) {
 	s.line("}")
 }
 
-func godotUniform(p Parameter, name string) string {
+func godotUniform(p Uniform, name string) string {
 	// Godot has no slider for a vector.
 	hint, ends := "", glsl.Float(p.Slider.Min)+", "+glsl.Float(p.Slider.Max)
 	switch {

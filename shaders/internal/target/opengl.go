@@ -32,12 +32,12 @@ const (
 
 // declarations returns the parameters with their defaults.
 func (s *wrapper) declarations(qualifier string) []string {
-	return s.eachParameter(func(p Parameter, name string) string {
+	return s.eachParameter(func(p Uniform, name string) string {
 		return fmt.Sprintf("%s %s %s = %s;", qualifier, p.typeName("vec%d"), name, p.literal("vec%d"))
 	})
 }
 
-func bareUniform(p Parameter, name string) string {
+func bareUniform(p Uniform, name string) string {
 	return fmt.Sprintf("uniform %s %s;", p.typeName("vec%d"), name)
 }
 

@@ -9,8 +9,8 @@ import (
 	"noiseloom/shaders/internal/glsl"
 )
 
-// Parameter is a number, a vector or a colour that stays adjustable.
-type Parameter struct {
+// Uniform is a number, a vector or a colour that stays adjustable.
+type Uniform struct {
 	// Name is the uniform's in the module. Label and Doc are the artist's words for it.
 	Name, Label, Doc string
 	Type             spec.Type
@@ -21,7 +21,7 @@ type Parameter struct {
 }
 
 // typeName returns the parameter's type in a language that spells a vector's by some format, such as "vec%d".
-func (p Parameter) typeName(vector string) string {
+func (p Uniform) typeName(vector string) string {
 	if p.Type == spec.Float {
 		return "float"
 	}
@@ -29,7 +29,7 @@ func (p Parameter) typeName(vector string) string {
 }
 
 // components returns each number of the default.
-func (p Parameter) components() []string {
+func (p Uniform) components() []string {
 	list := make([]string, p.Type.Size())
 	for i := range list {
 		list[i] = glsl.Float(p.Value[i])
@@ -38,7 +38,7 @@ func (p Parameter) components() []string {
 }
 
 // literal returns the default, with a vector's constructor spelt as for typeName.
-func (p Parameter) literal(vector string) string {
+func (p Uniform) literal(vector string) string {
 	if p.Type == spec.Float {
 		return glsl.Float(p.Value[0])
 	}
@@ -46,7 +46,7 @@ func (p Parameter) literal(vector string) string {
 }
 
 // about returns the parameter's doc and range on one line that is safe in a comment, or "" for a colour with no doc.
-func (p Parameter) about() string {
+func (p Uniform) about() string {
 	words := strings.Fields(p.Doc)
 	if last := len(words) - 1; last >= 0 && !strings.ContainsAny(words[last][len(words[last])-1:], ".?!") {
 		words[last] += "."
@@ -63,7 +63,7 @@ func (p Parameter) about() string {
 
 // eachParameter returns a declaration for each parameter, from its name in the target, under a
 // comment with its doc and range. One whose name had to change says what it was.
-func (s *wrapper) eachParameter(declare func(p Parameter, name string) string) (lines []string) {
+func (s *wrapper) eachParameter(declare func(p Uniform, name string) string) (lines []string) {
 	for i, p := range s.module.Parameters {
 		text := declare(p, s.uniforms[i])
 		if s.uniforms[i] != p.Label {

@@ -46,7 +46,7 @@ type Module struct {
 	// Material asks for a lit material from the Entries. Otherwise there is one.
 	Material   bool
 	Entries    []EntryPoint
-	Parameters []Parameter
+	Parameters []Uniform
 	Samplers   []Sampler
 	// Remarks go into the opening comment.
 	Remarks []string

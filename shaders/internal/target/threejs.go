@@ -79,7 +79,7 @@ func writeThree(s *wrapper) {
 		declarations = append(declarations, "uniform "+typ+" "+name+";")
 		return name
 	}
-	entries = s.eachParameter(func(p Parameter, name string) string {
+	entries = s.eachParameter(func(p Uniform, name string) string {
 		uniform(p.typeName("vec%d"), p.Name, name)
 		return fmt.Sprintf("  %s: { value: %s },", name, p.literal("new THREE.Vector%d"))
 	})
