@@ -35,6 +35,8 @@ func Rank[T any](query string, items []T, words func(T) Keywords) []T {
 	type match struct {
 		item  T
 		score int
+		// label tells apart those that share a synonym: one whose label starts with the query too comes first.
+		label int
 	}
 	query = strings.ToLower(strings.Join(strings.Fields(query), " "))
 	if query == "" {
@@ -43,10 +45,10 @@ func Rank[T any](query string, items []T, words func(T) Keywords) []T {
 	var matches []match
 	for _, item := range items {
 		if score := words(item).score(query); score < 2*miss {
-			matches = append(matches, match{item, score})
+			matches = append(matches, match{item, score, min(fit(query, words(item).Label), start+1)})
 		}
 	}
-	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.score, b.score) })
+	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Or(cmp.Compare(a.score, b.score), cmp.Compare(a.label, b.label)) })
 	var found []T
 	for _, m := range matches {
 		// Guesses are for when nothing fits better.

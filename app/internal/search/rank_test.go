@@ -14,7 +14,7 @@ func TestBestNode(t *testing.T) {
 		"roughness": "Roughness Output", "metallic": "Metallic Output", "basecolor": "Base Color Output", "albedo": "Base Color Output",
 		"noise texture": "Clouds", "cells": "Worley", "frame": "Frame", "comment": "Note", "voronoi texture": "Worley", "brick texture": "Bricks", "Checker Texture": "Checker",
 		"font": "Text", "lettering": "Text", "logo": "SVG", "bezier": "Path", "spline": "Path", "bevel": "Bevel", "union": "Union", "smooth blend": "Union",
-		"boolean": "Combine Distances", "stitches": "Scatter on Path", "polygon": "Polygon",
+		"boolean": "Combine Distances", "stitches": "Scatter on Path", "polygon": "Polygon", "flood": "Flood Fill", "flooded": "Puddles", "grunge": "Grunge Stains",
 		"normalmap": "Normal Map", "normal": "Normal Map", "perlin noise": "Perlin", "ambient occlusion": "Ambient Occlusion",
 	} {
 		if found := rankEntries(query, entriesOf(nodes.LibraryOf(graph.New()))); len(found) == 0 || found[0].Keywords.Label != want {

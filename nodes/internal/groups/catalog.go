@@ -36,7 +36,7 @@ func catalog() []spec.Node {
 		{Type: "rust", Category: spec.Outputs, SampleWires: wires{"source": "masonry"}, Synonyms: []string{"corrosion", "oxide", "rusty metal", "iron", "weathering", "patina"}},
 		{Type: "moss", Category: spec.Outputs, SampleWires: wires{"source": "masonry"}, Synonyms: []string{"lichen", "overgrown", "algae", "green", "vegetation", "weathering"}},
 		{Type: "peeling_paint", Category: spec.Outputs, SampleWires: wires{"source": "masonry"}, Synonyms: []string{"old paint", "flaking", "chipped paint", "weathered", "coat", "worn"}},
-		{Type: "puddles", Category: spec.Outputs, SampleWires: wires{"source": "masonry"}, Synonyms: []string{"water level", "wet", "rain", "flood", "mud", "wetness"}},
+		{Type: "puddles", Category: spec.Outputs, SampleWires: wires{"source": "masonry"}, Synonyms: []string{"water level", "wet", "rain", "flooded", "mud", "wetness"}},
 		{Type: "snow_cover", Category: spec.Outputs, SampleWires: wires{"source": "masonry"}, Synonyms: []string{"snow", "frost", "winter", "sand cover", "ash", "drifts"}},
 	}
 }
