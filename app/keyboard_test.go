@@ -178,3 +178,17 @@ func TestAParameterMayHaveAnOutputsName(t *testing.T) {
 	s.press("Ctrl+D")
 	equal(t, "its copy's", s.node("n_2").Params["name"].Text, "height_2")
 }
+
+func TestShortcutsWorkInTheFrameAfterASearchCloses(t *testing.T) {
+	for _, closer := range []key.Name{key.NameReturn, key.NameEscape} {
+		s := start(t, codeNode)
+		s.Move(s.at(0, 300))
+		s.Key(key.NameSpace, 0)
+		s.Type("worley")
+		s.Router.Queue(key.Event{Name: closer, State: key.Press})
+		s.Frame()
+		equal(t, "a search is open after "+string(closer), s.Host.Modal(), false)
+		s.Key(key.NameSpace, 0)
+		equal(t, "Space opens the next search after "+string(closer), s.Host.Modal(), true)
+	}
+}

@@ -65,15 +65,30 @@ func (e *editor) liveShortcuts() []shortcut {
 	return slices.DeleteFunc(slices.Clone(e.shortcuts), func(s shortcut) bool { return s.filter.Name == key.NameTab && !s.command.Can(e.target) })
 }
 
+func filtersOf(shortcuts []shortcut) []event.Filter {
+	filters := make([]event.Filter, len(shortcuts))
+	for i, s := range shortcuts {
+		filters[i] = s.filter
+	}
+	return filters
+}
+
+// rearmShortcuts ends a frame that began under a popup or dialog. Gio drops a key that the last frame did not
+// ask for, so if that has closed, the shortcuts are asked for now. Keys that are already waiting were meant for it.
+func (e *editor) rearmShortcuts(gtx layout.Context) {
+	for waiting := !e.host.OwnsKeyboard(); waiting; {
+		_, waiting = gtx.Event(filtersOf(e.liveShortcuts())...)
+	}
+}
+
 // runShortcuts runs the commands whose keys were pressed.
 func (e *editor) runShortcuts(gtx layout.Context) {
+	if e.host.Modal() {
+		e.host.AtEnd(func() { e.rearmShortcuts(gtx) })
+	}
 	for {
 		live := e.liveShortcuts()
-		filters := make([]event.Filter, len(live))
-		for i, s := range live {
-			filters[i] = s.filter
-		}
-		ev, ok := gtx.Event(filters...)
+		ev, ok := gtx.Event(filtersOf(live)...)
 		if !ok {
 			return
 		}

@@ -61,6 +61,7 @@ type searchBox struct {
 func Open(host *ui.Host, at image.Point, prompt string, find func(query string) Results) {
 	p := &searchBox{host: host, find: find, at: at}
 	p.popup.Body = p.layout
+	p.popup.OnClose = func() { p.field.Unfocus(host) }
 	p.field = ui.TextField{Name: prompt, Placeholder: prompt, Sticky: true, OnChange: p.refill, OnSubmit: func(string) { p.choose(p.lit) }}
 	p.refill("")
 	host.Show(&p.popup)

@@ -89,6 +89,13 @@ func (f *TextField) Focus(h *Host) {
 	h.Invalidate()
 }
 
+// Unfocus ends the typing at once, for a field that will not be drawn again.
+func (f *TextField) Unfocus(h *Host) {
+	if f.Focused(h) {
+		f.finish(h, true)
+	}
+}
+
 // Select selects the characters between two positions.
 func (f *TextField) Select(from, to int) { f.editor.SetCaret(to, from) }
 
