@@ -14,7 +14,7 @@ func Gestures() []GestureHelp {
 		{"Cut wires", "Ctrl+right-drag across them"},
 		{"Reroute", "Double-click a wire"},
 		{"Make a named jump", "Right-click a wire"},
-		{"Change a Number", "Drag its value on the node"},
+		{"Change a number", "Drag its value on the node"},
 		{"Select", "Click, Shift+click, drag a box, or use the arrows"},
 		{"Move", "Drag a node or a frame's title, or Shift+arrows"},
 		{"Resize a frame", "Drag its bottom right corner"},

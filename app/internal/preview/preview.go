@@ -139,7 +139,12 @@ func (p *Preview) Layout(gtx layout.Context) layout.Dimensions {
 		p.layoutCode(gtx, view, footer)
 	}
 	if p.standIn.node != "" && p.tab == Flat && !p.flat.viewport.zoomed() {
-		p.badge(gtx, view, layout.NW, theme.Soft, "The Output is empty: showing "+p.subject.label)
+		room := view
+		if !p.main().done() {
+			// The other corner says that the picture is on its way.
+			ui.CutRight(&room, gtx.Dp(80))
+		}
+		p.badge(gtx, room, layout.NW, theme.Soft, "The Output is empty: showing "+p.subject.label)
 	}
 	if main := p.main(); p.tab != Code && main.picture.Problem == nil {
 		p.layoutAdvice(gtx, view, main.picture.Advice)

@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -344,5 +345,21 @@ func TestOnlyTheShownPictureIsAskedForDuringADrag(t *testing.T) {
 	f.Release()
 	if f.fake.Requests["preview seams"].Graph != f.doc.Graph() {
 		t.Error("the seams are not checked after the drag")
+	}
+}
+
+func TestStandInBadgeLeavesRoomForTheBusyMark(t *testing.T) {
+	f := look400(t, `{"id": "n", "type": "perlin", "label": "A noise with a name that is long enough to fill the view"}, {"id": "out", "type": "output"}`)
+	f.doc.Select("n")
+	f.Settle()
+	f.answer("preview", uitest.Grey())
+	f.edit(1)
+	f.Wait(time.Second)
+	i := slices.IndexFunc(f.Texts(), func(text string) bool { return strings.HasPrefix(text, "The Output is empty") })
+	if i < 0 {
+		t.Fatalf("no badge among %q", f.Texts())
+	}
+	if badge, mark := f.Find(f.Texts()[i]), f.Find("Updating…"); badge.Overlaps(mark) {
+		t.Errorf("the badge at %v covers the mark at %v", badge, mark)
 	}
 }
