@@ -331,12 +331,12 @@ func TestRendererTroubleIsShown(t *testing.T) {
 func TestFirstStartHasAGraphInViewWithSlidersToDrag(t *testing.T) {
 	s := (&session{t: t, dir: t.TempDir()}).restart()
 	all, _ := document.Extent(s.doc.Graph(), nil)
-	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "cobblestone" {
+	if seen := (image.Rectangle{Min: s.canvas.InWindow(all.Min), Max: s.canvas.InWindow(all.Max)}); !seen.In(s.Find("Canvas")) || s.files.Title() != "old-paving" {
 		t.Errorf("%s lies at %v", s.files.Title(), seen)
 	}
 	first := slices.IndexFunc(s.doc.Graph().Nodes, func(n *graph.Node) bool { return n.Type == "number" })
 	s.Drag(s.Middle(s.doc.Title(s.doc.Graph().Nodes[first])), image.Pt(30, 0))
-	s.Expect("cobblestone •")
+	s.Expect("old-paving •")
 }
 
 func TestBadFileIsRefusedBeforeAnyWindow(t *testing.T) {

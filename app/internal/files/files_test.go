@@ -222,7 +222,7 @@ func TestPNGIsNeverSavedOver(t *testing.T) {
 func TestGalleryOpensACopy(t *testing.T) {
 	e := start(t, t.TempDir())
 	_ = e.Start("")
-	e.expectTitle("cobblestone")
+	e.expectTitle("old-paving")
 	e.Examples()
 	example := assets.Examples()[min(1, len(assets.Examples())-1)]
 	name := strings.ToUpper(example.Name[:1]) + strings.NewReplacer("_", " ", "-", " ").Replace(example.Name[1:])

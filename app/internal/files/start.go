@@ -8,7 +8,7 @@ import (
 )
 
 // firstExample is the material that the editor opens while it has no last file.
-const firstExample = examplePrefix + "cobblestone"
+const firstExample = examplePrefix + "old-paving"
 
 //go:embed template.loom
 var materialTemplate []byte
