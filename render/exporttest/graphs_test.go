@@ -113,7 +113,8 @@ func traitsOf(t testing.TB, g *graph.Graph) traits {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return traits{strings.Contains(e.Source, "sampler2D"), strings.Contains(e.Source, "43758.5")}
+	// A sine hash is known by the factor that magnifies the sine. Unity's Voronoi has one of its own.
+	return traits{strings.Contains(e.Source, "sampler2D"), strings.Contains(e.Source, "43758.5") || strings.Contains(e.Source, "46839.3")}
 }
 
 // libraryMosaics returns every variant of every plain node, those with the same traits together.
