@@ -55,7 +55,7 @@ test: lint apidiff
 
 # The tests that quick leaves out: those that sweep every setting of every node, or every example at a
 # large size, and those that run a real window or long random trials.
-SWEEPS := ^TestEvery(Group|Setting|Edge|Plan|Command|NodeTiles|NodeIsTheSame|NodeKnows|NodeThat)|Examples?Tile|UnderAFractal|DarkFringe|OpacityIs
+SWEEPS := ^TestEvery(Group|Setting|Edge|Plan|Command|NodeTiles|NodeIsTheSame|NodeKnows|NodeThat)|Examples?Tile|^TestEveryGroup(Tiles|IsTheSame)|OneBadPixel|UnderAFractal|DarkFringe|OpacityIs
 TRIALS := ^TestRealWindow|RandomUse|SlowOldGraph|TrueNearest
 
 # A check for between commits. It also leaves out the linter, the race detector and the shader checkers.

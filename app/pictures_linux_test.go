@@ -23,7 +23,8 @@ func TestRealWindowPastesALargePicture(t *testing.T) {
 	s.launch(xclip, os.Kill)
 	var pasted []string
 	s.until("the picture's file", func() bool {
-		s.do("key ctrl+v sleep 1")
+		// xclip serves one paste at a time, so each gets time to finish.
+		s.do("key ctrl+v sleep 4")
 		pasted, _ = filepath.Glob(filepath.Join(s.dir, "pasted-*.png"))
 		return len(pasted) > 0
 	})

@@ -15,6 +15,9 @@ type Modifier func(in *spec.Input)
 
 // Label turns an id into words: "cell_size" is "Cell size".
 func Label(id string) string {
+	if slices.Contains([]string{"rgba", "uv", "xy", "xyz"}, id) {
+		return strings.ToUpper(id)
+	}
 	return strings.ToUpper(id[:1]) + strings.ReplaceAll(id[1:], "_", " ")
 }
 
@@ -174,11 +177,7 @@ func Tile() spec.Input {
 
 // Out returns an output.
 func Out(id string, t spec.Type, doc string) spec.Output {
-	label := Label(id)
-	if id == "rgba" || id == "uv" || id == "xy" || id == "xyz" {
-		label = strings.ToUpper(id)
-	}
-	return spec.Output{ID: id, Label: label, Doc: doc, Type: t}
+	return spec.Output{ID: id, Label: Label(id), Doc: doc, Type: t}
 }
 
 // Discrete returns an output whose values must not be blended, such as a cell's id.
