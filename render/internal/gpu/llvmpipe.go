@@ -6,10 +6,10 @@ import "strings"
 //
 // Mesa's llvmpipe compiles a shader twice, the second time for blocks that a
 // triangle covers wholly, unless the shader may discard a pixel. The second copy
-// reads textures faster, but does arithmetic no faster. So in a shader without
-// textures, a discard that never happens halves the compiling and costs nothing.
+// filters textures faster, but does nothing else faster. So in a shader that only
+// fetches texels, a discard that never happens halves the compiling and costs nothing.
 func (d *Device) tuned(fragment string) string {
-	if !strings.Contains(d.Driver, "llvmpipe") || strings.Contains(fragment, "sampler2D") {
+	if !strings.Contains(d.Driver, "llvmpipe") || strings.Contains(fragment, "textureGather") || strings.Contains(fragment, "textureLod") {
 		return fragment
 	}
 	const start = "\nvoid main() {"
