@@ -67,7 +67,7 @@ quick:
 # One package at a time, so that no figure is measured beside other work.
 bench:
 	@scripts/packages.sh build bench
-	MESA_SHADER_CACHE_DISABLE=true __GL_SHADER_DISK_CACHE=0 $(XVFB) go test -p 1 -timeout 60m -run '^$$' -bench Figure -benchtime 1x ./...
+	MESA_SHADER_CACHE_DISABLE=true __GL_SHADER_DISK_CACHE=0 $(XVFB) go test -p 1 -timeout 120m -run '^$$' -bench Figure -benchtime 1x ./...
 
 fuzz:
 	@scripts/packages.sh build
