@@ -53,7 +53,7 @@ func (s subject) tiles() bool {
 // antialiased reports whether the subject promises smooth edges. Coordinates and hues
 // wrap round by their nature, and a blend of the two sides would be wrong.
 func (s subject) antialiased() bool {
-	return s.bound(spec.Antialiased) && s.target != "node.uv" && !s.fromPart() && (s.Input("antialias") == nil || s.SettingsOf(s.g.Node("node")).Flag("antialias"))
+	return s.bound(spec.Antialiased) && s.target != "node.uv" && s.Type != "uv" && !s.fromPart() && (s.Input("antialias") == nil || s.SettingsOf(s.g.Node("node")).Flag("antialias"))
 }
 
 // fromPart reports whether the subject only reads out what its node has found, such as which stamp lies on top.
