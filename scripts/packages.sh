@@ -6,7 +6,7 @@ set -eu
 build="gcc libc6-dev pkg-config libgl1-mesa-dev libegl1-mesa-dev libgles2-mesa-dev libgl1-mesa-dri libegl-mesa0
 libx11-dev libx11-xcb-dev libxcursor-dev libxfixes-dev libxi-dev libxinerama-dev libxrandr-dev libxxf86vm-dev
 libxkbcommon-x11-dev libwayland-dev libvulkan-dev"
-test="xvfb xauth xdotool xclip x11-apps imagemagick glslang-tools spirv-cross chromium"
+test="xvfb xauth xdotool xclip x11-apps imagemagick openimageio-tools glslang-tools spirv-cross chromium"
 bench="xvfb xauth xdotool time g++ libpng-dev libnoise-dev gmic"
 package="gcc-mingw-w64-x86-64 zip dpkg-dev"
 
@@ -43,7 +43,7 @@ if ! command -v apt-get >/dev/null; then
 		TEXT
 		exit 1
 	fi
-	case " $* " in *" test "*) tools="Xvfb xvfb-run xdotool xclip import glslangValidator spirv-cross chromium node npm" ;; *) tools= ;; esac
+	case " $* " in *" test "*) tools="Xvfb xvfb-run xdotool xclip import oiiotool glslangValidator spirv-cross chromium node npm" ;; *) tools= ;; esac
 	case " $* " in *" bench "*) tools="$tools xvfb-run time g++ gmic" ;; esac
 	case " $* " in *" package "*) tools="$tools x86_64-w64-mingw32-gcc zip dpkg-deb" ;; esac
 	missing=
