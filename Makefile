@@ -7,7 +7,7 @@ APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
 XVFB := xvfb-run -a -s '-screen 0 1920x1200x24 -noreset'
 FUZZTIME ?= 10m
 
-.PHONY: run build test quick lint apidiff api api-release bench fuzz docs notices install uninstall package clean
+.PHONY: run build test godot quick lint apidiff api api-release bench fuzz docs notices install uninstall package clean
 
 run: build
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -52,6 +52,13 @@ test: lint apidiff
 	scripts/checkers.sh
 	$(XVFB) go test -timeout 60m $$(go list ./... | grep -v '^noiseloom/app')
 	$(XVFB) go test -timeout 60m -race ./app/...
+
+# Draws the exported shaders in Godot. Run it whenever that export changes.
+godot:
+	@scripts/packages.sh build test
+	scripts/checkers.sh
+	scripts/godot.sh
+	$(XVFB) go test -timeout 60m ./render/exporttest -godot
 
 # The tests that quick leaves out: those that sweep every setting of every node, or every example at a
 # large size, and those that run a real window or long random trials.

@@ -3,15 +3,24 @@ package exporttest
 import (
 	"encoding/json"
 	"errors"
+	"flag"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
-// browser is one Chromium for all the tests, as Godot takes seconds to start in it.
+var inGodot = flag.Bool("godot", false, "draw in Godot, which scripts/godot.sh downloads, instead of in the other targets")
+
+// drawn returns those of some targets that this run draws in.
+func drawn(targets ...string) []string {
+	return slices.DeleteFunc(slices.Clone(targets), func(target string) bool { return (target == "godot") != *inGodot })
+}
+
+// browser is one Chromium for all the tests, as it takes seconds to start.
 var browser struct {
 	process *exec.Cmd
 	jobs    io.WriteCloser
@@ -36,7 +45,7 @@ func startBrowser() error {
 	if err != nil {
 		return err
 	}
-	process := exec.Command("node", "testdata/browser/run.mjs", checkers, chromium)
+	process := exec.Command("node", "testdata/browser/run.mjs", checkers, chromium, filepath.Join(cache, "noiseloom", "godot"))
 	process.Stderr = os.Stderr
 	jobs, inErr := process.StdinPipe()
 	answers, outErr := process.StdoutPipe()

@@ -54,7 +54,7 @@ var vectors = lab.Node("a", "vector", `"name": "shift", "kind": "xy", "value": [
 func TestVectorsAndCountsStayAdjustable(t *testing.T) {
 	b, g := newBatch(t), withGroups(t, "", vectors)
 	b.everywhere(g, plain(0.33, 0.5125, 0.3), "the defaults")
-	for _, target := range shaders.Targets() {
+	for _, target := range drawn(shaders.Targets()...) {
 		s := b.export(g, target, false)
 		adjust(s, map[string][]float64{"shift": {0.4, 0.5}, "lean": {0, 0.3, 0.1}, "slide": {0.6, 0}, "grid": {2, 15}, "lift": {0.0625}, "steps": {7}},
 			"0.11, 0.21", "0.4, 0.5", "0.12, 0.22, 0.32", "0.0, 0.3, 0.1", "0.13, 0.23", "0.6, 0.0", "17.0, 19.0", "2.0, 15.0")
@@ -65,7 +65,7 @@ func TestVectorsAndCountsStayAdjustable(t *testing.T) {
 
 func TestParametersKeepTheirOrderRangeAndDoc(t *testing.T) {
 	g := withGroups(t, "", vectors)
-	for _, target := range shaders.Targets() {
+	for _, target := range drawn(shaders.Targets()...) {
 		e, err := shaders.Export(g, shaders.ExportOptions{Target: target}, nil)
 		if err != nil {
 			t.Fatal(err)
@@ -100,7 +100,7 @@ func TestGroupsDrawTheirPNGInEveryTarget(t *testing.T) {
 	b.everywhere(g, b.png(g, ""), "nested, seeded and built-in groups")
 	// A count of the graph's reaches the loop of a node two groups down.
 	more := b.png(lab.Set(g, "n", "value", 5), "")
-	for _, target := range shaders.Targets() {
+	for _, target := range drawn(shaders.Targets()...) {
 		s := b.export(g, target, false)
 		adjust(s, map[string][]float64{"layers": {5}}, "layers = 3.0", "layers = 5.0", "seconds, 3.0", "seconds, 5.0")
 		b.expect(s, more, "more octaves")
@@ -123,7 +123,7 @@ func TestAMaterialOnOneWireReachesEveryTarget(t *testing.T) {
 		s.port = strings.ToUpper(out.Name[:1]) + out.Name[1:]
 		b.expect(s, b.png(g, out.Node), out.Name)
 	}
-	for _, target := range []string{"godot", "threejs"} {
+	for _, target := range drawn("godot", "threejs") {
 		b.expect(b.export(g, target, true), nil, "lit")
 	}
 	b.run()

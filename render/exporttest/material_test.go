@@ -41,7 +41,7 @@ func TestEachOutputActsOnALitMaterial(t *testing.T) {
 		{"emission", "0.4", true},
 	}
 	b := newBatch(t)
-	for _, target := range []string{"godot", "threejs"} {
+	for _, target := range drawn("godot", "threejs") {
 		plain := map[string]string{"color": "0.5", "roughness": "1"}
 		before := b.export(material(t, plain), target, true)
 		for _, c := range cases {
@@ -89,7 +89,7 @@ func TestEveryExampleMaterialIsAccepted(t *testing.T) {
 	b := newBatch(t)
 	for _, e := range assets.Examples() {
 		if g := example(t, e.Name); len(nodes.Outputs(g)) > 1 {
-			for _, target := range materialTargets {
+			for _, target := range drawn(materialTargets...) {
 				s := b.export(g, target, true)
 				s.Width, s.Height = 16, 16
 				if isLarge(g) && !*drawLarge {

@@ -24,7 +24,7 @@ func plain(rgb ...float64) picture {
 func TestParametersStayAdjustable(t *testing.T) {
 	b, g := newBatch(t), parse(t, tinted)
 	b.everywhere(g, plain(0.1, 0.2, 0.4), "the defaults")
-	for _, target := range shaders.Targets() {
+	for _, target := range drawn(shaders.Targets()...) {
 		s := b.export(g, target, false)
 		adjust(s, map[string][]float64{"strength": {0.75}, "tint": {0.8, 0.6, 0.4, 1}},
 			"strength = 0.5", "strength = 0.75", ", 0.5", ", 0.75", "0.2, 0.4, 0.8", "0.8, 0.6, 0.4")
@@ -36,7 +36,7 @@ func TestParametersStayAdjustable(t *testing.T) {
 func TestTimeComesFromTheEnginesClock(t *testing.T) {
 	b := newBatch(t)
 	g := mosaic(t, []piece{idiom{code: "time > 0.0"}.piece()})
-	for _, target := range []string{"godot", "threejs"} {
+	for _, target := range drawn("godot", "threejs") {
 		s := b.export(g, target, false)
 		s.Time = 0
 		b.expect(s, plain(1, 1, 1), "the clock")
@@ -59,6 +59,10 @@ func TestColoursAreConvertedForLinearLight(t *testing.T) {
 	three.source += "material.defines.NOISELOOM_LINEAR = '';\n"
 	b.expect(three, plain(want, want, want), "a composer")
 
+	if !*inGodot {
+		b.run()
+		return
+	}
 	// A canvas_item shader hands its colour on untouched.
 	in2D := strings.NewReplacer("spatial", "canvas_item", "ALBEDO = to_engine(color.rgb, OUTPUT_IS_SRGB)", "COLOR = color", "OUTPUT_IS_SRGB", "true")
 	flat := b.export(g, "godot", false)
@@ -97,7 +101,7 @@ func TestAnyNameIsSafe(t *testing.T) {
 	b := newBatch(t)
 	g, sum := hostile(t)
 	b.everywhere(g, plain(sum, sum, sum), "hostile names")
-	for _, target := range materialTargets {
+	for _, target := range drawn(materialTargets...) {
 		b.expect(b.export(g, target, true), nil, "hostile names in a material")
 	}
 	b.run()

@@ -134,7 +134,7 @@ func differ(a, b []byte, by int) bool {
 // everywhere expects a picture from every target that takes the graph.
 func (b *batch) everywhere(g *graph.Graph, want picture, labels ...string) {
 	kind := traitsOf(b.t, g)
-	for _, target := range shaders.Targets() {
+	for _, target := range drawn(shaders.Targets()...) {
 		switch {
 		case kind.baked && target == "shadertoy":
 		case kind.sineHash:
@@ -194,7 +194,7 @@ func (b *batch) leaveUndrawn(s *shot, label string) {
 // inOneTarget is everywhere for a large example: it is drawn only in the target whose turn it is.
 func (b *batch) inOneTarget(g *graph.Graph, turn int, label string) {
 	// Shadertoy takes no baked pictures.
-	targets := slices.DeleteFunc(shaders.Targets(), func(target string) bool { return target == "shadertoy" })
+	targets := slices.DeleteFunc(drawn(shaders.Targets()...), func(target string) bool { return target == "shadertoy" })
 	want := b.png(g, "")
 	for i, target := range targets {
 		if s := b.export(g, target, false); *drawLarge || i == turn%len(targets) {
@@ -251,7 +251,7 @@ func TestPastedCodeMeansTheSameEverywhere(t *testing.T) {
 func TestABrokenShaderFailsEveryChecker(t *testing.T) {
 	b := newBatch(t)
 	g := mosaic(t, []piece{idiom{code: "sqrt(a)"}.piece()})
-	for _, target := range shaders.Targets() {
+	for _, target := range drawn(shaders.Targets()...) {
 		s := b.export(g, target, false)
 		s.source = strings.Replace(s.source, "sqrt(", "no_such_function(", 1)
 	}

@@ -44,7 +44,7 @@ func TestALitMaterialTakesNormalsOfBothConventions(t *testing.T) {
 		g.Width, g.Compatibility = g.Height, graph.Version
 		return g
 	}
-	for _, target := range []string{"godot", "threejs"} {
+	for _, target := range drawn("godot", "threejs") {
 		flat := b.export(slope("opengl", 0), target, true)
 		for _, format := range []string{"opengl", "directx"} {
 			b.expectChange(flat, b.export(slope(format, 0.5), target, true), false, format)
@@ -56,7 +56,7 @@ func TestALitMaterialTakesNormalsOfBothConventions(t *testing.T) {
 // Stripes of 8 pixels have no slope between pixels that lie 16 apart, which is the strip's longer side.
 func TestAMaterialOnAStripGetsItsNormalFromNeighbouringPixels(t *testing.T) {
 	b := newBatch(t)
-	for _, target := range []string{"godot", "threejs"} {
+	for _, target := range drawn("godot", "threejs") {
 		strip := func(height string) *shot {
 			g := material(t, map[string]string{"color": "0.5", "roughness": "1", "height": height})
 			g.Width, g.Height = 256, 16

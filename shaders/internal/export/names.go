@@ -27,7 +27,7 @@ func (n *namer) name(preferred string) string {
 	name := stem
 	// Some reserved words are prefixes, which no ending can cure.
 	if glsl.Reserved(stem + "_2") {
-		stem = "the_" + stem
+		stem = "the_" + strings.ReplaceAll(stem, "dus", "du_s")
 		name = stem
 	} else if glsl.Reserved(stem) {
 		stem += "_value"

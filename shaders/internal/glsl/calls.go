@@ -114,10 +114,11 @@ func (u *Unit) Uses(uniform string) bool {
 	return slices.ContainsFunc(u.uniforms, func(v *variable) bool { return v.name == uniform })
 }
 
-// PassSamplers makes every sampler a parameter of the functions that need it,
-// for a language in which a texture cannot be global.
-func (u *Unit) PassSamplers() {
-	thread(u.functions, func(v *variable) bool { return v.typ.base == baseSampler }, func(*function) bool { return false })
+// Pass makes some uniforms parameters of the functions that need them, for a
+// language in which only the entry point can read them.
+func (u *Unit) Pass(uniforms ...string) {
+	names := wordSet(uniforms...)
+	thread(u.functions, func(v *variable) bool { return v.storage == storeUniform && names[v.name] }, func(*function) bool { return false })
 }
 
 // Parameters returns the names of a function's parameters.

@@ -31,13 +31,15 @@ type Dialect struct {
 	casts bool
 	// rowMatrices holds each GLSL column as a row, so that products run the other way.
 	rowMatrices bool
+	// decimals has no hexadecimal literal for a uint.
+	decimals bool
 }
 
 // The dialects. GLSL serves desktop GLSL 3.30 and GLSL ES 3.00 alike. Godot's
 // stricter rules are met by the form that the parser gives to all code.
 var (
 	GLSL  = &Dialect{reserved: glslReserved, typeName: dataType.String, constant: "const ", fieldEnd: ";"}
-	Godot = &Dialect{reserved: godotReserved, typeName: dataType.String, constant: "const ", fieldEnd: ";"}
+	Godot = &Dialect{reserved: godotReserved, typeName: dataType.String, constant: "const ", fieldEnd: ";", decimals: true}
 
 	HLSL = &Dialect{
 		reserved: hlslReserved, typeName: hlslType, constant: "static const ", fieldEnd: ";",

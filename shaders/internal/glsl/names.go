@@ -44,7 +44,7 @@ func (w *Writer) Local(wanted string) string {
 	stem := Identifier(wanted)
 	if w.reserved(stem + "_2") {
 		// A whole family of names is reserved, such as gl_*.
-		stem = "n_" + stem
+		stem = "n_" + strings.ReplaceAll(stem, "dus", "du_s")
 	}
 	name := stem
 	for n := max(2, w.suffix[stem]); !w.Free(name); n++ {
@@ -74,6 +74,9 @@ func (w *Writer) Own(wanted string) string {
 
 // Bind says what to write for a uniform: a name, or anything as tightly bound as one.
 func (w *Writer) Bind(uniform, text string) { w.bound[uniform] = text }
+
+// Bound returns what is written for a uniform.
+func (w *Writer) Bound(uniform string) string { return w.bound[uniform] }
 
 // Function returns the name that Source gave to a function.
 func (w *Writer) Function(name string) string { return w.functionNames[name] }

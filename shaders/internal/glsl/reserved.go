@@ -101,8 +101,9 @@ func glslReserved(name string) bool { return glslSet[name] || glslPattern.MatchS
 func hlslReserved(name string) bool { return hlslSet[name] || hlslPattern.MatchString(name) }
 func wgslReserved(name string) bool { return wgslSet[name] || wgslPattern.MatchString(name) }
 
+// Godot reads "dus_" in a name as "_", which could make two names one.
 func godotReserved(name string) bool {
-	return godotSet[name] || strings.HasPrefix(name, "hint_") || glslReserved(name)
+	return godotSet[name] || strings.HasPrefix(name, "hint_") || strings.Contains(name, "dus_") || glslReserved(name)
 }
 
 // Reserved reports whether a name is a keyword, a built-in or part of the

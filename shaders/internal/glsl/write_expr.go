@@ -36,6 +36,9 @@ func (w *Writer) written(e *expr) (text string, binding int) {
 			return e.text, bindsPrefix
 		}
 		text = e.text
+		if w.dialect.decimals && e.typ.base == baseUint {
+			text = literal(e.at, e.typ, e.value).text
+		}
 	case exprVariable:
 		text = w.names[e.variable]
 		if w.dialect.pointers && e.variable.reference {

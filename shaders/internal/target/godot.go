@@ -29,9 +29,9 @@ vec3 %s(vec3 $c, bool $srgb) {
 }`
 
 const godotPicked = `// A colour parameter as it was picked, whatever the renderer made of it.
-vec4 %s(vec4 $given) {
+vec4 %s(vec4 $given, bool $srgb) {
     vec3 $c = $given.rgb;
-    return OUTPUT_IS_SRGB ? $given : vec4(%s, $given.a);
+    return $srgb ? $given : vec4(%s, $given.a);
 }`
 
 func writeGodot(s *wrapper) {
@@ -41,7 +41,9 @@ func writeGodot(s *wrapper) {
 	shown, picked, lift := s.w.Own("to_engine"), s.w.Own("from_engine"), s.w.Own("height_scale")
 	for i, p := range s.module.Parameters {
 		if p.Type == spec.Color {
-			s.w.Bind(p.Name, picked+"("+s.uniforms[i]+")")
+			// Before 4.4 only vertex and fragment can read OUTPUT_IS_SRGB, so they convert the colour and hand it on.
+			s.unit.Pass(p.Name)
+			s.w.Bind(p.Name, picked+"("+s.uniforms[i]+", OUTPUT_IS_SRGB)")
 		}
 	}
 	source := s.w.Source()

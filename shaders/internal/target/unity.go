@@ -59,7 +59,10 @@ func writeUnity(s *wrapper) {
 	if glsl.Reserved(name + "_float") {
 		name = "n_" + name
 	}
-	s.unit.PassSamplers()
+	// A texture cannot be static, so it is handed from function to function.
+	for _, t := range s.module.Samplers {
+		s.unit.Pass(t.sampler())
+	}
 	s.begin(name + "_")
 	entries := map[string]string{"float": s.w.Own("float"), "half": s.w.Own("half")}
 	shown, picked, time := s.w.Own("to_engine"), s.w.Own("from_engine"), s.w.Own("seconds")

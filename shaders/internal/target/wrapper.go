@@ -60,12 +60,8 @@ func (s *wrapper) output(name string) *EntryPoint {
 // call returns the call that gives an output at a uv. The source must be written first.
 func (s *wrapper) call(e *EntryPoint, uv string) string {
 	args := []string{uv}
-	for _, sampler := range s.unit.Parameters(e.Function)[1:] {
-		for i, t := range s.module.Samplers {
-			if t.sampler() == sampler {
-				args = append(args, s.samplers[i])
-			}
-		}
+	for _, uniform := range s.unit.Parameters(e.Function)[1:] {
+		args = append(args, s.w.Bound(uniform))
 	}
 	return s.w.Function(e.Function) + "(" + strings.Join(args, ", ") + ")"
 }

@@ -21,6 +21,10 @@ function pack(files) {
 }
 
 async function start() {
+  await new Promise((onload, failed) => {
+    const onerror = () => failed(new Error('Godot is not there: run make godot'));
+    document.head.append(Object.assign(document.createElement('script'), { src: '/godot/index.js', onload, onerror }));
+  });
   const files = await Promise.all(['project.godot', 'main.tscn', 'main.gd'].map(async (name) => (
     { name, data: await (await fetch(`./godot/${name}`)).arrayBuffer() })));
   engine = new Engine({
@@ -28,7 +32,7 @@ async function start() {
     canvasResizePolicy: 0,
     onPrintError: (line) => errors.push(line),
   });
-  await engine.init('/npm/react-godot-shader-preview/godot/index');
+  await engine.init('/godot/index');
   await engine.preloadFile(await pack(files), 'test.pck');
   await engine.start({ args: ['--main-pack', 'test.pck', '--audio-driver', 'Dummy'] });
   if (!window.godotDraw) throw new Error(`Godot did not start:\n${errors.join('\n')}`);

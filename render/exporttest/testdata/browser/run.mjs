@@ -1,6 +1,6 @@
 // Draws exported shaders in headless Chromium.
 //
-//   node run.mjs CHECKERS CHROMIUM
+//   node run.mjs CHECKERS CHROMIUM GODOT
 //
 // Each line of input is one shader's job, as JSON. Each line of output answers
 // one, with its pixels (the top row first, in base 64) or an error.
@@ -11,9 +11,9 @@ import path from 'node:path';
 import readline from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
-const [checkers, executablePath] = process.argv.slice(2);
+const [checkers, executablePath, godot] = process.argv.slice(2);
 const { chromium } = createRequire(path.join(checkers, 'package.json'))('playwright-core');
-const roots = { page: path.dirname(fileURLToPath(import.meta.url)), npm: path.join(checkers, 'node_modules') };
+const roots = { page: path.dirname(fileURLToPath(import.meta.url)), npm: path.join(checkers, 'node_modules'), godot };
 const types = { '.html': 'text/html', '.js': 'text/javascript', '.wasm': 'application/wasm', '.png': 'image/png' };
 
 const server = http.createServer((request, response) => {
