@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"noiseloom/graph"
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes"
-	"noiseloom/shaders/internal/glsl"
 )
 
 func problemsOf(text string) graph.Problems {

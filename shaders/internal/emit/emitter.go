@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"noiseloom/internal/conversion"
+	"noiseloom/internal/glsl"
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 	"noiseloom/shaders/internal/ir"
 )
 

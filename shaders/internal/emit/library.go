@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes"
-	"noiseloom/shaders/internal/glsl"
 	"noiseloom/shaders/internal/ir"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"noiseloom/shaders/internal/glsl"
+	"noiseloom/internal/glsl"
 )
 
 // namer hands out identifiers that are safe in every target.

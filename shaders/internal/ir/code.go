@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // HelperPrefix starts the names that a Code node declares, until a shader gives them names of its own.

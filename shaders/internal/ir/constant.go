@@ -11,9 +11,9 @@ import (
 	"noiseloom/graph"
 	"noiseloom/internal/conversion"
 	"noiseloom/internal/flat"
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // A count, a seed and a filter's radius hold for the whole picture, and the

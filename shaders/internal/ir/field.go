@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"noiseloom/graph"
+	"noiseloom/internal/glsl"
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // Field is one output of one node, as a function of a place.

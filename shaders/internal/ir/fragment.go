@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync"
 
+	"noiseloom/internal/glsl"
 	"noiseloom/internal/pass"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // Fragment is a piece of a node's GLSL, split so that it can be put together

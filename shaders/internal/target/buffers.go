@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"noiseloom/shaders/internal/glsl"
+	"noiseloom/internal/glsl"
 )
 
 // These two take their uniforms in one buffer, and count pixels from the top.

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
+	"noiseloom/internal/glsl"
 	"noiseloom/internal/pbr"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // glue returns the module as whole GLSL, and the functions that the wrapper

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 var godot = &Target{

@@ -3,7 +3,7 @@ package target
 import (
 	"fmt"
 
-	"noiseloom/shaders/internal/glsl"
+	"noiseloom/internal/glsl"
 )
 
 var (

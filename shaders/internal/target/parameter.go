@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // Uniform is a number, a vector or a colour that stays adjustable.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"regexp"
 
+	"noiseloom/internal/glsl"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 // Target is one place that a shader can go.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"noiseloom/shaders/internal/glsl"
+	"noiseloom/internal/glsl"
 )
 
 var threeJS = &Target{

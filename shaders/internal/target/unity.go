@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"noiseloom/internal/glsl"
 	"noiseloom/internal/pbr"
 	"noiseloom/nodes/spec"
-	"noiseloom/shaders/internal/glsl"
 )
 
 var unity = &Target{

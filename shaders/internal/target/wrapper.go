@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"noiseloom/shaders/internal/glsl"
+	"noiseloom/internal/glsl"
 )
 
 // wrapper writes a module as a whole shader for one target.
