@@ -46,7 +46,7 @@ func TestTheRoomsOfAFloorDependOneWay(t *testing.T) {
 	// A package may import only those in earlier rows. Only the front imports the last row, and no row imports the front.
 	for front, rows := range map[string][][]string{
 		"noiseloom/shaders": {{"glsl"}, {"target", "ir"}, {"emit"}, {"plan"}, {"export"}},
-		"noiseloom/render":  {{"gpu", "pngfile", "preset"}, {"engine"}, {"seam", "lab"}, {"job"}, {"protocol"}, {"child"}, {"client", "server"}},
+		"noiseloom/render":  {{"glb", "gpu", "picfile", "preset"}, {"engine"}, {"seam", "lab"}, {"job"}, {"protocol"}, {"child"}, {"client", "server"}},
 	} {
 		row := func(path string) int {
 			room, _, _ := strings.Cut(strings.TrimPrefix(path, front+"/internal/"), "/")

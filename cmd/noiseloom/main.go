@@ -22,7 +22,7 @@ func init() { runtime.LockOSThread() }
 // commandLine is the grammar of the arguments, as package kong reads it.
 type commandLine struct {
 	Edit     editCommand     `cmd:"" default:"withargs" help:"Open the editor. This is what happens with no command."`
-	Render   renderCommand   `cmd:"" help:"Draw a graph to PNG files. It needs no display."`
+	Render   renderCommand   `cmd:"" help:"Draw a graph to pictures, or to a material on a mesh. It needs no display."`
 	Shader   shaderCommand   `cmd:"" help:"Write a graph as shader source."`
 	Check    checkCommand    `cmd:"" help:"Report every problem in some graphs. It needs no OpenGL."`
 	Nodes    nodesCommand    `cmd:"" help:"Describe the node library."`

@@ -21,16 +21,18 @@ import (
 
 type renderCommand struct {
 	Graph       graphFlags  `embed:""`
-	Output      string      `short:"o" placeholder:"OUT.png" help:"The file to write. {output} stands for each output's name, and {frame} for the frame's number. Without it, the graph's export settings say what to write, and where."`
+	Output      string      `short:"o" placeholder:"OUT.png" help:"The file to write: .png, .jpg, .tga, .tif, .exr, or .glb for the whole material on a mesh. {output} stands for each output's name, and {frame} for the frame's number. Without it, the graph's export settings say what to write, and where."`
 	Size        sizeFlag    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
-	Depth       *int        `enum:"8,16" placeholder:"8|16" help:"Bits for each channel. The default is each output's own setting, or else 8."`
+	Depth       *int        `enum:"8,16,32" placeholder:"8|16|32" help:"Bits for each channel: 8 or 16 in a PNG or TIFF, 32 for floats in a TIFF or EXR, and 16 for an EXR's half floats. The default is each output's own setting, or else 8, and 32 in an EXR."`
+	Samples     *int        `placeholder:"N" help:"Average N × N samples for each pixel, to smooth edges and fine detail. It takes N × N times as long."`
 	Time        numberFlag  `placeholder:"SECONDS" help:"The time of frame 0."`
 	Frames      *int        `placeholder:"N" help:"How many frames to draw. The default is 1, or a whole sheet."`
 	FPS         *numberFlag `name:"fps" placeholder:"F" help:"Frames a second. The default is 30, but a sheet fills the graph's loop if it has one."`
 	FirstFrame  int         `placeholder:"K" help:"Start at this frame, to split a long run across machines."`
 	Loop        bool        `help:"Draw exactly one of the graph's loops: in --frames frames, or at --fps."`
 	Sheet       sizeFlag    `placeholder:"CxR" help:"Lay the frames out as a flipbook of columns and rows. --size is that of one frame."`
-	Preset      string      `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf."`
+	Preset      string      `placeholder:"ENGINE" help:"Pack a material's maps for godot, unity, unreal or gltf. In Unity, then turn sRGB off for the data maps, and mark the normal map as one."`
+	Mesh        string      `placeholder:"SHAPE" help:"The shape in a .glb: sphere (the default), cube, rounded-cube, cylinder or plane."`
 	Preview     string      `placeholder:"SHAPE" help:"Draw the lit material on a sphere, cube, rounded-cube, cylinder or plane."`
 	Environment string      `placeholder:"NAME" help:"The light for --preview: studio (the default), daylight, sunset or interior."`
 	Embed       bool        `help:"Store the graph in the PNG, so that opening it restores the graph."`
@@ -43,6 +45,8 @@ func (renderCommand) Help() string {
   noiseloom render example:lava -o lava.png --size 2048
   noiseloom render rock.loom -o height.png --node cracks --depth 16 --set cracks.seed=7
   noiseloom render example:bricks -o bricks_{output}.png --preset godot
+  noiseloom render example:bricks -o bricks_{output}.exr --depth 16 --samples 4
+  noiseloom render example:bricks -o bricks.glb --mesh cube
   noiseloom render example:fire -o fire.png --sheet 8x8 --size 256`
 }
 
@@ -52,6 +56,8 @@ func (c renderCommand) Validate() error {
 		return errors.New("--frames must be at least 1")
 	case c.FPS != nil && *c.FPS <= 0:
 		return errors.New("--fps must be more than 0")
+	case c.Samples != nil && (*c.Samples < 1 || *c.Samples > recipe.MaxSamples):
+		return fmt.Errorf("--samples must be from 1 to the limit of %d", recipe.MaxSamples)
 	case c.FirstFrame < 0:
 		return errors.New("--first-frame must be at least 0")
 	case c.Environment != "" && c.Preview == "":
@@ -60,7 +66,16 @@ func (c renderCommand) Validate() error {
 		return errors.New("--loop works out the frames or their rate: leave out --first-frame, and one of --frames and --fps")
 	}
 	return errors.Join(oneOf("--preset", c.Preset, render.Presets()), oneOf("--preview", c.Preview, shaders.Shapes()),
-		oneOf("--environment", c.Environment, lighting.Names()))
+		oneOf("--environment", c.Environment, lighting.Names()), oneOf("--mesh", c.Mesh, shaders.Shapes()), c.checkDepth())
+}
+
+// checkDepth refuses a depth that the format of -o lacks. The job checks those that the graph's settings choose.
+func (c renderCommand) checkDepth() error {
+	if c.Depth == nil || c.Output == "" || strings.HasSuffix(c.Output, recipe.OwnFormat) || recipe.FormatOf(c.Output) == recipe.GLB {
+		return nil
+	}
+	format, _ := recipe.FindFormat(recipe.FormatOf(c.Output))
+	return format.CheckDepth(*c.Depth)
 }
 
 func oneOf(flag, word string, known []string) error {
@@ -77,7 +92,7 @@ func (c renderCommand) Run() error {
 	}
 	j := render.Job{
 		Graph: g, Path: c.Output, Target: c.Graph.Node, Time: float64(c.Time),
-		FirstFrame: c.FirstFrame, Preset: c.Preset, Embed: c.Embed, Profile: c.Profile,
+		FirstFrame: c.FirstFrame, Preset: c.Preset, Mesh: c.Mesh, Embed: c.Embed, Profile: c.Profile,
 	}
 	if j.Path == "-" {
 		j.Path = "/dev/stdout"
@@ -85,6 +100,9 @@ func (c renderCommand) Run() error {
 	j.Size, j.Sheet = image.Point(c.Size), image.Point(c.Sheet)
 	if c.Depth != nil {
 		j.Depth = *c.Depth
+	}
+	if c.Samples != nil {
+		j.Samples = *c.Samples
 	}
 	if c.Preview != "" {
 		j.Scene = new(render.DefaultScene(graph.Fold(c.Preview)))
@@ -110,7 +128,14 @@ func followSettings(j *render.Job) error {
 	case s.Name == "":
 		return usageError{errors.New("missing flags: --output=OUT.png, since the graph has no export settings that name a file")}
 	}
-	j.Path, j.Size = s.Path(j.Graph), cmp.Or(j.Size, s.Size)
+	// A preset or a 3D view asks for pictures, whatever the graph keeps.
+	if s.Format == recipe.GLB && (j.Preset != "" || j.Scene != nil) {
+		return usageError{errors.New("missing flags: --output=OUT.png, since the graph's export settings name a .glb")}
+	}
+	j.Path, j.Size, j.Samples = s.Path(j.Graph), cmp.Or(j.Size, s.Size), cmp.Or(j.Samples, s.Samples)
+	if s.Format == recipe.GLB {
+		j.Mesh = cmp.Or(j.Mesh, s.Mesh)
+	}
 	if j.Target == "" && j.Scene == nil {
 		j.Preset, j.Outputs = cmp.Or(j.Preset, s.Preset), s.Outputs
 	}

@@ -12,10 +12,7 @@ import (
 // GreenDown reports whether an Output node, given by its id, shows normals whose green
 // points down. It answers for any graph; see FollowsGreen for whether to act on it.
 func GreenDown(g *graph.Graph, output string) bool {
-	// Only today's nodes say which of their outputs hold normals.
-	today := nodes.Expand(g).Clone()
-	today.Compatibility = graph.Version
-	wiring, visited := nodes.NewWiring(today), map[*graph.Node]bool{}
+	wiring, visited := todaysWiring(g), map[*graph.Node]bool{}
 	normals := NewNormals(wiring)
 	// The output is known to be meant for normals, so this looks further back than
 	// Normals does: through whatever grades or blends a picture, but not into masks.

@@ -68,3 +68,17 @@ func isNormal(value graph.Value) bool {
 	x, y, z := 2*c[0]-1, 2*c[1]-1, 2*c[2]-1
 	return z > 0 && math.Abs(math.Sqrt(x*x+y*y+z*z)-1) < 0.05 && (x != z || y != z)
 }
+
+// HoldsNormals reports whether a target ("ID" or "ID.PORT") shows normals, or is the output for a material's normal map.
+func HoldsNormals(g *graph.Graph, target string) bool {
+	wiring := todaysWiring(g)
+	shown, _ := wiring.Target(target)
+	return MapsOf(g)[target] == "normal" || NewNormals(wiring).Green(shown) != 0
+}
+
+// todaysWiring returns a graph's wiring among today's nodes, since only those say which of their outputs hold normals.
+func todaysWiring(g *graph.Graph) *nodes.Wiring {
+	today := nodes.Expand(g).Clone()
+	today.Compatibility = graph.Version
+	return nodes.NewWiring(today)
+}

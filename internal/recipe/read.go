@@ -1,9 +1,10 @@
 package recipe
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"noiseloom/graph"
@@ -55,8 +56,20 @@ func (r *settingsReader) setting(s *ExportSettings, f graph.Field) {
 		s.Folder = r.text(f)
 	case "name":
 		s.Name = r.text(f)
-		if ending := filepath.Ext(s.Name); ending != "" && slices.ContainsFunc(Formats, func(f FileFormat) bool { return "."+f.Name == graph.Fold(ending) }) {
-			s.Name = strings.TrimSuffix(s.Name, ending)
+		if format := FormatOf(s.Name); format != "" {
+			s.Name, s.Format = strings.TrimSuffix(s.Name, filepath.Ext(s.Name)), cmp.Or(s.Format, format)
+		}
+	case "format":
+		if s.Format = formatNamed(f.Value.Text); s.Format == "" {
+			r.wrong(f, either(append(FormatNames(), GLB)))
+		}
+	case "mesh":
+		s.Mesh = graph.Fold(r.text(f))
+	case "samples":
+		if n, _ := f.Value.AsNumber(); n == math.Trunc(n) && n >= 1 && n <= MaxSamples {
+			s.Samples = int(n)
+		} else {
+			r.wrong(f, fmt.Sprintf("a whole number from 1 to %d", MaxSamples))
 		}
 	case "preset":
 		s.Preset = graph.Fold(r.text(f))
@@ -73,10 +86,10 @@ func (r *settingsReader) setting(s *ExportSettings, f graph.Field) {
 		}
 	case "maps":
 		for _, entry := range r.fields(f) {
-			s.Maps[graph.Fold(entry.Key)] = r.encoding(entry)
+			s.Maps[graph.Fold(entry.Key)] = r.encoding(entry, s.Format)
 		}
 	default:
-		r.unknown(f, "folder", "name", "preset", "size", "outputs", "on_save", "maps")
+		r.unknown(f, "folder", "name", "format", "preset", "mesh", "size", "samples", "outputs", "on_save", "maps")
 	}
 	if err != nil {
 		r.fail(f, graph.Quote(f.Key)+": "+err.Error())

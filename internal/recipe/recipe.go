@@ -14,11 +14,18 @@ import (
 	"noiseloom/nodes"
 )
 
+// MaxSamples bounds the samples across one pixel.
+const MaxSamples = 16
+
 // ExportSettings is a graph's "export". Its zero value is a graph that has none.
 type ExportSettings struct {
 	// Folder starts from the graph's own. Name has no ending, which is each output's format, and may hold {output}.
 	Folder, Name string
+	// Format is that of the outputs that Maps leaves out, or "" for PNG. As GLB it puts them all on a Mesh, in one file.
+	Format, Mesh string
 	Preset       string
+	// Samples is the number across and down each pixel, or 0 for 1.
+	Samples int
 	// Size is zero for the graph's own, and Outputs empty for all of them.
 	Size    image.Point
 	Outputs []string
@@ -32,8 +39,16 @@ type ExportSettings struct {
 func Of(g *graph.Graph) (ExportSettings, graph.Problems) {
 	r := &settingsReader{file: g.Name}
 	s := ExportSettings{Maps: map[string]Encoding{}}
-	for _, f := range g.Export.Fields {
-		r.setting(&s, f)
+	// The maps go last, since they start from the format.
+	for _, last := range []bool{false, true} {
+		for _, f := range g.Export.Fields {
+			if (graph.Fold(f.Key) == "maps") == last {
+				r.setting(&s, f)
+			}
+		}
+	}
+	if s.Format == PNG {
+		s.Format = ""
 	}
 	return s, r.problems
 }
@@ -44,9 +59,9 @@ func (s ExportSettings) Encoding(output string) Encoding {
 		return e
 	}
 	if meant := pbr.MeantBy(output); meant != "" {
-		return cmp.Or(s.Maps[meant], Usual)
+		return cmp.Or(s.Maps[meant], Default(s.Format))
 	}
-	return Usual
+	return Default(s.Format)
 }
 
 // WithEncoding returns the settings with another encoding for one output.
@@ -93,7 +108,10 @@ func (s ExportSettings) Path(g *graph.Graph) string {
 	if s.Name == "" {
 		return ""
 	}
-	return filepath.Join(s.Dir(g), s.Name+"."+Usual.Format)
+	if s.Format == GLB {
+		return filepath.Join(s.Dir(g), s.Name+"."+GLB)
+	}
+	return filepath.Join(s.Dir(g), s.Name+"."+OwnFormat)
 }
 
 // In returns a graph that holds the settings: g itself if it has them already.
@@ -124,8 +142,11 @@ func (s ExportSettings) value() graph.Value {
 	}
 	add(s.Folder != "" && s.Folder != ".", "folder", graph.Text(s.Folder))
 	add(s.Name != "", "name", graph.Text(s.Name))
+	add(s.Format != "" && s.Format != PNG, "format", graph.Text(s.Format))
+	add(s.Mesh != "", "mesh", graph.Text(s.Mesh))
 	add(s.Preset != "", "preset", graph.Text(s.Preset))
 	add(s.Size != image.Point{}, "size", graph.Numbers(float64(s.Size.X), float64(s.Size.Y)))
+	add(s.Samples > 1, "samples", graph.Number(float64(s.Samples)))
 	add(outputs != nil, "outputs", graph.List(outputs...))
 	add(s.OnSave, "on_save", graph.Bool(true))
 	add(encodings != nil, "maps", graph.Object(encodings...))

@@ -13,7 +13,7 @@ import (
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/gpu"
-	"noiseloom/render/internal/pngfile"
+	"noiseloom/render/internal/picfile"
 	"noiseloom/shaders"
 )
 
@@ -135,7 +135,7 @@ func (e *Engine) Show(p *shaders.Pass, v View) ([]byte, error) {
 		return nil, err
 	}
 	for y := range pixels.Size.Y {
-		pngfile.Layout{Channels: 4, Depth: 8}.Quantize(e.shown[y*width:], pixels.Row(y), pixels.Channels)
+		picfile.Layout{Channels: 4, Depth: 8}.Quantize(e.shown[y*width:], pixels.Row(y), pixels.Channels)
 	}
 	return e.shown, nil
 }

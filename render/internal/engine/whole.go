@@ -46,6 +46,11 @@ func (e *Engine) tiles(v View) []View {
 
 // Sweep calls draw for each tile of an image, from the top, in flat memory.
 func (e *Engine) Sweep(whole View, draw func(tile View) error) error {
+	return e.SweepTiles(e.tiles(whole), draw)
+}
+
+// SweepTiles is Sweep over tiles of the caller's choosing.
+func (e *Engine) SweepTiles(tiles []View, draw func(tile View) error) error {
 	outer, s := e.sweep, &sweep{}
 	e.sweep = s
 	defer func() {
@@ -54,7 +59,6 @@ func (e *Engine) Sweep(whole View, draw func(tile View) error) error {
 		}
 		e.sweep = outer
 	}()
-	tiles := e.tiles(whole)
 	for i, tile := range tiles {
 		if i > 0 && e.stopped() {
 			return ErrStopped

@@ -1,12 +1,14 @@
 package job
 
 import (
+	"errors"
+	"fmt"
 	"image"
 	"slices"
-	"sync"
 
+	"noiseloom/graph"
 	"noiseloom/render/internal/engine"
-	"noiseloom/render/internal/pngfile"
+	"noiseloom/render/internal/gpu"
 	"noiseloom/shaders"
 )
 
@@ -24,25 +26,27 @@ type pictureExport struct {
 }
 
 // planAt returns the passes that draw each output at a size.
-func (x *pictureExport) planAt(size image.Point) []shaders.Picture {
-	s := x.schedule
+func (s *schedule) planAt(size image.Point) []shaders.Picture {
 	program := shaders.Compile(s.graph, nil)
 	if s.job.Scene != nil {
 		scene := *s.job.Scene
 		// Maps much finer than the rays that read them would shimmer.
-		scene.MapSize = min(max(size.X, size.Y, 256), 4096) * 2 / max(s.graph.Preview.Settled().Tiles, 2)
+		scene.MapSize = min(max(size.X, size.Y, 256)*s.job.Samples, 4096) * 2 / max(s.graph.Preview.Settled().Tiles, 2)
 		return []shaders.Picture{program.PlanScene(scene, sceneRays, shaders.Balanced())}
 	}
 	targets := make([]string, len(s.outputs))
 	for i, out := range s.outputs {
 		targets[i] = out.Node
 	}
-	return program.Plan(targets, shaders.Options{Budget: shaders.Balanced(), Whole: size, Resolution: size})
+	// The resolution stays the file's, so that what is made to fit its pixels, as a dither is, still does.
+	samples := s.wholeSamples(size)
+	return program.Plan(targets, shaders.Options{Budget: shaders.Balanced(), Whole: size.Mul(samples), Resolution: size, Magnified: samples < s.job.Samples})
 }
 
 // plan plans every output, and refuses what has a fault or cannot fit in memory.
 func (x *pictureExport) plan() error {
-	x.planned = x.planAt(x.schedule.job.Size)
+	s, j := x.schedule, x.schedule.job
+	x.planned = s.planAt(j.Size)
 	for _, p := range x.planned {
 		if p.Problem != nil {
 			return *p.Problem
@@ -51,18 +55,29 @@ func (x *pictureExport) plan() error {
 	if !slices.ContainsFunc(x.planned, func(p shaders.Picture) bool { return p.Whole }) {
 		return nil
 	}
-	return x.engine.Fit(func(size image.Point) (pictures []shaders.Input) {
-		for _, p := range x.planAt(size) {
+	if samples := s.wholeSamples(j.Size); samples < j.Samples && j.Scene == nil {
+		x.report.Notes = append(x.report.Notes, fmt.Sprintf("at this size, filters and sampled pictures get %d × %[1]d samples for each pixel, since they are held whole", samples))
+	}
+	err := x.engine.Fit(func(size image.Point) (pictures []shaders.Input) {
+		for _, p := range s.planAt(size) {
 			pictures = append(pictures, shaders.Input{Pass: p.Pass, Whole: size})
 		}
 		return pictures
-	}, x.schedule.job.Size)
+	}, j.Size)
+	if p, is := errors.AsType[graph.Problem](err); is && j.Samples > 1 {
+		p.Message += "; fewer samples take less"
+		return p
+	}
+	return err
 }
 
 // writeAll writes every file of the schedule.
 func (x *pictureExport) writeAll() error {
 	if err := x.plan(); err != nil {
 		return err
+	}
+	if x.schedule.model != nil {
+		return x.writeModel()
 	}
 	for frame := range x.schedule.filesPerOutput() {
 		if err := x.writeFiles(frame); err != nil {
@@ -72,12 +87,6 @@ func (x *pictureExport) writeAll() error {
 	return nil
 }
 
-// layout returns the pixel layout of the file for the output at an index.
-func (x *pictureExport) layout(i int) pngfile.Layout {
-	j, grid, p := x.schedule.job, x.schedule.grid(), x.planned[i]
-	return pngfile.Layout{Width: j.Size.X * grid.X, Height: j.Size.Y * grid.Y, Channels: channelCount(p.Type, p.Opaque), Depth: x.schedule.depths[i]}
-}
-
 // writeFiles makes every output's file for one frame, or for the sheet.
 func (x *pictureExport) writeFiles(frame int) error {
 	s := x.schedule
@@ -85,14 +94,15 @@ func (x *pictureExport) writeFiles(frame int) error {
 	if s.job.Embed {
 		embedded = s.job.Graph.PNGText()
 	}
-	files, sinks := make([]*pngFile, len(s.outputs)), make([]*rowBuffer, len(s.outputs))
+	files, sinks := make([]*pictureFile, len(s.outputs)), make([]*rowBuffer, len(s.outputs))
 	for i, out := range s.outputs {
-		f, err := createPNG(s.file(out.Name, frame), x.layout(i), embedded)
+		sinks[i] = x.newRowBuffer(i)
+		f, err := createPicture(s.file(out, frame), out.encoding.Format, sinks[i].layout, embedded)
 		if err != nil {
 			return err
 		}
 		defer f.discard()
-		files[i], sinks[i] = f, &rowBuffer{layout: x.layout(i), write: f.encoder.Add}
+		files[i], sinks[i].write = f, f.encoder.Add
 	}
 	if err := x.drawGrid(frame, sinks); err != nil {
 		return err
@@ -104,24 +114,6 @@ func (x *pictureExport) writeFiles(frame int) error {
 		x.report.Files = append(x.report.Files, f.path)
 	}
 	return nil
-}
-
-// rowBuffer gathers one output's rows of pixels, and hands them on from the top.
-type rowBuffer struct {
-	layout pngfile.Layout
-	write  func(rows []byte) error
-	rows   []byte
-}
-
-// resize makes the buffer hold some number of rows, whose contents are undefined.
-func (b *rowBuffer) resize(rows int) {
-	size := rows * b.layout.Width * b.layout.PixelBytes()
-	b.rows = slices.Grow(b.rows[:0], size)[:size]
-}
-
-// from returns the buffer's bytes from a pixel onward.
-func (b *rowBuffer) from(x, y int) []byte {
-	return b.rows[(y*b.layout.Width+x)*b.layout.PixelBytes():]
 }
 
 // drawGrid draws one frame, or a sheet that starts with it, into a buffer for each output.
@@ -139,13 +131,16 @@ func (x *pictureExport) drawGrid(frame int, buffers []*rowBuffer) error {
 	return nil
 }
 
-// streamFrame draws a frame that has its rows to itself, and hands on each tile as it is drawn.
+// streamFrame draws a frame that has its rows to itself, and hands on each row of tiles as it is drawn.
 func (x *pictureExport) streamFrame(frame int, buffers []*rowBuffer) error {
-	return x.drawFrame(frame, func(i int, tile engine.View) error {
+	return x.drawFrame(frame, func(i int, part image.Rectangle, drawn *gpu.Pixels) error {
 		b := buffers[i]
-		b.resize(tile.Part.Dy())
-		if err := x.drawTile(i, tile, b, image.Point{}); err != nil {
-			return err
+		if part.Min.X == 0 {
+			b.resize(part.Dy())
+		}
+		b.store(drawn, image.Pt(part.Min.X, 0))
+		if part.Max.X < b.layout.Width {
+			return nil
 		}
 		return b.write(b.rows)
 	})
@@ -159,8 +154,9 @@ func (x *pictureExport) drawSideBySide(first int, buffers []*rowBuffer) error {
 		clear(b.rows)
 	}
 	for column := range max(min(x.schedule.grid().X, j.Frames-first), 0) {
-		err := x.drawFrame(first+column, func(i int, tile engine.View) error {
-			return x.drawTile(i, tile, buffers[i], image.Pt(column*j.Size.X, tile.Part.Min.Y))
+		err := x.drawFrame(first+column, func(i int, part image.Rectangle, drawn *gpu.Pixels) error {
+			buffers[i].store(drawn, part.Min.Add(image.Pt(column*j.Size.X, 0)))
+			return nil
 		})
 		if err != nil {
 			return err
@@ -174,8 +170,9 @@ func (x *pictureExport) drawSideBySide(first int, buffers []*rowBuffer) error {
 	return nil
 }
 
-// drawFrame calls draw for each tile of a frame, from the top, and within a tile for the index of each output.
-func (x *pictureExport) drawFrame(frame int, draw func(output int, tile engine.View) error) error {
+// drawFrame draws each tile of a frame, from the top, and within a tile each output. It gives
+// store the output's index, the part of the frame that the tile covers, and its samples.
+func (x *pictureExport) drawFrame(frame int, store func(output int, part image.Rectangle, drawn *gpu.Pixels) error) error {
 	if x.engine.Stop() {
 		return engine.ErrStopped
 	}
@@ -185,37 +182,28 @@ func (x *pictureExport) drawFrame(frame int, draw func(output int, tile engine.V
 	for _, p := range x.planned {
 		passes = append(passes, p.Pass)
 	}
-	release, err := x.engine.Prepare(passes, engine.Whole(j.Size, time))
+	whole := engine.Whole(j.Size.Mul(j.Samples), time)
+	release, err := x.engine.Prepare(passes, whole)
 	if err != nil {
 		return err
 	}
 	defer release()
-	return x.engine.Sweep(engine.Whole(j.Size, time), func(tile engine.View) error {
-		for i := range x.planned {
-			if err := draw(i, tile); err != nil {
+	drawTile := func(tile engine.View) error {
+		part := image.Rectangle{tile.Part.Min.Div(j.Samples), tile.Part.Max.Div(j.Samples)}
+		for i, pass := range passes {
+			drawn, err := x.engine.Draw(pass, tile)
+			if err != nil {
+				return err
+			}
+			if err := store(i, part, drawn); err != nil {
 				return err
 			}
 		}
-		x.progress((float64(frame) + float64(tile.Part.Max.Y)/float64(j.Size.Y)) / float64(j.Frames))
+		x.progress((float64(frame) + float64(part.Max.Y)/float64(j.Size.Y)) / float64(j.Frames))
 		return nil
-	})
-}
-
-// drawTile draws a tile of the output at an index, and stores it in a buffer with its top left at a corner.
-func (x *pictureExport) drawTile(output int, tile engine.View, b *rowBuffer, corner image.Point) error {
-	pixels, err := x.engine.Draw(x.planned[output].Pass, tile)
-	if err != nil {
-		return err
 	}
-	store := func(from, to int) {
-		for y := from; y < to; y++ {
-			b.layout.Quantize(b.from(corner.X, corner.Y+y), pixels.Row(y), pixels.Channels)
-		}
+	if j.Samples == 1 {
+		return x.engine.Sweep(whole, drawTile)
 	}
-	// Nothing is drawn meanwhile, so a second core takes half of the rows.
-	var helper sync.WaitGroup
-	helper.Go(func() { store(0, tile.Part.Dy()/2) })
-	store(tile.Part.Dy()/2, tile.Part.Dy())
-	helper.Wait()
-	return nil
+	return x.engine.SweepTiles(sampleTiles(whole, j.Samples, x.engine.TilePixels), drawTile)
 }

@@ -39,16 +39,17 @@ func (x *pictureExport) drawImage() (image.Image, error) {
 	if err := x.plan(); err != nil {
 		return nil, err
 	}
-	layout := x.layout(0)
-	if layout.Channels == 3 {
-		layout.Channels = 4
+	buffer := x.newRowBuffer(0)
+	if buffer.layout.Channels == 3 {
+		buffer.layout.Channels = 4
 	}
+	layout := buffer.layout
 	stride, bounds := layout.Width*layout.PixelBytes(), image.Rect(0, 0, layout.Width, layout.Height)
 	pixels := make([]byte, 0, stride*layout.Height)
-	buffer := &rowBuffer{layout: layout, write: func(rows []byte) error {
+	buffer.write = func(rows []byte) error {
 		pixels = append(pixels, rows...)
 		return nil
-	}}
+	}
 	if err := x.drawGrid(0, []*rowBuffer{buffer}); err != nil {
 		return nil, err
 	}

@@ -15,15 +15,19 @@ import (
 // Job is one export. Zero values are the defaults.
 type Job struct {
 	Graph *graph.Graph
-	// Path is the file to write. It may hold {output} and {frame}.
+	// Path is the file to write. It may hold {output} and {frame}. Its ending gives the format: .jpg, .tga, .tif,
+	// .exr, .glb for the whole material on a Mesh, .{format} for each output's own, and with any other PNG.
 	Path string
 	// Target is "ID" or "ID.PORT". Outputs, if set, limits {output} to those names.
 	Target  string
 	Outputs []string
 	Size    image.Point
-	// Depth is the bits for each channel. Without it each output has its own, from the graph, or else 8.
+	// Depth is the bits for each channel; 32, and any in an EXR, are floats. Without it each
+	// output has its own, from the graph, or else 8. An EXR then has 32.
 	Depth int
-	Time  float64
+	// Samples is the number that are averaged across each pixel, and as many down.
+	Samples int
+	Time    float64
 	// Frames are drawn FPS to the second, from FirstFrame. A Sheet holds them as
 	// columns and rows of one picture. Without FPS they fill the graph's loop.
 	Frames, FirstFrame int
@@ -33,6 +37,8 @@ type Job struct {
 	Preset string
 	// Scene, if set, asks for the lit material in 3D instead of its maps.
 	Scene *shaders.Scene
+	// Mesh is the shape in a .glb: one of shaders.Shapes. Without it that is the Scene's, or else the sphere.
+	Mesh string
 	// Embed stores the graph in each PNG.
 	Embed bool
 	// Shader, if set, is a target language to write instead of pictures.

@@ -10,22 +10,22 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
-	"noiseloom/nodes"
+	"noiseloom/internal/recipe"
 )
 
-var otherFormat = regexp.MustCompile(`(?i)^\.(loom|jpe?g|exr|tga|tiff?|webp|bmp|gif|dds|ktx2?|hdr|psd)$`)
+var otherFormat = regexp.MustCompile(`(?i)^\.(loom|webp|bmp|gif|dds|ktx2?|hdr|psd|gltf)$`)
 
 func (s *schedule) checkNames() error {
 	if s.job.Path == "" {
 		return errors.New("the export needs a file name")
 	}
 	if ending := filepath.Ext(s.job.Path); otherFormat.MatchString(ending) {
-		return fmt.Errorf("pictures are written as PNG, so the name cannot end in %s: use .png", ending)
+		return fmt.Errorf("the name cannot end in %s, as that is not written: use .%s, or .glb for a material on a mesh", ending, strings.Join(recipe.FormatNames(), ", ."))
 	}
 	// Some file systems do not tell letter case apart.
-	writers := map[string]nodes.Output{}
-	for _, out := range s.outputs {
-		file := s.file(out.Name, 0)
+	writers := map[string]output{}
+	for _, out := range s.filed() {
+		file := s.file(out, 0)
 		if other, taken := writers[strings.ToLower(file)]; taken {
 			remedy := "give them different names"
 			if !strings.Contains(s.job.Path, "{output}") {
@@ -42,17 +42,29 @@ func (s *schedule) checkNames() error {
 // files yields the path of every file, in the order of writing.
 func (s *schedule) files(yield func(string) bool) {
 	for frame := range s.filesPerOutput() {
-		for _, out := range s.outputs {
-			if !yield(s.file(out.Name, frame)) {
+		for _, out := range s.filed() {
+			if !yield(s.file(out, frame)) {
 				return
 			}
 		}
 	}
 }
 
-// file returns the path for one frame of the output with a name.
-func (s *schedule) file(output string, frame int) string {
-	return strings.NewReplacer("{output}", fileName(output), "{frame}", fmt.Sprintf("%04d", s.job.FirstFrame+frame)).Replace(s.job.Path)
+// filed returns an output for each file of a frame. The first stands for all of those in a .glb.
+func (s *schedule) filed() []output {
+	if s.model != nil {
+		return s.outputs[:1]
+	}
+	return s.outputs
+}
+
+// file returns the path for one frame of an output.
+func (s *schedule) file(out output, frame int) string {
+	path := s.job.Path
+	if stem, own := strings.CutSuffix(path, "."+recipe.OwnFormat); own {
+		path = stem + "." + out.encoding.Format
+	}
+	return strings.NewReplacer("{output}", fileName(out.Name), "{frame}", fmt.Sprintf("%04d", s.job.FirstFrame+frame)).Replace(path)
 }
 
 var deviceName = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)

@@ -52,7 +52,7 @@ func (j Job) run(lazy *lazyEngine, progress func(float64)) (Report, error) {
 
 // stoppedAfter adds to the cause of a cancellation how far the job got, and where to go on.
 func (s *schedule) stoppedAfter(files int, cause error) error {
-	err := fmt.Errorf("%w after %d of %d files", cause, files, s.filesPerOutput()*len(s.outputs))
+	err := fmt.Errorf("%w after %d of %d files", cause, files, s.filesPerOutput()*len(s.filed()))
 	if frames := files / len(s.outputs); s.filesPerOutput() > 1 && frames > 0 {
 		return fmt.Errorf("%w; the next frame is %d", err, s.job.FirstFrame+frames)
 	}

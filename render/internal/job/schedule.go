@@ -10,8 +10,10 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/material"
 	"noiseloom/internal/recipe"
 	"noiseloom/nodes"
+	"noiseloom/render/internal/glb"
 	"noiseloom/render/internal/preset"
 )
 
@@ -24,24 +26,33 @@ type schedule struct {
 	job Job
 	// graph is the job's, with what a preset adds. outputs are its nodes to write.
 	graph   *graph.Graph
-	outputs []nodes.Output
+	outputs []output
 	notes   []string
-	// depths holds the bits for each channel of each of the outputs.
-	depths []int
-	// packed names the maps that a preset has put into the last of the outputs.
-	packed []string
+	// model is the .glb that the outputs go into, if they do.
+	model *glb.Model
+}
+
+// output is one picture to write.
+type output struct {
+	nodes.Output
+	encoding recipe.Encoding
+	// sources names the graph's outputs that it is made from, unless it is one itself.
+	sources []string
+	// packed says that each channel is a map of its own.
+	packed bool
 }
 
 // newSchedule returns a job's schedule, or why the job is refused.
 func newSchedule(j Job) (*schedule, error) {
 	j.Size = cmp.Or(j.Size, image.Pt(j.Graph.Width, j.Graph.Height))
 	j.Frames = cmp.Or(j.Frames, j.Sheet.X*j.Sheet.Y, 1)
+	j.Samples = cmp.Or(j.Samples, 1)
 	if j.FPS == 0 && j.Graph.Loop > 0 {
 		j.FPS = float64(j.Frames) / j.Graph.Loop
 	}
 	j.FPS = cmp.Or(j.FPS, DefaultFPS)
 	s := &schedule{job: j, graph: j.Graph, notes: j.warnings()}
-	for _, check := range []func() error{j.checkNumbers, j.checkSheet, s.chooseOutputs, s.chooseDepths} {
+	for _, check := range []func() error{j.checkNumbers, j.checkSheet, s.chooseOutputs, s.chooseEncodings} {
 		if err := check(); err != nil {
 			return nil, err
 		}
@@ -55,7 +66,7 @@ func newFileSchedule(j Job) (*schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := s.checkNames(); err != nil {
+	if err := cmp.Or(s.checkNames(), s.checkFormats()); err != nil {
 		return nil, err
 	}
 	return s, protectInputs(j.Graph, s.files)
@@ -66,8 +77,8 @@ func (j Job) checkNumbers() error {
 	switch {
 	case err != nil:
 		return err
-	case j.Depth != 0 && j.Depth != 8 && j.Depth != 16:
-		return fmt.Errorf("the depth is 8 or 16 bits, not %d", j.Depth)
+	case j.Samples < 1 || j.Samples > recipe.MaxSamples:
+		return fmt.Errorf("the samples across a pixel are from 1 to the limit of %d, not %d", recipe.MaxSamples, j.Samples)
 	case j.Frames < 1 || j.FirstFrame < 0 || j.Frames > maxFrames || j.FirstFrame > maxFrames:
 		return fmt.Errorf("the number of frames is from 1, and the first frame from 0, to the limit of %d", maxFrames)
 	case !(j.FPS > 0) || math.IsInf(j.FPS, 0):
@@ -81,6 +92,8 @@ func (j Job) checkNumbers() error {
 func (j Job) checkSheet() error {
 	most := max(j.Sheet.X, j.Sheet.Y)
 	switch {
+	case recipe.FormatOf(j.Path) == recipe.GLB:
+		return nil // It can have neither, as chooseModel says.
 	case j.Sheet == image.Point{} && j.Frames > 1 && !strings.Contains(j.Path, "{frame}"):
 		return fmt.Errorf("%d frames would all go to one file: put {frame} in its name, as in fire_{frame}.png, or ask for a sheet with --sheet", j.Frames)
 	case j.Sheet == image.Point{}:
@@ -113,10 +126,14 @@ func (s *schedule) chooseOutputs() error {
 		all = slices.DeleteFunc(all, func(out nodes.Output) bool { return !slices.Contains(j.Outputs, out.Name) })
 	}
 	switch {
+	case recipe.FormatOf(j.Path) == recipe.GLB:
+		return s.chooseModel(all)
+	case j.Mesh != "":
+		return errors.New("only a .glb has a mesh: end the file's name in .glb")
 	case (j.Scene != nil || j.Preset != "") && j.Target != "", j.Scene != nil && j.Preset != "":
 		return errors.New("a preset, a 3D preview and a single node each say what to draw: ask for only one of them")
 	case j.Scene != nil:
-		s.outputs = []nodes.Output{{Name: j.Scene.Shape}}
+		s.addOutputs(nodes.Output{Name: j.Scene.Shape})
 	case j.Preset != "" && !each:
 		return errors.New("a preset writes several files: put {output} in the name, as in bricks_{output}.png")
 	case j.Preset != "":
@@ -124,43 +141,45 @@ func (s *schedule) chooseOutputs() error {
 		if err != nil {
 			return err
 		}
-		s.graph, s.outputs, s.packed, s.notes = packed.Graph, packed.Outputs, packed.Sources, append(s.notes, packed.Notes...)
+		s.graph, s.notes = packed.Graph, append(s.notes, packed.Notes...)
+		s.addOutputs(packed.Outputs...)
+		if packed.Sources != nil {
+			last := &s.outputs[len(s.outputs)-1]
+			last.sources, last.packed = packed.Sources, true
+		}
 	case j.Target != "":
-		s.outputs = []nodes.Output{{Name: j.Target, Node: j.Target}}
+		s.addOutputs(nodes.Output{Name: j.Target, Node: j.Target})
 		if i := slices.IndexFunc(all, func(out nodes.Output) bool { return out.Node == j.Target }); i >= 0 {
-			s.outputs[0] = all[i]
+			s.outputs[0].Output = all[i]
 		}
 	case len(all) == 0:
 		_, problem := nodes.NewWiring(j.Graph).Target("")
 		return *problem
 	case each || len(j.Outputs) > 0:
-		s.outputs = all
+		s.addOutputs(all...)
 	default:
-		s.outputs = all[:1]
+		s.addOutputs(all[0])
 	}
 	return nil
 }
 
-// chooseDepths gives each output the job's depth, or else its own. A packed file is as deep as the deepest map in it.
-func (s *schedule) chooseDepths() error {
-	settings, problems := recipe.Of(s.job.Graph)
-	if len(problems) > 0 && s.job.Depth == 0 {
-		return problems[0]
+func (s *schedule) addOutputs(outputs ...nodes.Output) {
+	for _, out := range outputs {
+		s.outputs = append(s.outputs, output{Output: out})
 	}
+}
+
+// holdsNormals reports whether an output's samples are to be averaged as vectors.
+func (s *schedule) holdsNormals(out output) bool {
+	if s.job.Samples == 1 || s.job.Scene != nil || out.packed {
+		return false
+	}
+	// A preset may have turned the green, by arithmetic that hides what the wire holds.
 	named := nodes.Outputs(s.job.Graph)
-	for i, out := range s.outputs {
-		depth := recipe.Usual.Depth
-		if s.job.Preset != "" || slices.Contains(named, out) {
-			depth = settings.Encoding(out.Name).Depth
-		}
-		if i == len(s.outputs)-1 {
-			for _, name := range s.packed {
-				depth = max(depth, settings.Encoding(name).Depth)
-			}
-		}
-		s.depths = append(s.depths, cmp.Or(s.job.Depth, depth))
+	if i := slices.IndexFunc(named, func(o nodes.Output) bool { return o.Name == out.Name }); i >= 0 && s.job.Preset != "" {
+		return material.HoldsNormals(s.job.Graph, named[i].Node)
 	}
-	return nil
+	return material.HoldsNormals(s.graph, out.Node)
 }
 
 // filesPerOutput returns the number of files for each output: one for each frame, or one sheet.

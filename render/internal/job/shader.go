@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"noiseloom/graph/safefile"
-	"noiseloom/render/internal/pngfile"
+	"noiseloom/internal/recipe"
+	"noiseloom/render/internal/picfile"
 	"noiseloom/shaders"
 )
 
@@ -80,8 +81,8 @@ func (j Job) writeShader(lazy *lazyEngine) (Report, error) {
 }
 
 func writeTexture(t shaders.Texture) error {
-	layout := pngfile.Layout{Width: t.Width, Height: t.Height, Channels: channelCount(t.Type, false), Depth: 16}
-	f, err := createPNG(t.File, layout, nil)
+	layout := picfile.Layout{Width: t.Width, Height: t.Height, Channels: channelCount(t.Type, false), Depth: 16}
+	f, err := createPicture(t.File, recipe.PNG, layout, nil)
 	if err != nil {
 		return err
 	}

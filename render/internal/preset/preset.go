@@ -22,6 +22,8 @@ type convention struct {
 	channels   [4]packedChannel
 	// greenDown says that the normal's green points down, as in DirectX.
 	greenDown bool
+	// advice is what the artist must do in the engine, which no file can say for itself.
+	advice string
 }
 
 // packedChannel is what one channel of a packed file holds: a map, one minus a map, or else a constant.
@@ -40,7 +42,8 @@ var (
 
 var conventions = []convention{
 	{name: "godot", packedName: "orm", channels: orm},
-	{name: "unity", packedName: "mask", channels: unityMask},
+	{name: "unity", packedName: "mask", channels: unityMask, advice: `in Unity's import settings, turn "sRGB (Color Texture)" off for the mask, ` +
+		`the height and any other map that is not a colour, and set the normal map's Texture Type to "Normal map"`},
 	{name: "unreal", packedName: "orm", channels: orm, greenDown: true},
 	{name: "gltf", packedName: "orm", channels: orm},
 }
@@ -59,7 +62,7 @@ type Packed struct {
 	// Graph is the material's graph with the preset's nodes added, and Outputs are its nodes to write.
 	Graph   *graph.Graph
 	Outputs []nodes.Output
-	// Sources names the outputs that went into the packed file, which is the last of Outputs.
+	// Sources names the outputs that went into the packed file, which Pack puts last in Outputs.
 	Sources []string
 	// Notes are for the artist.
 	Notes []string
@@ -71,14 +74,33 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 	if i < 0 {
 		return nil, fmt.Errorf("no preset %s%s; the presets are %s", graph.Quote(name), graph.Suggest(name, Names()), strings.Join(Names(), ", "))
 	}
+	c := conventions[i]
+	p, err := c.pack(g, outputs)
+	if err != nil {
+		return nil, err
+	}
+	given := material.MapsOf(g)
+	for _, out := range outputs {
+		if given[out.Node] == "" {
+			p.Notes = append(p.Notes, "the preset has no place for the output "+graph.Quote(out.Name)+", which is written as it is: the maps are "+strings.Join(pbr.Names(), ", "))
+		}
+	}
+	if p.Sources == nil {
+		p.Notes = append(p.Notes, "there is no roughness, metallic or ao output, so no "+c.packedName+" map is written")
+	}
+	if c.advice != "" {
+		p.Notes = append(p.Notes, c.advice)
+	}
+	return p, nil
+}
+
+// pack arranges some of a graph's outputs. Those that are no map stay as they are.
+func (c convention) pack(g *graph.Graph, outputs []nodes.Output) (*Packed, error) {
 	g = nodes.Expand(g)
-	c, p := conventions[i], &Packed{Graph: material.WithGreenUp(g).Clone()}
+	p := &Packed{Graph: material.WithGreenUp(g).Clone()}
 	toPack, given := map[string]graph.Wire{}, material.MapsOf(g)
 	for _, out := range outputs {
 		mapName := given[out.Node]
-		if mapName == "" {
-			p.Notes = append(p.Notes, "the preset has no place for the output "+graph.Quote(out.Name)+", which is written as it is: the maps are "+strings.Join(pbr.Names(), ", "))
-		}
 		if _, twice := toPack[mapName]; twice {
 			return nil, graph.Problem{File: g.Name, Node: out.Node, Message: "two outputs are named " + graph.Quote(mapName) + ": give them different names"}
 		}
@@ -97,11 +119,9 @@ func Pack(name string, g *graph.Graph, outputs []nodes.Output) (*Packed, error) 
 		}
 		p.Outputs = append(p.Outputs, out)
 	}
-	if len(toPack) == 0 {
-		p.Notes = append(p.Notes, "there is no roughness, metallic or ao output, so no "+c.packedName+" map is written")
-		return p, nil
+	if len(toPack) > 0 {
+		p.Outputs = append(p.Outputs, nodes.Output{Name: c.packedName, Node: p.combine(c.channels, toPack).Node})
 	}
-	p.Outputs = append(p.Outputs, nodes.Output{Name: c.packedName, Node: p.combine(c.channels, toPack).Node})
 	return p, nil
 }
 

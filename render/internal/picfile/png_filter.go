@@ -1,9 +1,6 @@
-package pngfile
+package picfile
 
-import (
-	"encoding/binary"
-	"slices"
-)
+import "encoding/binary"
 
 // The row filters of the PNG specification that are tried.
 const (
@@ -12,16 +9,22 @@ const (
 	paeth = 4
 )
 
-// filter appends each row but the first, as its difference from a prediction.
+// filter fills a buffer with each row, as its difference from a prediction.
 // One sample row picks the filter for all, since trying each on each row costs
 // more than compressing does.
-func filter(out, rows []byte, width, pixel int) []byte {
-	count := len(rows)/width - 1
-	out = slices.Grow(out, count*(width+1))[:count*(width+1)]
-	sample := rows[count/2*width:]
+func filter(out, above, rows []byte, pixel int) []byte {
+	width := len(above)
+	count := len(rows) / width
+	out = resized(out, count*(width+1))
+	row := func(y int) []byte {
+		if y < 0 {
+			return above
+		}
+		return rows[y*width:][:width]
+	}
 	best, least := byte(up), 0
 	for _, kind := range []byte{up, sub, paeth} {
-		predict(kind, out[:width], sample[width:2*width], sample[:width], pixel)
+		predict(kind, out[:width], row(count/2), row(count/2-1), pixel)
 		size := 0
 		for _, b := range out[:width] {
 			size += abs(int(int8(b)))
@@ -36,7 +39,7 @@ func filter(out, rows []byte, width, pixel int) []byte {
 	for y := range count {
 		line := out[y*(width+1):][:width+1]
 		line[0] = best
-		predict(best, line[1:], rows[(y+1)*width:][:width], rows[y*width:][:width], pixel)
+		predict(best, line[1:], row(y), row(y-1), pixel)
 	}
 	return out
 }

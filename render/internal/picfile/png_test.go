@@ -1,4 +1,4 @@
-package pngfile
+package picfile
 
 import (
 	"bytes"
@@ -22,9 +22,9 @@ var textures = map[string]func(r *rand.Rand, x, y int) int{
 func TestTheStandardDecoderReadsBackEveryLayout(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for name, texture := range textures {
-		for _, l := range []Layout{{1, 1, 1, 8}, {700, 450, 1, 8}, {301, 200, 3, 8}, {64, 9, 4, 8}, {5, 300, 1, 16}, {333, 170, 3, 16}, {200, 200, 4, 16}} {
+		for _, l := range []Layout{{1, 1, 1, 8, false}, {700, 450, 1, 8, false}, {301, 200, 3, 8, false}, {64, 9, 4, 8, false}, {5, 300, 1, 16, false}, {333, 170, 3, 16, false}, {200, 200, 4, 16, false}} {
 			var file bytes.Buffer
-			e := NewEncoder(&file, l, nil)
+			e := NewPNG(&file, l, nil)
 			var want []color.NRGBA64
 			var rows []byte
 			for i := range l.Width * l.Height {
@@ -93,7 +93,7 @@ func TestNoiseWithoutRepeatsIsStillCompressed(t *testing.T) {
 		rows[i] = byte(r.IntN(32))
 	}
 	var file bytes.Buffer
-	e := NewEncoder(&file, Layout{512, 512, 1, 8}, nil)
+	e := NewPNG(&file, Layout{512, 512, 1, 8, false}, nil)
 	if err := errors.Join(e.Add(rows), e.Close()); err != nil || file.Len() > len(rows)*6/8 {
 		t.Errorf("%d bytes became %d: %v", len(rows), file.Len(), err)
 	}
@@ -106,7 +106,7 @@ var errFull = errors.New("full")
 func (fullDisk) Write([]byte) (int, error) { return 0, errFull }
 
 func TestAFailedWriteIsReported(t *testing.T) {
-	e := NewEncoder(fullDisk{}, Layout{1000, 4000, 1, 8}, nil)
+	e := NewPNG(fullDisk{}, Layout{1000, 4000, 1, 8, false}, nil)
 	if added, closed := e.Add(make([]byte, 4e6)), e.Close(); !errors.Is(added, errFull) || !errors.Is(closed, errFull) {
 		t.Errorf("got %v and %v", added, closed)
 	}
