@@ -80,8 +80,19 @@ func (f *Loader[T]) parse(data []byte) (content T, err error) {
 	return f.Parse(data)
 }
 
-// bytesOf looks before it opens, since opening a pipe would wait for ever.
 func (f *Loader[T]) bytesOf(path string) ([]byte, error) {
+	stat, err := Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if stat.Size() > f.MostMiB<<20 {
+		return nil, fmt.Errorf("it is past the limit of %d MiB", f.MostMiB)
+	}
+	return os.ReadFile(path)
+}
+
+// Stat describes a file, or says why there is nothing to read in it. Call it first, since opening a pipe would wait for ever.
+func Stat(path string) (fs.FileInfo, error) {
 	stat, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -92,8 +103,6 @@ func (f *Loader[T]) bytesOf(path string) ([]byte, error) {
 		return nil, errors.New("it is a device or a pipe, not a file")
 	case stat.Size() == 0:
 		return nil, errors.New("the file is empty")
-	case stat.Size() > f.MostMiB<<20:
-		return nil, fmt.Errorf("it is past the limit of %d MiB", f.MostMiB)
 	}
-	return os.ReadFile(path)
+	return stat, nil
 }

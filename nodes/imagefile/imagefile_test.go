@@ -3,7 +3,6 @@ package imagefile
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"hash/crc32"
 	"image"
 	"image/color"
@@ -82,7 +81,7 @@ func converted(t testing.TB, card, name, options string) string {
 func wantAsMagickReads(t *testing.T, path string, tolerance int) {
 	t.Helper()
 	got, info, err := decoded(path)
-	want := magick(t, path, "-auto-orient", "-colorspace", "sRGB", "-depth", "8", "rgba:-")
+	want := magick(t, path+"[0]", "-auto-orient", "-colorspace", "sRGB", "-depth", "8", "rgba:-")
 	if err != nil || len(got) != len(want) {
 		t.Errorf("%s: %d bytes of %d: %v", filepath.Base(path), len(got), len(want), err)
 		return
@@ -174,19 +173,6 @@ func TestEXIFTurnsAPNGAndAWebPToo(t *testing.T) {
 	}
 }
 
-func TestWhatCannotBeReadRightIsRefusedWithARemedy(t *testing.T) {
-	card := testCard(t)
-	const animation = "RIFF\x24\x00\x00\x00WEBPVP8X\x0a\x00\x00\x00\x02\x00\x00\x00\x07\x00\x00\x07\x00\x00ANIM\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00"
-	for want, path := range map[string]string{
-		"interleaved":   converted(t, card, "planes.tiff", "-depth 8 -interlace plane"),
-		"still picture": save(t, card+".webp", []byte(animation)),
-	} {
-		if _, err := Probe(path); !strings.Contains(fmt.Sprint(err), want) {
-			t.Errorf("want %q, got %v", want, err)
-		}
-	}
-}
-
 func TestProbeSeesAFileReplacedByOneOfTheSameSizeAndDate(t *testing.T) {
 	path, date := filepath.Join(t.TempDir(), "a.png"), time.Unix(1e9, 0)
 	for i, width := range []int{3, 7, 3, 7} {
@@ -211,17 +197,4 @@ func waitUntilSettled(path string) {
 	for !filestamp.Of(path).Settled() {
 		time.Sleep(time.Millisecond)
 	}
-}
-
-func FuzzMetadata(f *testing.F) {
-	card := testCard(f)
-	for _, format := range []string{"png", "jpeg", "webp", "bmp", "tiff"} {
-		f.Add(format, magick(f, card, "-resize", "4x4", "-orient", "right-top", format+":-"))
-	}
-	f.Fuzz(func(t *testing.T, format string, file []byte) {
-		info := Info{orientation: 1}
-		if err := info.readMetadata(bytes.NewReader(file), format); err == nil && (info.orientation < 1 || info.orientation > 8) {
-			t.Errorf("the orientation is %d", info.orientation)
-		}
-	})
 }

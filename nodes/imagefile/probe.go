@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"noiseloom/internal/filestamp"
+	"noiseloom/internal/imageformat"
 )
 
 // probeResult is what Probe found in one version of a file.
@@ -35,10 +36,11 @@ func Probe(path string) (Info, error) {
 		return last.info, last.err
 	}
 
-	f, info, err := open(path)
-	if err == nil {
-		err = f.Close()
-	}
+	var info Info
+	err := withPicture(path, func(_ *imageformat.Picture, header Info) error {
+		info = header
+		return nil
+	})
 	// A failure of the system, unlike a fault in the file, may be gone at the next try.
 	_, systemFailed := errors.AsType[*fs.PathError](err)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"noiseloom/internal/imageformat"
 	"noiseloom/internal/pass"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/render/internal/gpu"
@@ -127,10 +128,13 @@ func (e *Engine) whole(p *shaders.Pass, v View) (r *drawnPass, err error) {
 }
 
 func fileShape(info imagefile.Info) gpu.Shape {
-	if info.Deep {
-		return gpu.Shape{Size: image.Pt(info.Width, info.Height), Format: gpu.Short4}
+	shape := gpu.Shape{Size: image.Pt(info.Width, info.Height), Format: gpu.Byte4}
+	if info.Float {
+		shape.Format = gpu.Float4
+	} else if info.Deep {
+		shape.Format = gpu.Short4
 	}
-	return gpu.Shape{Size: image.Pt(info.Width, info.Height), Format: gpu.Byte4}
+	return shape
 }
 
 // load returns an image file as a texture, pinned.
@@ -138,15 +142,21 @@ func (e *Engine) load(p *shaders.Pass, v View) (*drawnPass, error) {
 	e.beat(p.Node)
 	defer func(start time.Time) { e.charge(p, time.Since(start), 0) }(time.Now())
 	var r *drawnPass
-	err := imagefile.Decode(p.File, func(info imagefile.Info) (err error) {
+	var levels []uint16
+	err := imagefile.DecodeFloats(p.File, func(info imagefile.Info) (err error) {
 		shape := fileShape(info)
 		if shape.Size != p.Size {
 			return errors.New("it changed while it was being read")
 		}
 		r, err = e.cache.add(p, v, []gpu.Shape{shape})
 		return err
-	}, func(y int, rgba []uint16) {
-		r.textures[0].SetRow(y, rgba)
+	}, func(y int, rgba []float32) {
+		if texture := r.textures[0]; texture.Format == gpu.Float4 {
+			texture.SetFloats(texture.Size.Y-1-y, 1, 4, rgba)
+		} else {
+			levels = imageformat.AppendLevels(levels[:0], rgba)
+			texture.SetRow(y, levels)
+		}
 		if y%256 == 255 {
 			e.beat(p.Node)
 		}

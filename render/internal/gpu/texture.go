@@ -10,7 +10,7 @@ import (
 // Format is how a texture stores a texel.
 type Format uint8
 
-// The formats. Passes draw to floats, and images load into the others.
+// The formats. Passes draw to floats, and images of whole numbers load into the others.
 const (
 	Float1 Format = iota
 	Float2
