@@ -61,7 +61,9 @@ func (p *painter) node(b *nodeBox) {
 		edge, border = theme.Accent, max(p.length(2), border)
 	}
 	if p.view.zoom >= minDetailZoom {
-		p.add(raster.Box{Rect: r.Add(image.Pt(0, p.length(2))), Radius: radius, Color: theme.Alpha(theme.Shadow, 0x50)})
+		// The node hides all of its shadow but the foot.
+		foot := image.Rect(r.Min.X, max(r.Max.Y-2*radius, r.Min.Y+p.length(2)), r.Max.X, r.Max.Y+p.length(2))
+		p.add(raster.Box{Rect: foot, Radius: radius, Color: theme.Alpha(theme.Shadow, 0x50)})
 	}
 	p.add(raster.Box{Rect: r, Radius: radius, Color: fill})
 	switch {

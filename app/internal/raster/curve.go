@@ -82,12 +82,14 @@ func (s Stroke) cover(visit func(image.Rectangle)) {
 }
 
 func (s Stroke) paint(dst *image.RGBA, sheet *Sheet) {
+	if !s.around(s.Curve[0], s.Curve[3]).Union(s.around(s.Curve[1], s.Curve[2])).Overlaps(dst.Rect) {
+		return
+	}
 	// The mask holds what the stroke has covered so far, so that joints are not painted twice.
-	if size := len(dst.Pix) / 4; len(sheet.mask) != size {
+	if size := len(dst.Pix) / 4; len(sheet.mask) < size {
 		sheet.mask = make([]uint8, size)
 	}
-	mask := sheet.mask
-	var touched []int
+	mask, touched := sheet.mask, sheet.touched[:0]
 	for p, q := range s.Curve.Pieces() {
 		r := s.around(p, q).Intersect(dst.Rect)
 		for y := r.Min.Y; y < r.Max.Y; y++ {
@@ -107,6 +109,7 @@ func (s Stroke) paint(dst *image.RGBA, sheet *Sheet) {
 		blend(dst.Pix[4*i:], s.Color, uint32(mask[i]))
 		mask[i] = 0
 	}
+	sheet.touched = touched
 }
 
 // run returns the columns in which a piece may touch one row.

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gioui.org/op"
@@ -25,6 +26,31 @@ func frame(s *Sheet, view image.Rectangle, shapes ...Primitive) {
 	s.Layout(new(op.Ops))
 }
 
+// painted returns a part of the sheet, painted in one piece from nothing.
+func painted(part image.Rectangle, shapes []Primitive) *image.RGBA {
+	img := image.NewRGBA(part)
+	new(Sheet).paint(img, shapes)
+	return img
+}
+
+func TestOpaquePicturesScaleAsTheLibraryScalesThem(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	for range 50 {
+		src := image.NewNRGBA(image.Rect(0, 0, 1+r.IntN(40), 1+r.IntN(40)))
+		for i := range src.Pix {
+			src.Pix[i] = uint8(r.Uint32()) | uint8(i%4/3*255)
+		}
+		box := image.Rect(0, 0, 20+r.IntN(60), 20+r.IntN(60))
+		got, want := painted(box, []Primitive{Bitmap{Image: src, Rect: box}}), image.NewRGBA(box)
+		draw.ApproxBiLinear.Scale(want, box, src, src.Rect, draw.Src, nil)
+		for i := range want.Pix {
+			if off := int(got.Pix[i]) - int(want.Pix[i]); off < -2 || off > 2 {
+				t.Fatalf("from %v to %v, byte %d is %d, want %d", src.Rect, box, i, got.Pix[i], want.Pix[i])
+			}
+		}
+	}
+}
+
 func TestShapesCoverTheirAreas(t *testing.T) {
 	r := image.Rect(-40, -30, 60, 50)
 	for _, c := range []struct {
@@ -39,7 +65,7 @@ func TestShapesCoverTheirAreas(t *testing.T) {
 		{Dot{Radius: 40, Diamond: true, Color: white}, 2 * 50 * 50},
 		{Stroke{Curve: Line(Vec{-60, -80}, Vec{60, 80}), Width: 4, Color: white}, 200*4 + math.Pi*4},
 	} {
-		img, area := new(Sheet).paint(image.Rect(-99, -99, 99, 99), []Primitive{black, c.shape}), 0.0
+		img, area := painted(image.Rect(-99, -99, 99, 99), []Primitive{black, c.shape}), 0.0
 		for i := 0; i < len(img.Pix); i += 4 {
 			area += float64(img.Pix[i]) / 255
 		}
@@ -49,7 +75,7 @@ func TestShapesCoverTheirAreas(t *testing.T) {
 	}
 }
 
-func TestTilesJoinUpToTheWholePicture(t *testing.T) {
+func TestTilesJoinUpToTheWholePictureAfterAnyChange(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	point := func() image.Point { return image.Pt(r.IntN(900)-450, r.IntN(900)-450) }
 	between := func() Vec { return Vec{r.Float64()*1200 - 600, r.Float64()*1200 - 600} }
@@ -57,7 +83,7 @@ func TestTilesJoinUpToTheWholePicture(t *testing.T) {
 	for i := range picture.Pix {
 		picture.Pix[i] = uint8(r.Uint32())
 	}
-	for range 20 {
+	for range 10 {
 		shapes := []Primitive{Background{Color: black.Color, Dot: white, Pitch: 10 + 20*r.Float64(), Side: 3}}
 		for range 4 {
 			c, box := color.NRGBA{R: uint8(r.Uint32()), G: 200, A: 150}, image.Rectangle{Min: point(), Max: point()}.Canon()
@@ -69,14 +95,21 @@ func TestTilesJoinUpToTheWholePicture(t *testing.T) {
 				Text{Text: "A title that is rather long", Rect: box, Size: 8 + 30*r.Float64(), Align: Align(r.IntN(3)), Color: c})
 		}
 		var s Sheet
-		frame(&s, image.Rect(-300, -300, 300, 300), shapes...)
-		joined := image.NewRGBA(s.Reach())
-		for at, tile := range s.tiles.Now {
-			part := s.paint(image.Rect(0, 0, tileSide, tileSide).Add(at), tile.shapes)
-			draw.Draw(joined, part.Rect, part, at, draw.Src)
-		}
-		if !bytes.Equal(joined.Pix, s.paint(s.Reach(), shapes).Pix) {
-			t.Fatalf("the tiles differ from the whole for %+v", shapes)
+		shown := shapes
+		for range 6 {
+			frame(&s, image.Rect(-300, -300, 300, 300), shown...)
+			joined := image.NewRGBA(s.Reach())
+			for at, tile := range s.tiles.Now {
+				draw.Draw(joined, tile.pixels.Rect, tile.pixels, at, draw.Src)
+			}
+			if !bytes.Equal(joined.Pix, painted(s.Reach(), shown).Pix) {
+				t.Fatalf("the tiles differ from the whole for %+v", shown)
+			}
+			// Shapes come, go, repeat and change places.
+			shown = slices.Clone(shown)
+			i, j := 1+r.IntN(len(shown)-1), 1+r.IntN(len(shown)-1)
+			shown[i], shown[j] = shown[j], shown[i]
+			shown[1+r.IntN(len(shown)-1)] = shapes[1+r.IntN(len(shapes)-1)]
 		}
 	}
 }

@@ -57,6 +57,9 @@ func rim(r image.Rectangle, thick, skip int) [4]image.Rectangle {
 
 func (b Box) paint(dst *image.RGBA, _ *Sheet) {
 	r := b.Rect
+	if !r.Overlaps(dst.Rect) {
+		return
+	}
 	radius := min(max(b.Radius, b.Border), r.Dx()/2, r.Dy()/2)
 	thick, inner := radius, r.Inset(radius)
 	if b.Border > 0 {

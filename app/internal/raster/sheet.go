@@ -1,5 +1,5 @@
 // Package raster paints shapes on the CPU into tiles, and repaints only the
-// tiles whose shapes have changed. Without a GPU, Gio takes milliseconds for
+// parts whose shapes have changed. Without a GPU, Gio takes milliseconds for
 // each curve or rounded corner, but next to nothing for a picture it has seen.
 package raster
 
@@ -13,6 +13,7 @@ import (
 	"golang.org/x/image/font"
 
 	"noiseloom/app/internal/recent"
+	"noiseloom/app/internal/theme"
 )
 
 const tileSide = 192
@@ -34,14 +35,17 @@ type Sheet struct {
 	marks  []int
 
 	tiles    recent.Generations[image.Point, sheetTile]
-	texts    recent.Generations[textKey, *image.Alpha]
-	pictures recent.Generations[bitmapKey, *image.RGBA]
-	faces    recent.Generations[fontKey, font.Face]
-	mask     []uint8
+	texts    recent.Bounded[textKey, *image.Alpha]
+	pictures recent.Bounded[bitmapKey, *image.RGBA]
+	faces    recent.Bounded[fontKey, font.Face]
+	// mask and touched are reused by each Stroke.
+	mask    []uint8
+	touched []int
 }
 
 type sheetTile struct {
 	shapes []Primitive
+	pixels *image.RGBA
 	image  paint.ImageOp
 }
 
@@ -57,9 +61,6 @@ func (s *Sheet) Begin(view image.Rectangle) {
 		s.lists[i] = s.lists[i][:0]
 	}
 	s.tiles.Age()
-	s.texts.Age()
-	s.pictures.Age()
-	s.faces.Age()
 }
 
 // Reach returns the part of the sheet that this frame paints: the view, out to
@@ -81,8 +82,15 @@ func (s *Sheet) slot(x, y int) int { return (y-s.grid.Min.Y)*s.grid.Dx() + x - s
 // Add puts a primitive on top of those added so far. The first of a frame must be a Background.
 func (s *Sheet) Add(shape Primitive) {
 	s.serial++
+	// done is a part of the sheet whose tiles all list the shape.
+	var done image.Rectangle
 	shape.cover(func(r image.Rectangle) {
-		r = tilesOver(r).Intersect(s.grid)
+		if r.In(done) {
+			return
+		}
+		r = tilesOver(r)
+		done = image.Rectangle{Min: r.Min.Mul(tileSide), Max: r.Max.Mul(tileSide)}
+		r = r.Intersect(s.grid)
 		for y := r.Min.Y; y < r.Max.Y; y++ {
 			for x := r.Min.X; x < r.Max.X; x++ {
 				if i := s.slot(x, y); s.marks[i] != s.serial {
@@ -98,9 +106,9 @@ func (s *Sheet) Layout(ops *op.Ops) {
 	for y := s.grid.Min.Y; y < s.grid.Max.Y; y++ {
 		for x := s.grid.Min.X; x < s.grid.Max.X; x++ {
 			at, shapes := image.Pt(x, y).Mul(tileSide), s.lists[s.slot(x, y)]
-			t, known := s.tiles.Before[at]
-			if !known || !slices.Equal(t.shapes, shapes) {
-				t = sheetTile{slices.Clone(shapes), s.paintTile(at, shapes)}
+			t := s.tiles.Before[at]
+			if !slices.Equal(t.shapes, shapes) {
+				s.repaint(&t, image.Rect(0, 0, tileSide, tileSide).Add(at), shapes)
 			}
 			s.tiles.Now[at] = t
 			offset := op.Offset(at.Sub(s.view.Min)).Push(ops)
@@ -111,22 +119,24 @@ func (s *Sheet) Layout(ops *op.Ops) {
 	}
 }
 
-func (s *Sheet) paintTile(at image.Point, shapes []Primitive) paint.ImageOp {
-	img := s.paint(image.Rect(0, 0, tileSide, tileSide).Add(at), shapes)
-	img.Rect = img.Rect.Sub(at)
-	result := paint.NewImageOp(img)
-	// Linear filtering would make Gio build mipmaps for each new tile.
-	result.Filter = paint.FilterNearest
-	return result
+// repaint brings a tile up to date. Gio has copied its pixels by now, so they are changed in place.
+func (s *Sheet) repaint(t *sheetTile, area image.Rectangle, shapes []Primitive) {
+	if t.pixels == nil {
+		t.pixels = image.NewRGBA(area)
+	}
+	for _, box := range damageOf(area, t.shapes, shapes) {
+		part := &image.RGBA{Pix: t.pixels.Pix[t.pixels.PixOffset(box.Min.X, box.Min.Y):], Stride: t.pixels.Stride, Rect: box}
+		s.paint(part, visible(shapes, box))
+	}
+	t.shapes = append(t.shapes[:0], shapes...)
+	t.image = theme.Sprite(&image.RGBA{Pix: t.pixels.Pix, Stride: t.pixels.Stride, Rect: area.Sub(area.Min)})
 }
 
-// paint returns one part of a picture of the shapes.
-func (s *Sheet) paint(part image.Rectangle, shapes []Primitive) *image.RGBA {
-	img := image.NewRGBA(part)
+// paint draws some shapes on a part of the sheet.
+func (s *Sheet) paint(dst *image.RGBA, shapes []Primitive) {
 	for _, shape := range shapes {
-		shape.paint(img, s)
+		shape.paint(dst, s)
 	}
-	return img
 }
 
 // blend lays a colour over one opaque pixel. Coverage runs from 0 to 255.
@@ -146,6 +156,8 @@ func fill(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
 		return
 	}
 	first := dst.Pix[dst.PixOffset(r.Min.X, r.Min.Y):][:4*r.Dx()]
+	var under, tinted [4]uint8
+	blend(tinted[:], c, 255)
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		row := dst.Pix[dst.PixOffset(r.Min.X, y):][:4*r.Dx()]
 		if c.A == 255 && y > r.Min.Y {
@@ -153,7 +165,13 @@ func fill(dst *image.RGBA, r image.Rectangle, c color.NRGBA) {
 			continue
 		}
 		for i := 0; i < len(row); i += 4 {
-			blend(row[i:], c, 255)
+			// Most of what lies under a tint is one colour.
+			if pixel := [4]uint8(row[i:]); pixel != under {
+				blend(row[i:], c, 255)
+				under, tinted = pixel, [4]uint8(row[i:])
+			} else {
+				*(*[4]uint8)(row[i:]) = tinted
+			}
 		}
 	}
 }

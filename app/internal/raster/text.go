@@ -62,8 +62,11 @@ func CanWrite(text string) bool {
 	})
 }
 
+// faceBytes is what a font at one size counts for in the cache, which so holds a few dozen.
+const faceBytes = 256 << 10
+
 func (s *Sheet) face(f fontKey) font.Face {
-	return s.faces.Get(f, func() font.Face { return f.typeface.Sized(f.size) })
+	return s.faces.Get(f, func() font.Face { return f.typeface.Sized(f.size) }, func(font.Face) int { return faceBytes })
 }
 
 // Wrap breaks a text into at most so many lines of a width. The last takes all that is left.
@@ -84,8 +87,11 @@ func (s *Sheet) Wrap(text string, size float64, width, most int) []string {
 func (t Text) cover(visit func(image.Rectangle)) { visit(t.Rect) }
 
 func (t Text) paint(dst *image.RGBA, s *Sheet) {
+	if !t.Rect.Overlaps(dst.Rect) {
+		return
+	}
 	key := textKey{fontKey{t.Size, t.Face}, t.Text, t.Rect.Dx()}
-	mask := s.texts.Get(key, func() *image.Alpha { return s.write(key) })
+	mask := s.texts.Get(key, func() *image.Alpha { return s.write(key) }, func(mask *image.Alpha) int { return len(mask.Pix) })
 	const capHeight = 0.711
 	origin := t.Rect.Min.Add(image.Pt((t.Rect.Dx()-mask.Rect.Dx())*int(t.Align)/2, int(math.Round((float64(t.Rect.Dy())+capHeight*t.Size)/2))))
 	r := mask.Rect.Add(origin).Intersect(t.Rect).Intersect(dst.Rect)

@@ -8,31 +8,7 @@ import (
 	"gioui.org/layout"
 	"gioui.org/op"
 	"gioui.org/op/paint"
-
-	"noiseloom/app/internal/recent"
 )
-
-// boundedCache starts a new generation whenever the current one has grown large.
-type boundedCache[K comparable, V any] struct {
-	entries recent.Generations[K, V]
-	bytes   int
-}
-
-const generationBytes = 6 << 20
-
-// get returns the value under a key, building it and its size if need be.
-func (c *boundedCache[K, V]) get(key K, build func() V, size func(V) int) V {
-	held := len(c.entries.Now)
-	v := c.entries.Get(key, build)
-	if len(c.entries.Now) > held {
-		c.bytes += size(v) + 400
-	}
-	if c.bytes > generationBytes {
-		c.entries.Age()
-		c.bytes = 0
-	}
-	return v
-}
 
 type spriteKey struct {
 	text        string
@@ -50,7 +26,7 @@ type sprite struct {
 }
 
 func (t *Theme) sprite(key spriteKey, build func() sprite) sprite {
-	return t.sprites.get(key, build, func(s sprite) int { return 4 * s.image.Size().X * s.image.Size().Y })
+	return t.sprites.Get(key, build, func(s sprite) int { return 4 * s.image.Size().X * s.image.Size().Y })
 }
 
 // Sprite returns an image for drawing pixel for pixel, which spares its mipmaps.

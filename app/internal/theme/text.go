@@ -98,7 +98,7 @@ func (t *Theme) line(f *sizedFace, txt string, c color.NRGBA) sprite {
 
 // fit returns at least one line.
 func (t *Theme) fit(f *sizedFace, txt string, width, most int) []string {
-	return t.fits.get(fitKey{txt, f.key, width, most}, func() []string {
+	return t.fits.Get(fitKey{txt, f.key, width, most}, func() []string {
 		var lines []string
 		for rest := txt; len(lines) == 0 || rest != ""; {
 			if len(lines) >= most-1 {

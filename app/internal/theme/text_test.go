@@ -2,7 +2,6 @@ package theme
 
 import (
 	"image"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -38,17 +37,5 @@ func TestTextIsAsWideAsGioShapesIt(t *testing.T) {
 		if got := th.Width(gtx, Body, text); got < want-1 || got > want+1 {
 			t.Errorf("%q is %d wide, want %d", text, got, want)
 		}
-	}
-}
-
-func TestCacheStaysSmallAndKeepsWhatIsUsed(t *testing.T) {
-	var c boundedCache[string, int]
-	builds, size := 0, func(int) int { return 10000 }
-	for i := range 20000 {
-		c.get("steady", func() int { builds++; return 0 }, size)
-		c.get(strconv.Itoa(i), func() int { return i }, size)
-	}
-	if held := (len(c.entries.Now) + len(c.entries.Before)) * 10000; builds != 1 || held > 2*generationBytes+40000 {
-		t.Errorf("built the steady entry %d times, and holds %d bytes", builds, held)
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"gioui.org/unit"
 
 	"noiseloom/nodes/spec"
+
+	"noiseloom/app/internal/recent"
 )
 
 // The colours.
@@ -137,8 +139,8 @@ func FlowColor(t spec.Type, kind spec.Kind) color.NRGBA {
 type Theme struct {
 	shaper  *text.Shaper
 	faces   map[faceKey]*sizedFace
-	sprites boundedCache[spriteKey, sprite]
-	fits    boundedCache[fitKey, []string]
+	sprites recent.Bounded[spriteKey, sprite]
+	fits    recent.Bounded[fitKey, []string]
 }
 
 // New returns a theme with empty caches.
