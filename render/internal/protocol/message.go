@@ -19,10 +19,10 @@ type Order struct {
 	Serial int
 	// Drop tells the renderer to forget the slot.
 	Drop bool
-	// In the pipe, Request's graph holds only the nodes that the renderer lacks. Nodes gives, for
-	// each node of the whole graph, its index in the slot's last graph, or -1 for the next new one.
-	Request Request
-	Nodes   []int
+	// In the pipe, Request's graph holds only the nodes and groups that the renderer lacks. Nodes and Groups
+	// give, for each of the whole graph's, its index among those that it knows, or -1 for the next new one.
+	Request       Request
+	Nodes, Groups []int
 	// Barred gives the reason for each node that must not be drawn.
 	Barred map[string]string
 	// PassPerNode asks that no two nodes share a shader, so that a crash is blamed on the right one.

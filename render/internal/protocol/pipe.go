@@ -12,38 +12,39 @@ import (
 
 var errGarbled = errors.New("the renderer's pipe is garbled")
 
-// OrderWriter is the client's end of the pipe to the renderer. It sends each node of a slot's graph only once.
+// OrderWriter is the client's end of the pipe to the renderer. It sends each node and group of a graph only once.
 type OrderWriter struct {
 	encoder *gob.Encoder
-	// graphs holds the last graph that was sent for each slot.
-	graphs map[string]*graph.Graph
+	sent    *knownGraphs
 }
 
 // NewOrderWriter returns a writer of orders to a new renderer.
 func NewOrderWriter(pipe io.Writer) OrderWriter {
-	return OrderWriter{gob.NewEncoder(pipe), map[string]*graph.Graph{}}
+	return OrderWriter{gob.NewEncoder(pipe), newKnownGraphs()}
 }
 
 // Write sends an order, whose request holds a whole graph.
 func (w OrderWriter) Write(o Order) error {
-	if whole := o.Request.Graph; whole != nil {
-		o.Request.Graph, o.Nodes = condense(whole, w.graphs[o.Slot])
-		w.graphs[o.Slot] = whole
-	} else {
-		delete(w.graphs, o.Slot)
+	whole := o.Request.Graph
+	if whole != nil {
+		nodes, groups := w.sent.parts(o.Slot)
+		o.Request.Graph = whole.WithNodes(nil)
+		o.Request.Graph.Nodes, o.Nodes = condense(whole.Nodes, nodes)
+		o.Request.Graph.Groups, o.Groups = condense(whole.Groups, groups)
 	}
+	w.sent.note(o.Slot, whole)
 	return w.encoder.Encode(o)
 }
 
 // OrderReader is the renderer's end of the pipe for orders.
 type OrderReader struct {
-	decoder *gob.Decoder
-	graphs  map[string]*graph.Graph
+	decoder  *gob.Decoder
+	received *knownGraphs
 }
 
 // NewOrderReader returns a reader of what an OrderWriter writes.
 func NewOrderReader(pipe io.Reader) OrderReader {
-	return OrderReader{gob.NewDecoder(bufio.NewReader(pipe)), map[string]*graph.Graph{}}
+	return OrderReader{gob.NewDecoder(bufio.NewReader(pipe)), newKnownGraphs()}
 }
 
 // Read returns the next order, with its request's graph whole again.
@@ -52,52 +53,82 @@ func (r OrderReader) Read() (Order, error) {
 	if err := r.decoder.Decode(&o); err != nil {
 		return o, err
 	}
-	if o.Job != nil || o.Drop {
-		delete(r.graphs, o.Slot)
-		return o, nil
+	g := o.Request.Graph
+	if g == nil && o.Job == nil && !o.Drop {
+		return o, errGarbled
 	}
-	whole, err := expand(o.Request.Graph, o.Nodes, r.graphs[o.Slot])
-	o.Request.Graph, r.graphs[o.Slot] = whole, whole
-	return o, err
-}
-
-// condense returns g without the nodes that it shares with an earlier graph, and Order.Nodes for it.
-func condense(g, earlier *graph.Graph) (*graph.Graph, []int) {
-	known := map[*graph.Node]int{}
-	if earlier != nil {
-		for i, n := range earlier.Nodes {
-			known[n] = i
+	if g != nil {
+		var nodesFit, groupsFit bool
+		nodes, groups := r.received.parts(o.Slot)
+		g.Nodes, nodesFit = expand(g.Nodes, o.Nodes, nodes)
+		g.Groups, groupsFit = expand(g.Groups, o.Groups, groups)
+		if !nodesFit || !groupsFit {
+			return o, errGarbled
 		}
 	}
-	var fresh []*graph.Node
-	indexes := make([]int, len(g.Nodes))
-	for i, n := range g.Nodes {
-		index, has := known[n]
+	r.received.note(o.Slot, g)
+	return o, nil
+}
+
+// knownGraphs holds what both ends of the pipe have: each slot's last graph, and the last of all.
+// Through that one the slots share their nodes, so the renderer expands the groups once for an edit.
+type knownGraphs struct {
+	bySlot map[string]*graph.Graph
+	last   *graph.Graph
+}
+
+func newKnownGraphs() *knownGraphs { return &knownGraphs{bySlot: map[string]*graph.Graph{}} }
+
+// note records a slot's new graph, or with nil that it has none.
+func (k *knownGraphs) note(slot string, g *graph.Graph) {
+	if g == nil {
+		delete(k.bySlot, slot)
+	} else {
+		k.bySlot[slot], k.last = g, g
+	}
+}
+
+// parts returns the nodes and the groups that an order for a slot can refer to.
+func (k *knownGraphs) parts(slot string) (nodes []*graph.Node, groups []*graph.Group) {
+	for _, g := range []*graph.Graph{k.bySlot[slot], k.last} {
+		if g != nil {
+			nodes, groups = append(nodes, g.Nodes...), append(groups, g.Groups...)
+		}
+	}
+	return nodes, groups
+}
+
+// condense returns those of a list that are not known, and for each of the list its last index among the known or -1.
+func condense[T graph.Node | graph.Group](list, known []*T) (fresh []*T, indexes []int) {
+	indexOf := make(map[*T]int, len(known))
+	for i, item := range known {
+		indexOf[item] = i
+	}
+	indexes = make([]int, len(list))
+	for i, item := range list {
+		index, has := indexOf[item]
 		if !has {
-			index, fresh = -1, append(fresh, n)
+			index, fresh = -1, append(fresh, item)
 		}
 		indexes[i] = index
 	}
-	return g.WithNodes(fresh), indexes
+	return fresh, indexes
 }
 
-// expand undoes condense.
-func expand(condensed *graph.Graph, indexes []int, earlier *graph.Graph) (*graph.Graph, error) {
-	if condensed == nil {
-		return nil, errGarbled
-	}
-	fresh, all := condensed.Nodes, make([]*graph.Node, len(indexes))
+// expand undoes condense, and reports whether the indexes fit.
+func expand[T graph.Node | graph.Group](fresh []*T, indexes []int, known []*T) ([]*T, bool) {
+	list := make([]*T, len(indexes))
 	for i, index := range indexes {
 		switch {
 		case index < 0 && len(fresh) > 0:
-			all[i], fresh = fresh[0], fresh[1:]
-		case index >= 0 && earlier != nil && index < len(earlier.Nodes):
-			all[i] = earlier.Nodes[index]
+			list[i], fresh = fresh[0], fresh[1:]
+		case index >= 0 && index < len(known):
+			list[i] = known[index]
 		default:
-			return nil, errGarbled
+			return nil, false
 		}
 	}
-	return condensed.WithNodes(all), nil
+	return list, true
 }
 
 // ReplyWriter is the renderer's end of the pipe for replies.
