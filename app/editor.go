@@ -80,7 +80,7 @@ func (e *editor) close() {
 func (e *editor) layout(gtx layout.Context) {
 	e.window, e.pixelsPerDp = ui.Bounds(gtx), gtx.Metric.PxPerDp
 	e.files.Update(gtx)
-	before, selection := e.doc.Graph(), e.doc.Selection()
+	before, settled, selection := e.doc.Graph(), e.doc.Settled(), e.doc.Selection()
 	// A warning is about the graph as it was. Popups and dialogs edit it after the panels do.
 	e.host.AtEnd(func() {
 		if e.doc.Graph() != before {
@@ -99,7 +99,7 @@ func (e *editor) layout(gtx layout.Context) {
 	e.runShortcuts(gtx)
 	e.groups.Tell()
 	e.host.Panel(barsPanel, image.Point{}, func() { e.layoutStatusBar(gtx, bottom) })
-	if e.doc.Graph() != before || e.doc.Selection() != selection {
+	if e.doc.Graph() != before || e.doc.Settled() != settled || e.doc.Selection() != selection {
 		ui.Redraw(gtx)
 	}
 }

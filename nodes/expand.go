@@ -30,13 +30,29 @@ func Expand(g *graph.Graph) *graph.Graph {
 			return e.flat
 		}
 	}
+	var result *graph.Graph
+	for i := 0; result == nil && i < len(r.list); i++ {
+		result = r.list[i].revalued(g, library)
+	}
+	if result == nil {
+		result = expanded(g, library)
+	}
+	const kept = 4
+	r.list = append([]expansion{{g.Clone(), result}}, r.list[:min(len(r.list), kept-1)]...)
+	return result
+}
+
+// expanded does the work of Expand.
+func expanded(g *graph.Graph, library *Library) *graph.Graph {
+	top := make([]*graph.Node, len(g.Nodes))
+	for i, n := range g.Nodes {
+		top[i] = n.Clone()
+	}
 	x := &expander{graph: g.WithNodes(nil), library: library}
-	x.addLevel(newWiring(g, library), g.Nodes, library.version)
+	x.addLevel(newWiring(g, library), top, library.version)
 	x.resolveSettings()
 	x.splitMaterials()
 	x.pointWiresAtParts()
-	const kept = 4
-	r.list = append([]expansion{{g.Clone(), x.graph}}, r.list[:min(len(r.list), kept-1)]...)
 	return x.graph
 }
 
@@ -87,7 +103,7 @@ func (x *expander) relay(id string, line int, w graph.Wire) graph.Wire {
 	return x.add(n)
 }
 
-// addLevel adds some nodes that have one version's looks, and all that lies in the groups that they use.
+// addLevel adds some copied nodes that have one version's looks, and all that lies in the groups that they use.
 func (x *expander) addLevel(top *Wiring, level []*graph.Node, version look.Version) {
 	for _, n := range level {
 		t := x.library.Lookup(n.Type)
@@ -95,11 +111,10 @@ func (x *expander) addLevel(top *Wiring, level []*graph.Node, version look.Versi
 		case t != nil && t.Group != nil && top.groupFault(t) == "" && takesItsValues(t, n):
 			x.addInstance(top, n, t, version)
 		case t != nil && t.Group == nil && version != x.library.version:
-			n = n.Clone()
 			n.Type = versioned(n.Type, version)
 			x.add(n)
 		default:
-			x.add(n.Clone())
+			x.add(n)
 		}
 	}
 }

@@ -22,13 +22,16 @@ var (
 // withHash returns the colour that v spells in hex without its "#", as paint programs show it.
 // Digits that are also an ordinary number are a colour only for an input that takes nothing else.
 func (in *Input) withHash(v graph.Value) (color graph.Value, isHex bool) {
+	// Every value of every node comes this way at each edit, so the usual ones leave at once.
+	if in.Type < Vec3 || v.Kind == graph.KindList || strings.HasPrefix(v.Text, "#") || v.Kind == graph.KindNumber && v.Number < 1e5 {
+		return v, false
+	}
 	digits := graph.Fold(v.Text)
 	if v.Kind == graph.KindNumber {
 		digits = strconv.FormatFloat(v.Number, 'f', -1, 64)
 	}
 	_, notNumber := graph.ParseNumber(digits)
 	switch {
-	case in.Type < Vec3:
 	case longHex.MatchString(digits):
 		isHex = in.Type == Color || !wholeDecimal.MatchString(digits)
 	case shortHex.MatchString(digits):

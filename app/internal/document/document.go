@@ -28,6 +28,7 @@ type Document struct {
 	previewed string
 	openCount int
 	analysis  analysis
+	settled   settled
 	// guessedNames holds the name that the editor chose for each new output, by flat id. A wire may change such a name.
 	guessedNames map[string]string
 }
@@ -41,7 +42,7 @@ type editState struct {
 
 // analysis caches what is computed from one snapshot of the graph.
 type analysis struct {
-	of                 *graph.Graph
+	of, settled        *graph.Graph
 	library            *nodes.Library
 	index              map[string]*graph.Node
 	parameters         []nodes.Parameter
@@ -104,8 +105,8 @@ func (d *Document) MarkSaved(g *graph.Graph, path string) {
 }
 
 func (d *Document) analysed() *analysis {
-	if d.analysis.of != d.graph {
-		d.analysis = analysis{of: d.graph, library: nodes.LibraryOf(d.graph), index: d.graph.Index()}
+	if settled := d.Settled(); d.analysis.of != d.graph || d.analysis.settled != settled {
+		d.analysis = analysis{of: d.graph, settled: settled, library: nodes.LibraryOf(d.graph), index: d.graph.Index()}
 	}
 	return &d.analysis
 }

@@ -27,8 +27,8 @@ type flows struct {
 func (d *Document) flows() *flows {
 	c := d.analysed()
 	if c.flows == nil {
-		expanded := nodes.Expand(d.whole)
-		c.flows = &flows{nodes.NewWiring(d.graph), nodes.NewWiring(expanded), expanded.Index()}
+		c.flows = &flows{shown: nodes.NewWiring(d.graph)}
+		c.flows.expanded, c.flows.index = d.expanded()
 	}
 	return c.flows
 }

@@ -114,7 +114,7 @@ func (d *Document) SetName(node, name string) error {
 func (d *Document) MapOf(output string) string {
 	c := d.analysed()
 	if c.maps == nil {
-		c.maps = material.MapsOf(d.whole)
+		c.maps = material.MapsOf(d.Settled())
 	}
 	return c.maps[output]
 }

@@ -27,7 +27,7 @@ func (d *Document) respelled(n *graph.Node) *graph.Node {
 	if t := d.Library().Lookup(n.Type); t == nil || t.Adapt == nil {
 		return n
 	}
-	return nodes.Clean(d.graph.WithNodes([]*graph.Node{n})).Nodes[0]
+	return nodes.Clean(&graph.Graph{Compatibility: d.graph.Compatibility, Nodes: []*graph.Node{n}}).Nodes[0]
 }
 
 func (d *Document) inputLabel(node, input string) string {

@@ -8,7 +8,6 @@ import (
 	"noiseloom/internal/recipe"
 	"noiseloom/internal/warning"
 	"noiseloom/nodes"
-	"noiseloom/shaders"
 )
 
 // Problems returns what is wrong with one node of the graph that is shown, or for "" with that graph
@@ -23,7 +22,7 @@ func (d *Document) Problems(node string) graph.Problems {
 
 func (d *Document) findProblems() map[string]graph.Problems {
 	found := map[string]graph.Problems{}
-	for _, p := range shaders.Check(d.whole) {
+	for _, p := range d.check() {
 		switch id := d.LocalID(p.Node); {
 		case d.Node(id) != nil:
 			p.Message = d.Explain(p)
@@ -42,7 +41,7 @@ func (d *Document) findProblems() map[string]graph.Problems {
 	if _, inExport := recipe.Of(d.whole); len(inExport) > 0 && !d.InGroup() {
 		found[""] = append(found[""], inExport...)
 	}
-	if len(d.whole.Groups) > 0 {
+	if len(d.whole.Groups) > 0 && len(d.check()) > 0 {
 		d.addSharedProblems(found)
 	}
 	return found
@@ -118,4 +117,4 @@ func (d *Document) Warnings(node string) graph.Problems {
 }
 
 // Recheck forgets the problems found, after a linked file has changed.
-func (d *Document) Recheck() { d.analysis.problems = nil }
+func (d *Document) Recheck() { d.analysis.problems, d.settled.checked = nil, false }

@@ -96,7 +96,7 @@ func describeType(p render.Picture) string {
 
 // wantDetail asks for the visible part of a zoomed picture.
 func (p *Preview) wantDetail(gtx layout.Context, picture, visible image.Rectangle) {
-	f, g := &p.flat.detail, p.doc.Whole()
+	f, g := &p.flat.detail, p.doc.Settled()
 	largest := graph.MaxSide
 	// A filter draws its whole input however little is in view.
 	if slices.ContainsFunc(nodes.Expand(g).Nodes, func(n *graph.Node) bool { t := p.doc.Library().Lookup(n.Type); return t != nil && t.Filter != nil }) {

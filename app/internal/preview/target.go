@@ -32,7 +32,7 @@ type previewTarget struct {
 
 // syncTarget updates the target after an edit, a change of tab, or a newly opened graph.
 func (p *Preview) syncTarget() {
-	s, g := &p.subject, p.doc.Whole()
+	s, g := &p.subject, p.doc.Settled()
 	fresh := s.opened != p.doc.OpenCount()
 	if fresh {
 		s.opened, s.channel = p.doc.OpenCount(), allChannels
@@ -64,7 +64,7 @@ func (p *Preview) syncTarget() {
 
 // describe returns what a picture is called, and its target with the first output spelt out.
 func describe(doc *document.Document, node, port string) (label, target string) {
-	outputs := nodes.Outputs(doc.Whole())
+	outputs := nodes.Outputs(doc.Settled())
 	if node == "" && len(outputs) > 0 {
 		node = outputs[0].Node
 	}
