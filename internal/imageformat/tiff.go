@@ -48,6 +48,12 @@ func openTIFF(file *io.SectionReader) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A tag whose values are missing must not pass for one that was left out. Later tags hold nothing that is read.
+	for tag, e := range tags.entries {
+		if tag <= tagSubsampling && !holds(file, e.at, int64(e.count)*int64(e.size)) {
+			return nil, errShort
+		}
+	}
 	t := &tiffFile{
 		tags: tags, width: tags.value(tagWidth, 0), height: tags.value(tagHeight, 0),
 		photometric: tags.value(tagPhotometric, tiffWhiteIsZero), compression: max(tags.value(tagCompression, tiffPlain), tiffPlain), predictor: tags.value(tagPredictor, 1),

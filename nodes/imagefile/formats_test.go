@@ -113,7 +113,7 @@ func TestColoursComeBackFromUnderTheirAlpha(t *testing.T) {
 		wantPixels(t, rose(t, half+options), 1, want)
 	}
 	for _, name := range []string{"a.exr", "a.tif"} {
-		wantPixels(t, oiio(t, name, rose(t, half+"a.png"), "-d", "float"), 1, want)
+		wantPixels(t, oiio(t, name, rose(t, half+"a.tif"), "-d", "float"), 1, want)
 	}
 }
 
