@@ -47,7 +47,7 @@ func TestTabVisitsEveryControlOfTheExportDialogInOrder(t *testing.T) {
 	s := start(t, sketch)
 	s.press("Ctrl+Shift+E")
 	fields := []string{"Width", "Height", "Folder", "File name"}
-	for _, name := range []string{"PNG", "Shader", "Width", "Height", "Usual sizes", "8 bits", "16 bits", "Embed graph", "Folder", "Browse…", "File name", "On every save", "Cancel", "Export", "Close", "PNG"} {
+	for _, name := range []string{"Pictures", "Model", "Shader", "Width", "Height", "Usual sizes", "Samples", "File type", "8 bits", "16 bits", "Embed graph", "Folder", "Browse…", "File name", "On every save", "Cancel", "Export", "Close", "Pictures"} {
 		s.Key(key.NameTab, 0)
 		if slices.Contains(fields, name) {
 			equal(t, "typing in "+name, s.Host.Typing(), true)

@@ -17,6 +17,7 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/internal/recipe"
 	"noiseloom/nodes"
 	"noiseloom/shaders"
 )
@@ -26,6 +27,8 @@ type exportDialog struct {
 	manager *Manager
 	box     ui.Dialog
 	options settings.ExportChoices
+	// pictures holds the options as they were before a model was chosen.
+	pictures settings.ExportChoices
 	// planned caches the plan of the options, and of is the graph that it was made for.
 	planned  exportPlan
 	of       *graph.Graph
@@ -34,12 +37,29 @@ type exportDialog struct {
 	lookedAt   time.Time
 	makeFolder ui.Button
 
-	kinds        [2]ui.Button
+	kinds        [3]ui.Button
 	controls     controls
 	folder, name ui.TextField
 	browse, run  ui.Button
 	scroll       ui.Scroll
 	height       int
+}
+
+// The kinds of export, in the order of their buttons.
+const (
+	asPictures = iota
+	asModel
+	asShader
+)
+
+func kindOf(o settings.ExportChoices) int {
+	switch {
+	case o.Shader:
+		return asShader
+	case o.Format == recipe.GLB:
+		return asModel
+	}
+	return asPictures
 }
 
 // Open shows the export dialog. If this graph has no earlier export, stem (a path without an
@@ -66,7 +86,11 @@ func (e *Manager) Open(stem string, moment float64) {
 		d.options.Time = moment
 	}
 	d.forgetMissing()
-	d.kinds = [2]ui.Button{{Label: "PNG", Hint: "Export pictures."}, {Label: "Shader", Hint: "Export source code for an engine."}}
+	d.kinds = [3]ui.Button{
+		asPictures: {Label: "Pictures", Hint: "Export a picture of each output."},
+		asModel:    {Label: "Model", Hint: "Export the whole material on a mesh, as one glTF file."},
+		asShader:   {Label: "Shader", Hint: "Export source code for an engine."},
+	}
 	d.folder = ui.TextField{Name: "Folder", OnChange: func(string) { d.typed() }}
 	d.name = ui.TextField{Name: "File name", OnChange: func(string) { d.typed() }, OnCommit: func(string) { d.complete() }, OnSubmit: func(string) { d.submit() }}
 	d.folder.OnCancel, d.name.OnCancel = d.typed, d.typed
@@ -102,6 +126,15 @@ func (d *exportDialog) typed() {
 	if d.name.Text() == "" {
 		d.options.Path += string(filepath.Separator)
 	}
+	d.followEnding()
+}
+
+// followEnding takes the format that the file name ends in.
+func (d *exportDialog) followEnding() {
+	o := &d.options
+	if format := recipe.FormatOf(o.Path); format != "" && !o.Shader && "."+format != extension(*o) {
+		d.setFormat(format)
+	}
 }
 
 // complete gives a typed name its extension, if it has none.
@@ -116,11 +149,20 @@ func (d *exportDialog) complete() {
 
 func (d *exportDialog) choose() {
 	dir, name := filepath.Split(d.options.Path)
+	endings := []string{extension(d.options)}
+	if kindOf(d.options) == asPictures {
+		for _, format := range recipe.FormatNames() {
+			if ending := "." + format; ending != endings[0] {
+				endings = append(endings, ending)
+			}
+		}
+	}
 	chooser.Choose(d.manager.host, chooser.FileRequest{
 		Title: "Export To", Save: true, CallerConfirms: true, Dir: dir, Name: name,
-		Kind: "Exported files", Extensions: []string{extension(d.options)},
+		Kind: "Exported files", Extensions: endings,
 	}, func(path string) {
 		d.options.Path = path
+		d.followEnding()
 		d.changed()
 	})
 }
@@ -185,17 +227,34 @@ func (d *exportDialog) layout(gtx layout.Context) layout.Dimensions {
 	return layout.Dimensions{Size: image.Pt(room.Dx(), min(room.Dy(), d.height))}
 }
 
+// setKind changes what is exported. A look at the model's choices loses none of the pictures'.
+func (d *exportDialog) setKind(kind int) {
+	o := &d.options
+	o.Shader = kind == asShader
+	switch {
+	case kind == asModel && o.Format != recipe.GLB:
+		d.pictures = *o
+		d.setFormat(recipe.GLB)
+	case kind == asPictures && o.Format == recipe.GLB && d.pictures.Path != "":
+		o.Format, o.Maps, o.Preset, o.Frames, o.Sheet = d.pictures.Format, d.pictures.Maps, d.pictures.Preset, d.pictures.Frames, d.pictures.Sheet
+	case kind == asPictures && o.Format == recipe.GLB:
+		d.setFormat(recipe.PNG)
+	}
+	d.changed()
+}
+
 func (d *exportDialog) layoutForm(f *form) {
 	gtx, h, o := f.gtx, f.host, &d.options
-	kind := f.segments(f.row("Format"), d.kinds[:], !o.Shader, o.Shader)
-	if kind >= 0 {
-		o.Shader = kind == 1
-		d.changed()
+	if kind := f.segments(f.row("Export as"), d.kinds[:], kindOf(*o)); kind >= 0 {
+		d.setKind(kind)
 	}
-	if o.Shader {
-		d.layoutShader(f)
-	} else {
+	switch kindOf(*o) {
+	case asPictures:
 		d.layoutPictures(f)
+	case asModel:
+		d.layoutModel(f)
+	case asShader:
+		d.layoutShader(f)
 	}
 	f.rule()
 	dir, name := filepath.Split(o.Path)
@@ -209,7 +268,7 @@ func (d *exportDialog) layoutForm(f *form) {
 	d.folder.Layout(gtx, h, r)
 	d.name.Layout(gtx, h, f.row("Name"))
 	if d.name.Hovered() {
-		h.Hint("{output} stands for each output's name, and {frame} for each frame's number.")
+		h.Hint("{output} stands for each output's name, {frame} for each frame's number, and {format} for each output's own ending.")
 	}
 
 	if fitsGraph(*o) {

@@ -40,13 +40,13 @@ func (f *form) half(r image.Rectangle, i int) image.Rectangle {
 	return ui.Column(r, i, 2, f.gtx.Dp(theme.Gap))
 }
 
-// segments draws a choice of two, and returns the one clicked or -1.
-func (f *form) segments(r image.Rectangle, pair []ui.Button, on ...bool) int {
+// segments draws a few buttons of which one is on, or none at -1. It returns the one clicked, or -1.
+func (f *form) segments(r image.Rectangle, buttons []ui.Button, on int) int {
 	clicked := -1
 	f.host.Theme.Box(f.gtx, r, theme.Radius, theme.Field)
-	for i := range pair {
-		pair[i].Emphasis, pair[i].On = ui.Quiet, on[i]
-		pressed := pair[i].Layout(f.gtx, f.host, ui.Column(r, i, len(pair), 0))
+	for i := range buttons {
+		buttons[i].Emphasis, buttons[i].On = ui.Quiet, i == on
+		pressed := buttons[i].Layout(f.gtx, f.host, ui.Column(r, i, len(buttons), 0))
 		if pressed {
 			clicked = i
 		}

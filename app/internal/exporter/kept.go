@@ -18,7 +18,9 @@ import (
 func fitsGraph(o settings.ExportChoices) bool { return !o.Shader && o.Frames == 0 && writesOutputs(o) }
 
 // writesOutputs reports whether some choices write outputs, and not just any node.
-func writesOutputs(o settings.ExportChoices) bool { return o.Node == "" || o.Preset != "" }
+func writesOutputs(o settings.ExportChoices) bool {
+	return o.Node == "" || o.Preset != "" || kindOf(o) == asModel
+}
 
 func outputNames(g *graph.Graph) (all []string) {
 	for _, out := range nodes.Outputs(g) {
@@ -37,17 +39,23 @@ func withKept(g *graph.Graph, o settings.ExportChoices) settings.ExportChoices {
 		}
 	}
 	o.Maps, o.OnSave = kept.Maps, kept.OnSave
+	if !o.Shader && writesOutputs(o) && g.Export.Fields != nil && (o.Frames == 0 || kept.Format != recipe.GLB) {
+		o.Format = kept.Format
+	}
+	o = withCommonFormat(g, o)
 	if kept.Name == "" || !fitsGraph(o) {
+		o.Path = withEnding(o.Path, o)
 		return o
 	}
-	o.Path, o.Preset, o.Size, o.Outputs = kept.Path(g), kept.Preset, [2]int{kept.Size.X, kept.Size.Y}, kept.Outputs
+	o.Mesh, o.Samples = kept.Mesh, kept.Samples
+	o.Path, o.Preset, o.Size, o.Outputs = withEnding(kept.Path(g), o), kept.Preset, [2]int{kept.Size.X, kept.Size.Y}, kept.Outputs
 	if whole, err := filepath.Abs(o.Path); err == nil {
 		o.Path = whole
 	}
 	if o.Outputs == nil {
 		o.Outputs = outputNames(g)
 	}
-	if kept.Outputs == nil && !strings.Contains(o.Path, "{output}") {
+	if kept.Outputs == nil && kindOf(o) != asModel && !strings.Contains(o.Path, "{output}") {
 		o.Outputs = o.Outputs[:min(len(o.Outputs), 1)]
 	}
 	return o
@@ -59,37 +67,20 @@ func keeping(g *graph.Graph, o settings.ExportChoices) *graph.Graph {
 		return g
 	}
 	kept, _ := recipe.Of(g)
-	kept.Maps = o.Maps
+	kept.Format, kept.Maps = o.Format, o.Maps
 	if fitsGraph(o) {
 		dir, name := filepath.Split(o.Path)
 		kept = kept.InDir(filepath.Clean(dir), g.Dir)
 		kept.Name, kept.Preset, kept.OnSave = strings.TrimSuffix(name, filepath.Ext(name)), o.Preset, o.OnSave
-		kept.Size, kept.Outputs = image.Pt(o.Size[0], o.Size[1]), nil
-		// With every output chosen, one that is added later is written too.
-		if o.Preset == "" && slices.ContainsFunc(outputNames(g), func(name string) bool { return !slices.Contains(o.Outputs, name) }) {
+		kept.Size, kept.Samples, kept.Mesh, kept.Outputs = image.Pt(o.Size[0], o.Size[1]), o.Samples, "", nil
+		if kindOf(o) == asModel {
+			kept.Mesh = o.Mesh
+		} else if o.Preset == "" && slices.ContainsFunc(outputNames(g), func(name string) bool { return !slices.Contains(o.Outputs, name) }) {
+			// With every output chosen, one that is added later is written too.
 			kept.Outputs = o.Outputs
 		}
 	}
 	return kept.In(g)
-}
-
-// commonDepth returns the depth of every picture that some choices write, or 0 if they differ.
-func commonDepth(g *graph.Graph, o settings.ExportChoices) (depth int) {
-	all := outputNames(g)
-	switch {
-	case (!writesOutputs(o) || len(all) == 0) && o.Deep:
-		return 16
-	case !writesOutputs(o) || len(all) == 0:
-		return recipe.Usual.Depth
-	}
-	for i, name := range all {
-		own := recipe.ExportSettings{Maps: o.Maps}.Encoding(name).Depth
-		if i > 0 && own != depth {
-			return 0
-		}
-		depth = own
-	}
-	return depth
 }
 
 // AfterSave exports as the graph's settings say, if they ask for that. Settings

@@ -2,22 +2,23 @@ package exporter
 
 import (
 	"cmp"
+	"fmt"
 	"image"
-	"math"
 	"slices"
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/nodes"
-	"noiseloom/nodes/spec"
 	"noiseloom/render"
+	"noiseloom/shaders"
 )
 
 // controls are the widgets of the rows that say what to export.
 type controls struct {
 	size                              ui.SizeBox
-	depths                            [2]ui.Button
-	preset, target                    ui.Select
+	depths                            [3]ui.Button
+	preset, target, format            ui.Select
+	mesh, samples                     ui.Select
 	sources                           []ui.Button
 	embed, animation, sheet, material ui.Toggle
 	time, frames, fps, first          ui.NumberField
@@ -49,7 +50,8 @@ func (d *exportDialog) layoutShader(f *form) {
 	}
 }
 
-func (d *exportDialog) layoutPictures(f *form) {
+// layoutSize draws the size of each picture, and the samples in each pixel.
+func (d *exportDialog) layoutSize(f *form) {
 	c, o, g := &d.controls, &d.options, d.manager.doc.Whole()
 	own := image.Pt(g.Width, g.Height)
 	c.size.Layout(f.gtx, f.host, f.row("Size"), cmp.Or(image.Pt(o.Size[0], o.Size[1]), own), ui.UndoGroup{}, func(size image.Point) {
@@ -58,7 +60,45 @@ func (d *exportDialog) layoutPictures(f *form) {
 			o.Size = [2]int{}
 		}
 	})
+	c.samples.Name = "Samples"
+	c.samples.Layout(f.gtx, f.host, f.row("Samples"), samplesLabel(o.Samples), func() (items []ui.MenuItem) {
+		for _, n := range []int{0, 2, 3, 4, 8} {
+			items = append(items, ui.MenuItem{Label: samplesLabel(n), Checked: max(n, 1) == max(o.Samples, 1), Run: func() { o.Samples = n }})
+		}
+		return items
+	})
+	if c.samples.Area.Hovered() {
+		f.host.Hint("More samples smooth edges and fine detail. The export takes as many times as long.")
+	}
+}
 
+func samplesLabel(n int) string {
+	if n < 2 {
+		return "One a pixel, as previewed"
+	}
+	return fmt.Sprintf("%d × %d a pixel", n, n)
+}
+
+func (d *exportDialog) layoutModel(f *form) {
+	c, o := &d.controls, &d.options
+	shape := cmp.Or(o.Mesh, shaders.Shapes()[0])
+	c.mesh.Name = "Mesh"
+	c.mesh.Layout(f.gtx, f.host, f.row("Mesh"), ui.ShapeLabel(shape), func() (items []ui.MenuItem) {
+		for _, other := range shaders.Shapes() {
+			items = append(items, ui.MenuItem{Label: ui.ShapeLabel(other), Checked: other == shape, Run: func() { o.Mesh = other }})
+		}
+		return items
+	})
+	d.layoutSize(f)
+	d.layoutDepths(f, f.row("Depth"))
+	if d.animated {
+		d.layoutMoment(f)
+	}
+}
+
+func (d *exportDialog) layoutPictures(f *form) {
+	c, o, g := &d.controls, &d.options, d.manager.doc.Whole()
+	d.layoutSize(f)
 	if len(nodes.Outputs(g)) > 1 || o.Preset != "" {
 		c.preset.Name = "Engine preset"
 		c.preset.Layout(f.gtx, f.host, f.row("Engine preset"), presetLabel(o.Preset), d.presetMenu)
@@ -71,10 +111,10 @@ func (d *exportDialog) layoutPictures(f *form) {
 	} else {
 		d.layoutUnplaced(f)
 	}
-	d.layoutDepths(f)
-	flipped := f.toggle(&c.embed, "Embed graph", o.Embed, "Opening the PNG here brings the graph back")
-	if flipped {
-		o.Embed = !o.Embed
+	d.layoutEncodings(f)
+	if writesPNG(*o) {
+		flipped := f.toggle(&c.embed, "Embed graph", o.Embed, "Opening the PNG here brings the graph back")
+		o.Embed = o.Embed != flipped
 	}
 	if d.animated || o.Frames > 0 {
 		d.layoutAnimation(f)
@@ -141,81 +181,4 @@ func (d *exportDialog) chooseSource(s nodes.Output, isOutput bool) {
 		o.Outputs = append(slices.Clone(o.Outputs), s.Name)
 	}
 	d.changed()
-}
-
-func (d *exportDialog) layoutAnimation(f *form) {
-	const mostFrames = 100000
-	c, o, loop := &d.controls, &d.options, d.manager.doc.Whole().Loop
-	f.rule()
-	flipped := f.toggle(&c.animation, "Animation", o.Frames > 0, "Many frames, or a flipbook sheet")
-	if flipped {
-		if o.Frames > 0 {
-			o.Frames, o.Sheet = 0, [2]int{}
-		} else {
-			o.Frames, o.Time, o.FPS = 64, 0, 30
-			if loop > 0 {
-				o.FPS = 0
-			}
-		}
-		d.changed()
-	}
-	start := ui.NumberModel{Name: "Time", Prefix: "Time", Unit: "s", Value: o.Time, Slider: spec.Range{Max: cmp.Or(loop, 10)}}
-	if o.Frames == 0 {
-		f.number(&c.time, f.row("Moment"), start, spec.Range{Max: 1e6}, "The moment to draw.", func(x float64) { o.Time = x })
-		return
-	}
-	r := f.row("Frames")
-	frames := ui.NumberModel{Name: "Frames", Prefix: "Count", Value: float64(o.Frames), Slider: spec.Range{Min: 1, Max: 256}, Whole: true}
-	f.number(&c.frames, f.half(r, 0), frames, spec.Range{Min: 1, Max: mostFrames}, "How many frames to draw.", func(x float64) {
-		o.Frames = int(x)
-		if o.Sheet != [2]int{} {
-			o.Sheet = sheetFor(o.Frames)
-		}
-		d.changed()
-	})
-	fps := ui.NumberModel{Name: "Frames a second", Prefix: "Rate", Unit: "fps", Value: o.FPS, Slider: spec.Range{Max: 120}}
-	if o.FPS == 0 && loop > 0 {
-		fps.Prefix, fps.Unit, fps.Value = "Fills the loop", "fps", ui.Round(float64(o.Frames)/loop, 2)
-	}
-	f.number(&c.fps, f.half(r, 1), fps, spec.Range{Max: 1000}, "Frames a second. With 0 they fill the graph's loop.", func(x float64) {
-		o.FPS = x
-		if loop == 0 {
-			o.FPS = cmp.Or(x, 1)
-		}
-	})
-	r = f.row("Start")
-	f.number(&c.time, f.half(r, 0), start, spec.Range{Max: 1e6}, "The time of frame 0.", func(x float64) { o.Time = x })
-	first := ui.NumberModel{Name: "First frame", Prefix: "First frame", Value: float64(o.FirstFrame), Slider: spec.Range{Max: 256}, Whole: true}
-	f.number(&c.first, f.half(r, 1), first, spec.Range{Max: mostFrames}, "The number of the first frame drawn, to split a long run.", func(x float64) { o.FirstFrame = int(x) })
-	d.layoutSheet(f)
-}
-
-func (d *exportDialog) layoutSheet(f *form) {
-	c, o := &d.controls, &d.options
-	on := o.Sheet != [2]int{}
-	flipped := f.toggle(&c.sheet, "Sheet", on, "All the frames in one picture; Size is that of each")
-	if flipped {
-		o.Sheet = sheetFor(o.Frames)
-		if on {
-			o.Sheet = [2]int{}
-		}
-		d.changed()
-	}
-	if o.Sheet == [2]int{} {
-		return
-	}
-	r := f.row("")
-	for i, name := range []string{"Columns", "Rows"} {
-		q := ui.NumberModel{Name: name, Prefix: name, Value: float64(o.Sheet[i]), Slider: spec.Range{Min: 1, Max: 16}, Whole: true}
-		f.number(&c.grid[i], f.half(r, i), q, spec.Range{Min: 1, Max: 256}, "The sheet's grid, filled row by row.", func(x float64) {
-			o.Sheet[i] = int(x)
-			o.Frames = o.Sheet[0] * o.Sheet[1]
-		})
-	}
-}
-
-// sheetFor returns the squarest grid that holds some frames.
-func sheetFor(frames int) [2]int {
-	columns := int(math.Ceil(math.Sqrt(float64(frames))))
-	return [2]int{columns, (frames + columns - 1) / columns}
 }

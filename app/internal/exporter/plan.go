@@ -1,6 +1,7 @@
 package exporter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -11,6 +12,7 @@ import (
 
 	"noiseloom/app/internal/settings"
 	"noiseloom/graph"
+	"noiseloom/internal/recipe"
 	"noiseloom/nodes"
 	"noiseloom/render"
 	"noiseloom/shaders"
@@ -67,19 +69,25 @@ func missingFolders(files []string) (missing []string) {
 
 func jobOf(g *graph.Graph, o settings.ExportChoices) (render.Job, error) {
 	j := render.Job{Graph: g, Path: o.Path, Target: o.Node}
-	if o.Shader {
+	outputs := nodes.Outputs(g)
+	if !o.Shader {
+		j.Size, j.Depth, j.Samples, j.Time = image.Pt(o.Size[0], o.Size[1]), commonDepth(g, o), o.Samples, o.Time
+	}
+	switch kindOf(o) {
+	case asShader:
 		j.Shader, j.Material = o.Target, o.Material
-	} else {
-		j.Size, j.Depth, j.Embed, j.Time, j.Preset = image.Pt(o.Size[0], o.Size[1]), commonDepth(g, o), o.Embed, o.Time, o.Preset
+	case asModel:
+		j.Mesh = o.Mesh
+	case asPictures:
+		j.Embed, j.Preset = o.Embed && writesPNG(o), o.Preset
 		if o.Frames > 0 {
 			j.Frames, j.FirstFrame, j.FPS, j.Sheet = o.Frames, o.FirstFrame, o.FPS, image.Pt(o.Sheet[0], o.Sheet[1])
 		}
 	}
-	if j.Material || j.Preset != "" {
+	if j.Material || j.Preset != "" || kindOf(o) == asModel && len(outputs) > 0 {
 		j.Target = ""
 		return j, nil
 	}
-	outputs := nodes.Outputs(g)
 	if o.Node != "" || len(outputs) == 0 {
 		return j, nil
 	}
@@ -100,25 +108,44 @@ func jobOf(g *graph.Graph, o settings.ExportChoices) (render.Job, error) {
 }
 
 func extension(o settings.ExportChoices) string {
-	if o.Shader {
+	switch {
+	case o.Shader:
 		return shaders.Extension(o.Target)
+	case mixesFormats(o):
+		return "." + recipe.OwnFormat
 	}
-	return ".png"
+	return "." + cmp.Or(o.Format, recipe.PNG)
+}
+
+// splitEnding cuts a path before its ending, if that is one which an export could have.
+func splitEnding(path string) (stem, ending string) {
+	ending = filepath.Ext(path)
+	isShader := slices.ContainsFunc(shaders.Targets(), func(t string) bool { return strings.EqualFold(shaders.Extension(t), ending) })
+	if !isShader && recipe.FormatOf(path) == "" && ending != "."+recipe.OwnFormat {
+		return path, ""
+	}
+	return strings.TrimSuffix(path, ending), ending
+}
+
+// withEnding returns a picture's path with the ending that some choices call for. One that says so in other letters stays.
+func withEnding(path string, o settings.ExportChoices) string {
+	stem, ending := splitEnding(path)
+	if o.Shader || ending == "" || "."+recipe.FormatOf(path) == extension(o) {
+		return path
+	}
+	return stem + extension(o)
 }
 
 // adjustedPath returns the path with the extension and the placeholders that the other
 // options call for. It takes out only placeholders that it could have put in.
 func adjustedPath(o settings.ExportChoices) string {
-	dir, name := filepath.Split(o.Path)
-	if ext := strings.ToLower(filepath.Ext(name)); ext == ".png" || slices.ContainsFunc(shaders.Targets(), func(t string) bool { return shaders.Extension(t) == ext }) {
-		name = name[:len(name)-len(ext)]
+	stem, _ := splitEnding(o.Path)
+	stem = strings.TrimSuffix(strings.TrimSuffix(stem, "_{frame}"), "_{output}")
+	if kindOf(o) == asPictures && (o.Preset != "" || o.Node == "" && len(o.Outputs) > 1) && !strings.Contains(stem, "{output}") {
+		stem += "_{output}"
 	}
-	name = strings.TrimSuffix(strings.TrimSuffix(name, "_{frame}"), "_{output}")
-	if !o.Shader && (o.Preset != "" || o.Node == "" && len(o.Outputs) > 1) && !strings.Contains(dir+name, "{output}") {
-		name += "_{output}"
+	if kindOf(o) == asPictures && o.Frames > 1 && o.Sheet == [2]int{} && !strings.Contains(stem, "{frame}") {
+		stem += "_{frame}"
 	}
-	if !o.Shader && o.Frames > 1 && o.Sheet == [2]int{} && !strings.Contains(dir+name, "{frame}") {
-		name += "_{frame}"
-	}
-	return dir + name + extension(o)
+	return stem + extension(o)
 }

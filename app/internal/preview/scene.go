@@ -11,11 +11,8 @@ import (
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
 	"noiseloom/render"
+	"noiseloom/shaders"
 )
-
-var shapes = []struct{ id, label string }{
-	{"sphere", "Sphere"}, {"cube", "Cube"}, {"rounded-cube", "Rounded Cube"}, {"cylinder", "Cylinder"}, {"plane", "Plane"},
-}
 
 // The least and the greatest zoom of the 3D view.
 const farthestZoom, closestZoom = 0.5, 8
@@ -66,12 +63,12 @@ func shareView(view image.Rectangle, gap int) (lit, flat image.Rectangle) {
 func (t *sceneTab) layoutShape(gtx layout.Context, h *ui.Host, r image.Rectangle) {
 	shown := ""
 	var items []ui.MenuItem
-	for _, s := range shapes {
-		if s.id == t.scene.Shape {
-			shown = s.label
+	for _, shape := range shaders.Shapes() {
+		if shape == t.scene.Shape {
+			shown = ui.ShapeLabel(shape)
 		}
-		items = append(items, ui.MenuItem{Label: s.label, Checked: s.id == t.scene.Shape, Run: func() {
-			next := t.atHome(s.id)
+		items = append(items, ui.MenuItem{Label: ui.ShapeLabel(shape), Checked: shape == t.scene.Shape, Run: func() {
+			next := t.atHome(shape)
 			next.LightYaw, next.LightPitch = t.scene.LightYaw, t.scene.LightPitch
 			t.scene = next
 		}})

@@ -52,7 +52,13 @@ type ExportChoices struct {
 	Node    string   `json:"node,omitzero"`
 	Outputs []string `json:"outputs,omitempty"`
 	// Size is zero for the graph's own.
-	Size   [2]int  `json:"size,omitzero"`
+	Size [2]int `json:"size,omitzero"`
+	// Format, Mesh and Samples are as in recipe.ExportSettings.
+	Format  string `json:"format,omitzero"`
+	Mesh    string `json:"mesh,omitzero"`
+	Samples int    `json:"samples,omitzero"`
+	// Depth stands in for Maps where no output is written. Deep is the first release's word for a Depth of 16.
+	Depth  int     `json:"depth,omitzero"`
 	Deep   bool    `json:"deep,omitzero"`
 	Preset string  `json:"preset,omitzero"`
 	Embed  bool    `json:"embed,omitzero"`
@@ -62,7 +68,7 @@ type ExportChoices struct {
 	FirstFrame int     `json:"firstFrame,omitzero"`
 	FPS        float64 `json:"fps,omitzero"`
 	Sheet      [2]int  `json:"sheet,omitzero"`
-	// Maps and OnSave are as in recipe.Settings. Only the graph keeps them. Deep stands in for Maps where no output is written.
+	// Maps and OnSave are as in recipe.ExportSettings. Only the graph keeps them.
 	Maps   map[string]recipe.Encoding `json:"-"`
 	OnSave bool                       `json:"-"`
 }

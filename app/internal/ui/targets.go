@@ -1,6 +1,11 @@
 package ui
 
 import (
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
+
 	"cmp"
 
 	"noiseloom/internal/recipe"
@@ -29,4 +34,9 @@ func EncodingMenu(current recipe.Encoding, choose func(recipe.Encoding)) (items 
 		items = append(items, MenuItem{Label: e.String(), Checked: e == current, Run: func() { choose(e) }})
 	}
 	return items
+}
+
+// ShapeLabel returns the name of one of shaders.Shapes as a menu shows it.
+func ShapeLabel(shape string) string {
+	return cases.Title(language.English).String(strings.ReplaceAll(shape, "-", " "))
 }
