@@ -1,9 +1,9 @@
 #!/bin/sh
-# Installs the engines that the tests run exported shaders in. It does nothing
+# Installs the engines that the tests run exported shaders in, and the glTF validator. It does nothing
 # when they are there already.
 set -eu
 
-packages="playwright-core@1.66.1 three@0.187.0"
+packages="gltf-validator@2.0.0-dev.3.10 playwright-core@1.66.1 three@0.187.0"
 dir="${XDG_CACHE_HOME:-$HOME/.cache}/noiseloom/checkers"
 
 if [ "$(cat "$dir/installed" 2>/dev/null)" = "$packages" ]; then

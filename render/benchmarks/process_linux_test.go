@@ -152,6 +152,29 @@ func BenchmarkFigureExportMemory(tb *testing.B) {
 	b.ReportMetric(b.render("example:fire", "--frames 64 -o {frame}.png").megabytes/b.render("example:fire", "-o a.png").megabytes, "64/1-frames")
 }
 
+// Each format against a 16-bit PNG of the same graph: a grey fractal, which is quick to draw, and a colour picture.
+func BenchmarkFigureFormats(tb *testing.B) {
+	b := newBench(tb)
+	const png = "a.png --depth 16"
+	formats := []string{"a.exr", "a.exr --depth 16", "a.tga", "a.tif", "a.tif --depth 16", "a.tif --depth 32", "a.jpg", "a.glb --depth 16"}
+	files := []string{b.fractal(), "example:lava"}
+	memory := b.render(files[1], "--size 16384 -o "+png).megabytes
+	for _, format := range formats {
+		slowest, name := 0.0, strings.NewReplacer("a.", "", " --depth ", "").Replace(format)
+		for _, file := range files {
+			// A model of the one picture, not of all the maps.
+			if strings.HasPrefix(format, "a.glb") {
+				format += " --node " + map[string]string{files[0]: "o", files[1]: "result"}[file]
+			}
+			slowest = max(slowest, lab.Median(3, func(int) float64 {
+				return b.render(file, "--size 4096 -o "+format).seconds / b.render(file, "--size 4096 -o "+png).seconds
+			}))
+		}
+		b.ReportMetric(slowest, name+"/png16-time")
+		b.ReportMetric(b.render(files[1], "--size 16384 -o "+format).megabytes/memory, name+"/png16-memory")
+	}
+}
+
 // The worst of the filters, each on a see-through colour picture where it takes one.
 func BenchmarkFigureFilterMemory(tb *testing.B) {
 	b := newBench(tb)
