@@ -26,7 +26,7 @@ import (
 // graph "example:NAME". If anything is wrong with it, the error is a
 // graph.Problems that lists every fault with its line.
 func Open(path string) (*graph.Graph, error) {
-	g, problems := source.Read(path)
+	g, problems, _ := source.Read(path)
 	if g != nil {
 		problems = source.CheckNodes(g, problems)
 	}

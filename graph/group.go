@@ -19,6 +19,8 @@ type Group struct {
 	Compatibility int
 	// Origin says which version of a library file it was copied from, if any.
 	Origin string
+	// Extra holds keys that this version does not know.
+	Extra []Field
 }
 
 // Group returns the group with an id, in any letter case, or nil.
@@ -50,14 +52,14 @@ func (r *reader) groups(f Field) (groups []*Group) {
 			r.fail(entry.Value.Line, fmt.Sprintf(`a group's id cannot be empty, or hold "." or "=", as %s does`, Quote(g.ID)))
 		}
 		for _, f := range r.fields(entry.Value, "a group") {
-			r.groupField(g, f)
+			r.groupField(g, entry.Value, f)
 		}
 		groups, r.scope = append(groups, g), ""
 	}
 	return groups
 }
 
-func (r *reader) groupField(g *Group, f Field) {
+func (r *reader) groupField(g *Group, object Value, f Field) {
 	switch Fold(f.Key) {
 	case "label":
 		g.Label = r.text(f)
@@ -72,7 +74,8 @@ func (r *reader) groupField(g *Group, f Field) {
 	case "frames":
 		g.Frames = r.frames(f)
 	default:
-		r.fail(f.Value.Line, "in the group "+Quote(g.ID)+": "+unknownKey(f, "label", "doc", "nodes", "frames", "origin", "compatibility"))
+		r.keepKey(object, f, "label", "doc", "nodes", "frames", "origin", "compatibility")
+		g.Extra = append(g.Extra, f)
 	}
 }
 
@@ -97,6 +100,9 @@ func (w *fileWriter) groups(groups []*Group) {
 			w.field("compatibility", Number(float64(g.Compatibility)))
 		}
 		w.canvas(g.Nodes, g.Frames)
+		for _, f := range g.Extra {
+			w.field(f.Key, f.Value)
+		}
 		w.close('}')
 	}
 	w.close('}')

@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 // maxCoordinate keeps positions where a canvas can still tell them apart.
@@ -56,6 +58,18 @@ func unknownKey(f Field, known ...string) string {
 	return "unknown key " + Quote(f.Key) + Suggest(f.Key, known)
 }
 
+// keepKey tells of a key that is not ours, such as "author". The message suggests one of ours only for a clear
+// misspelling of one that the object lacks, since with a suggestion it stops the command line.
+func (r *reader) keepKey(object Value, f Field, known ...string) {
+	key := Fold(shorten(f.Key))
+	letters := func(word string) []rune { return slices.Sorted(slices.Values([]rune(word))) }
+	r.warn(f.Value.Line, unknownKey(f, slices.DeleteFunc(known, func(ours string) bool {
+		_, given := object.Field(ours)
+		alike := levenshtein.ComputeDistance(key, ours) <= 1+len(ours)/7 || slices.Equal(letters(key), letters(ours)) || len(ours) > 5 && strings.HasPrefix(key, ours[:5])
+		return given || !alike
+	})...))
+}
+
 // Field returns the value under a key of an object, in any letter case.
 func (v Value) Field(key string) (Value, bool) {
 	if i := slices.IndexFunc(v.Fields, func(f Field) bool { return Fold(f.Key) == key }); i >= 0 {
@@ -103,7 +117,7 @@ func (r *reader) graph(root Value) *Graph {
 		if version == 1 && addedInVersion2(f) {
 			// Version 1 kept any key that it did not know, so one that is not ours is kept, clear of ours.
 			trial := reader{}
-			trial.graphField(New(), f)
+			trial.graphField(New(), root, f)
 			// Export settings would change what a version 1 file writes.
 			if trial.lossy || Fold(f.Key) == "export" {
 				r.warn(f.Value.Line, fmt.Sprintf("%s cannot be %s, and is kept as %s", Quote(f.Key), f.Value.Brief(), Quote("former_"+f.Key)))
@@ -111,7 +125,7 @@ func (r *reader) graph(root Value) *Graph {
 				continue
 			}
 		}
-		r.graphField(g, f)
+		r.graphField(g, root, f)
 	}
 	// This is how a version 1 file is saved, and it must go on drawing even where exact sampling is refused.
 	if version > 1 && g.Compatibility < 2 && g.Sampling == SampleExact {
@@ -124,7 +138,7 @@ func addedInVersion2(f Field) bool {
 	return slices.Contains([]string{"sampling", "compatibility", "groups", "value_sets", "label", "doc", "preview", "export"}, Fold(f.Key))
 }
 
-func (r *reader) graphField(g *Graph, f Field) {
+func (r *reader) graphField(g *Graph, root Value, f Field) {
 	var err error
 	switch Fold(f.Key) {
 	case "version":
@@ -169,7 +183,7 @@ func (r *reader) graphField(g *Graph, f Field) {
 	case "frames":
 		g.Frames = r.frames(f)
 	default:
-		r.warn(f.Value.Line, unknownKey(f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "preview", "export", "groups", "value_sets", "nodes", "frames"))
+		r.keepKey(root, f, "version", "size", "loop", "sampling", "compatibility", "label", "doc", "preview", "export", "groups", "value_sets", "nodes", "frames")
 		g.Extra = append(g.Extra, f)
 	}
 }
@@ -217,7 +231,7 @@ func (r *reader) oneNode(v Value) *Node {
 	r.node = id.Text
 	n := &Node{ID: id.Text, Line: v.Line}
 	for _, f := range r.fields(v, "a node") {
-		r.nodeField(n, f)
+		r.nodeField(n, v, f)
 	}
 	switch {
 	case v.Kind != KindObject && v.Kind != KindNull:
@@ -233,7 +247,7 @@ func (r *reader) oneNode(v Value) *Node {
 	return nil
 }
 
-func (r *reader) nodeField(n *Node, f Field) {
+func (r *reader) nodeField(n *Node, object Value, f Field) {
 	switch Fold(f.Key) {
 	case "id":
 		r.text(f)
@@ -270,7 +284,7 @@ func (r *reader) nodeField(n *Node, f Field) {
 			}
 		}
 	default:
-		r.warn(f.Value.Line, unknownKey(f, "id", "type", "label", "position", "bypass", "ports", "params", "inputs"))
+		r.keepKey(object, f, "id", "type", "label", "position", "bypass", "ports", "params", "inputs")
 		n.Extra = append(n.Extra, f)
 	}
 }

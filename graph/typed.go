@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"noiseloom/internal/pixelsize"
 )
 
 var (
@@ -89,10 +91,11 @@ func (v Value) AsBool() (bool, error) {
 	return false, fmt.Errorf("%s is not true or false", v.Brief())
 }
 
-// AsSize returns a picture's size, written as N, [W, H] or "WxH".
+// AsSize returns a picture's size, written as N, [W, H], "WxH", "W*H", "256px" or "2K".
 func (v Value) AsSize() (width, height int, err error) {
 	sides := []Value{v, v}
-	if w, h, ok := strings.Cut(strings.ReplaceAll(Fold(v.Text), "×", "x"), "x"); ok {
+	if v.Kind == KindText {
+		w, h := pixelsize.Sides(v.Text)
 		sides = []Value{Text(w), Text(h)}
 	} else if len(v.List) == 2 {
 		sides = v.List

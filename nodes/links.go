@@ -1,6 +1,7 @@
 package nodes
 
 import (
+	"cmp"
 	"iter"
 	"path/filepath"
 	"slices"
@@ -9,18 +10,14 @@ import (
 	"noiseloom/internal/lettering"
 	"noiseloom/internal/role"
 	"noiseloom/internal/svgfile"
+	"noiseloom/internal/userpath"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/nodes/spec"
 )
 
-// Resolve returns the file that a link in g leads to.
-func Resolve(g *graph.Graph, link string) string {
-	link = filepath.FromSlash(link)
-	if filepath.IsAbs(link) {
-		return link
-	}
-	return filepath.Join(g.Dir, link)
-}
+// Resolve returns the file that a link in g leads to. If there is none of that very name, the link may have quotes
+// round it, start with ~/ or file://, or differ in letter case or in the encoding of accents from just one file.
+func Resolve(g *graph.Graph, link string) string { return userpath.Find(cmp.Or(g.Dir, "."), link) }
 
 // linkFault says why the file that an input links to cannot be read, if that is so.
 func linkFault(in *spec.Input, path string) (err error) {

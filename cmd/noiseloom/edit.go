@@ -8,6 +8,7 @@ import (
 
 	"noiseloom/app"
 	"noiseloom/assets"
+	"noiseloom/internal/userpath"
 )
 
 type editCommand struct {
@@ -23,6 +24,9 @@ func (editCommand) Help() string {
 }
 
 func (c editCommand) Run() error {
+	if c.File != "" && !assets.IsExample(c.File) {
+		c.File = userpath.Find("", c.File)
+	}
 	if runtime.GOOS != "linux" || os.Getenv("DISPLAY") != "" || os.Getenv("WAYLAND_DISPLAY") != "" {
 		// A name that is no file was mistyped in a terminal, which is the place to say so.
 		if _, err := os.Lstat(c.File); errors.Is(err, fs.ErrNotExist) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"strings"
 
 	"noiseloom/graph"
@@ -39,9 +40,18 @@ func (f samplingFlag) apply(g *graph.Graph) *graph.Graph {
 	return g
 }
 
+// readGraph is source.Read, with the warnings printed.
+func readGraph(path string) (*graph.Graph, graph.Problems) {
+	g, problems, warnings := source.Read(path)
+	for _, w := range warnings {
+		fmt.Fprintln(os.Stderr, w)
+	}
+	return g, problems
+}
+
 // load returns the graph with its changes made, or every problem that it has.
 func (f graphFlags) load() (*graph.Graph, error) {
-	g, problems := source.Read(f.File)
+	g, problems := readGraph(f.File)
 	if g == nil {
 		return nil, problems
 	}

@@ -61,7 +61,7 @@ func (c nodesCommand) Run() error {
 
 // describeFile describes a graph as the node that it would be in another, and then each of its groups.
 func (c nodesCommand) describeFile() error {
-	g, problems := source.Read(c.Type)
+	g, problems := readGraph(c.Type)
 	if g != nil {
 		problems = source.CheckNodes(g, problems)
 	}

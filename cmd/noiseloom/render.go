@@ -14,7 +14,9 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/lighting"
+	"noiseloom/internal/pixelsize"
 	"noiseloom/internal/recipe"
+	"noiseloom/internal/userpath"
 	"noiseloom/render"
 	"noiseloom/shaders"
 )
@@ -22,7 +24,7 @@ import (
 type renderCommand struct {
 	Graph       graphFlags  `embed:""`
 	Output      string      `short:"o" placeholder:"OUT.png" help:"The file to write: .png, .jpg, .tga, .tif, .exr, or .glb for the whole material on a mesh. {output} stands for each output's name, and {frame} for the frame's number. Without it, the graph's export settings say what to write, and where."`
-	Size        sizeFlag    `placeholder:"N|WxH" help:"The size in pixels. The default is the graph's."`
+	Size        sizeFlag    `placeholder:"N|WxH" help:"The size in pixels: 2048, 2048x1024 or 2K. The default is the graph's."`
 	Depth       *int        `enum:"8,16,32" placeholder:"8|16|32" help:"Bits for each channel: 8 or 16 in a PNG or TIFF, 32 for floats in a TIFF or EXR, and 16 for an EXR's half floats. The default is each output's own setting, or else 8, and 32 in an EXR."`
 	Samples     *int        `placeholder:"N" help:"Average N × N samples for each pixel, to smooth edges and fine detail. It takes N × N times as long."`
 	Time        numberFlag  `placeholder:"SECONDS" help:"The time of frame 0."`
@@ -91,7 +93,7 @@ func (c renderCommand) Run() error {
 		return err
 	}
 	j := render.Job{
-		Graph: g, Path: c.Output, Target: c.Graph.Node, Time: float64(c.Time),
+		Graph: g, Path: userpath.Expand("", c.Output), Target: c.Graph.Node, Time: float64(c.Time),
 		FirstFrame: c.FirstFrame, Preset: c.Preset, Mesh: c.Mesh, Embed: c.Embed, Profile: c.Profile,
 	}
 	if j.Path == "-" {
@@ -109,7 +111,11 @@ func (c renderCommand) Run() error {
 		j.Scene.Environment = graph.Fold(c.Environment)
 	}
 	if j.Path == "" {
-		if err := followSettings(&j); err != nil {
+		dir, err := followSettings(&j)
+		if err != nil {
+			return err
+		}
+		if err := os.MkdirAll(dir, 0o777); err != nil {
 			return err
 		}
 	}
@@ -119,18 +125,18 @@ func (c renderCommand) Run() error {
 	return export(j)
 }
 
-// followSettings fills in what a job's flags have left open from the graph's export settings, and makes their folder.
-func followSettings(j *render.Job) error {
+// followSettings fills in what a job's flags have left open from the graph's export settings, and returns their folder.
+func followSettings(j *render.Job) (dir string, err error) {
 	s, problems := recipe.Of(j.Graph)
 	switch {
 	case len(problems) > 0:
-		return problems
+		return "", problems
 	case s.Name == "":
-		return usageError{errors.New("missing flags: --output=OUT.png, since the graph has no export settings that name a file")}
+		return "", usageError{errors.New("missing flags: --output=OUT.png, since the graph has no export settings that name a file")}
 	}
 	// A preset or a 3D view asks for pictures, whatever the graph keeps.
 	if s.Format == recipe.GLB && (j.Preset != "" || j.Scene != nil) {
-		return usageError{errors.New("missing flags: --output=OUT.png, since the graph's export settings name a .glb")}
+		return "", usageError{errors.New("missing flags: --output=OUT.png, since the graph's export settings name a .glb")}
 	}
 	j.Path, j.Size, j.Samples = s.Path(j.Graph), cmp.Or(j.Size, s.Size), cmp.Or(j.Samples, s.Samples)
 	if s.Format == recipe.GLB {
@@ -139,7 +145,7 @@ func followSettings(j *render.Job) error {
 	if j.Target == "" && j.Scene == nil {
 		j.Preset, j.Outputs = cmp.Or(j.Preset, s.Preset), s.Outputs
 	}
-	return os.MkdirAll(s.Dir(j.Graph), 0o777)
+	return s.Dir(j.Graph), nil
 }
 
 // setFrames sets the job's frames and their rate. A job without a rate fills the loop.
@@ -180,10 +186,7 @@ func (n *numberFlag) Decode(ctx *kong.DecodeContext) error {
 type sizeFlag image.Point
 
 func (p *sizeFlag) UnmarshalText(text []byte) error {
-	first, second, two := strings.Cut(strings.ReplaceAll(graph.Fold(string(text)), "×", "x"), "x")
-	if !two {
-		second = first
-	}
+	first, second := pixelsize.Sides(string(text))
 	var sides [2]int
 	for i, word := range []string{first, second} {
 		x, err := graph.ParseNumber(word)

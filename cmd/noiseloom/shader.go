@@ -2,6 +2,7 @@ package main
 
 import (
 	"noiseloom/graph"
+	"noiseloom/internal/userpath"
 	"noiseloom/render"
 	"noiseloom/shaders"
 )
@@ -28,7 +29,7 @@ func (c shaderCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	j := render.Job{Graph: g, Path: c.Output, Target: c.Graph.Node, Shader: graph.Fold(c.Target), Material: c.Material}
+	j := render.Job{Graph: g, Path: userpath.Expand("", c.Output), Target: c.Graph.Node, Shader: graph.Fold(c.Target), Material: c.Material}
 	if j.Path == "-" {
 		j.Path = ""
 	}

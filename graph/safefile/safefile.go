@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"noiseloom/internal/osfile"
 	"noiseloom/internal/tempfile"
 )
 
@@ -29,7 +30,7 @@ func Create(path string) (*File, error) {
 	switch {
 	case exists && old.IsDir():
 		return nil, f.fail(errors.New("it is a folder"))
-	case exists && (!old.Mode().IsRegular() || isDescriptor(path)):
+	case exists && (!osfile.IsOrdinary(old.Mode()) || isDescriptor(path)):
 		f.out, err = os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		return f, f.fail(err)
 	case exists && old.Mode().Perm()&0o222 == 0:
@@ -96,7 +97,7 @@ func (f *File) Commit() error {
 	if err := errors.Join(f.out.Sync(), f.out.Close()); err != nil {
 		return f.fail(err)
 	}
-	if err := os.Rename(f.out.Name(), f.target); err != nil {
+	if err := osfile.Rename(f.out.Name(), f.target); err != nil {
 		return f.fail(err)
 	}
 	// Syncing the folder makes the rename last, where the system allows it.

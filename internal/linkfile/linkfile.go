@@ -6,9 +6,12 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 	"sync"
 
 	"noiseloom/internal/filestamp"
+	"noiseloom/internal/osfile"
+	"noiseloom/internal/userpath"
 )
 
 // Loader reads one sort of file, and remembers what it has read. It is safe for concurrent use.
@@ -96,10 +99,13 @@ func Stat(path string) (fs.FileInfo, error) {
 	stat, err := os.Stat(path)
 	switch {
 	case err != nil:
+		if fits := userpath.Lookalikes(path); len(fits) > 1 {
+			return nil, fmt.Errorf("no file has that very name, and several differ from it only in letter case or accents: %s", strings.Join(fits, ", "))
+		}
 		return nil, err
 	case stat.IsDir():
 		return nil, errors.New("it is a folder")
-	case !stat.Mode().IsRegular():
+	case !osfile.IsOrdinary(stat.Mode()):
 		return nil, errors.New("it is a device or a pipe, not a file")
 	case stat.Size() == 0:
 		return nil, errors.New("the file is empty")

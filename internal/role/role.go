@@ -45,7 +45,7 @@ func (r Role) Extensions() []string {
 	case SVGFile:
 		return []string{".svg"}
 	}
-	return []string{".png", ".jpg", ".jpeg", ".webp", ".bmp", ".tif", ".tiff"}
+	return []string{".png", ".jpg", ".jpeg", ".webp", ".gif", ".bmp", ".tga", ".tif", ".tiff", ".psd", ".psb", ".exr", ".hdr"}
 }
 
 // Noun returns what such a file is called.

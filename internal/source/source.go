@@ -11,23 +11,36 @@ import (
 
 	"noiseloom/assets"
 	"noiseloom/graph"
+	"noiseloom/internal/userpath"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 	"noiseloom/shaders"
 )
 
-// Read returns as much of a file or of "example:NAME" as can be read, clean,
-// with the reader's problems. The graph is nil if nothing can be.
-func Read(path string) (*graph.Graph, graph.Problems) {
-	open := graph.Examine
+// keptKey matches what the reader says of a key that it keeps, and does not take for a misspelling of its own.
+var keptKey = regexp.MustCompile(`^unknown key "([^"\\]|\\.)*"$|, and is kept as "former_\w+"$`)
+
+// Read returns as much of a file or of "example:NAME" as can be read, clean, with the reader's
+// problems, and its warnings, which stop nothing. The graph is nil if nothing can be read.
+func Read(path string) (g *graph.Graph, problems, warnings graph.Problems) {
+	var found graph.Problems
 	if assets.IsExample(path) {
-		open = assets.Open
+		g, found = assets.Open(path)
+	} else {
+		g, found = graph.Examine(userpath.Find("", path))
 	}
-	g, problems := open(path)
 	if g != nil {
 		g = nodes.Clean(g)
 	}
-	return g, problems
+	for _, p := range found {
+		if keptKey.MatchString(p.Message) {
+			p.Message = "warning: " + p.Message
+			warnings = append(warnings, p)
+		} else {
+			problems = append(problems, p)
+		}
+	}
+	return g, problems, warnings
 }
 
 // Check adds the compiler's problems to the reader's, in the file's order.

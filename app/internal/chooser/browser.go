@@ -12,6 +12,7 @@ import (
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
+	"noiseloom/internal/osfile"
 )
 
 // browser is the file dialog inside the window.
@@ -95,10 +96,10 @@ func (b *browser) enter(dir string) {
 	}
 	b.request.Dir, b.entries, b.selected, b.errorText, b.scroll.Offset = dir, nil, -1, "", 0
 	for _, e := range list {
-		if strings.HasPrefix(e.Name(), ".") || e.Type().IsRegular() && !b.request.matches(e.Name()) {
+		if strings.HasPrefix(e.Name(), ".") || osfile.IsOrdinary(e.Type()) && !b.request.matches(e.Name()) {
 			continue
 		}
-		if info, err := os.Stat(filepath.Join(dir, e.Name())); err == nil && (info.IsDir() || info.Mode().IsRegular() && b.request.matches(e.Name())) {
+		if info, err := os.Stat(filepath.Join(dir, e.Name())); err == nil && (info.IsDir() || osfile.IsOrdinary(info.Mode()) && b.request.matches(e.Name())) {
 			b.entries = append(b.entries, listedFile{info: info})
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"noiseloom/app/internal/ui"
+	"noiseloom/internal/userpath"
 )
 
 // FileRequest says what kind of file is wanted.
@@ -99,14 +100,7 @@ func isFolder(path string) bool {
 	return err == nil && info.IsDir()
 }
 
-// Resolve returns the file that a typed path stands for, seen from a folder. A ~ is the home folder.
+// Resolve returns the file that a typed or pasted path stands for, seen from a folder. A ~ is the home folder.
 func Resolve(dir, typed string) string {
-	path := filepath.FromSlash(strings.TrimSpace(typed))
-	if home, err := os.UserHomeDir(); err == nil && (path == "~" || strings.HasPrefix(path, "~"+string(filepath.Separator))) {
-		path = home + path[1:]
-	}
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(dir, path)
-	}
-	return filepath.Clean(path)
+	return filepath.Clean(userpath.Expand(dir, strings.TrimSpace(typed)))
 }

@@ -8,12 +8,13 @@ import (
 
 	"noiseloom/app/internal/ui"
 	"noiseloom/graph"
+	"noiseloom/internal/osfile"
 )
 
 // readPrefix returns the first bytes of a regular file. Pipes and devices are refused, since reading
 // one could block for ever.
 func readPrefix(path string, most int64) ([]byte, bool) {
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err != nil || !osfile.IsOrdinary(info.Mode()) {
 		return nil, false
 	}
 	f, err := os.Open(path)

@@ -15,6 +15,7 @@ import (
 	"noiseloom/app/internal/ui"
 	"noiseloom/assets"
 	"noiseloom/graph"
+	"noiseloom/internal/osfile"
 )
 
 const examplePrefix = "example:"
@@ -82,7 +83,7 @@ type loadedGraph struct {
 
 func readGraph(path string) *loadedGraph {
 	o := &loadedGraph{hash: hashOfFile(path)}
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(path); err == nil && !osfile.IsOrdinary(info.Mode()) {
 		o.problems = graph.Problems{{File: path, Message: "this is not an ordinary file"}}
 	} else {
 		o.graph, o.problems = assets.Open(path)

@@ -2,23 +2,23 @@ package files
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
-	"image"
+	"io"
 	"os"
 	"path/filepath"
 
 	"noiseloom/graph/safefile"
+	"noiseloom/internal/imageformat"
 )
 
 // KeepPicture writes a pasted image file beside the graph, or beside the settings while that has no file, and returns its path.
 // The name comes from the contents, so no other file is replaced.
 func (c *Controller) KeepPicture(data []byte) (string, error) {
-	_, format, err := image.DecodeConfig(bytes.NewReader(data))
+	picture, err := imageformat.Open(io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), "")
 	if err != nil {
-		return "", errors.New("it is not a PNG, JPEG, WebP, BMP or TIFF picture")
+		return "", err
 	}
-	dir := c.pastedDir()
+	format, dir := picture.Extension, c.pastedDir()
 	if path := c.doc.Path(); path != "" {
 		dir = filepath.Dir(path)
 	}

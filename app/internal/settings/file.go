@@ -14,6 +14,7 @@ import (
 	"github.com/tailscale/hujson"
 
 	"noiseloom/graph/safefile"
+	"noiseloom/internal/osfile"
 )
 
 // ErrDamaged is why nothing is saved over a file that cannot be read.
@@ -28,7 +29,7 @@ func (s *Preferences) SetAside() (string, error) {
 	for i := 2; exists(aside); i++ {
 		aside = fmt.Sprintf("%s.damaged%d", s.path(), i)
 	}
-	if err := os.Rename(s.path(), aside); err != nil {
+	if err := osfile.Rename(s.path(), aside); err != nil {
 		return "", err
 	}
 	return aside, s.Save()

@@ -12,6 +12,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/internal/filestamp"
 	"noiseloom/internal/grouping"
+	"noiseloom/internal/osfile"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
 )
@@ -62,7 +63,7 @@ func (f *LibraryFile) stamp(path string) {
 
 func (f *LibraryFile) load() error {
 	// Reading a pipe or a device could block for ever.
-	if info, err := os.Stat(f.Path); err == nil && !info.Mode().IsRegular() {
+	if info, err := os.Stat(f.Path); err == nil && !osfile.IsOrdinary(info.Mode()) {
 		return errors.New("this is not an ordinary file")
 	}
 	g, problems := graph.Open(f.Path)

@@ -9,7 +9,7 @@ import (
 // Image brings in a picture from a file.
 var Image = &spec.Node{
 	Type: "image", Label: "Image", Category: spec.Inputs,
-	Doc:      "A picture from a PNG, JPEG, WebP, BMP or TIFF file, stretched to one tile.",
+	Doc:      "A picture from a PNG, JPEG, WebP, GIF, BMP, TGA, TIFF, PSD, EXR or HDR file, stretched to one tile. Floats stay floats.",
 	Synonyms: []string{"photo", "bitmap", "texture", "file", "import"},
 	Inputs: []spec.Input{
 		port.Of(spec.KindFile, "file", graph.Text(""), "The file. It is read again whenever it changes."),

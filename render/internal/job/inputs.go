@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"noiseloom/graph"
+	"noiseloom/internal/osfile"
 	"noiseloom/internal/role"
 	"noiseloom/nodes"
 )
@@ -28,7 +29,7 @@ func inputFiles(g *graph.Graph) (inputs []inputFile) {
 			return
 		}
 		seen[path] = true
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if info, err := os.Stat(path); err == nil && osfile.IsOrdinary(info.Mode()) {
 			inputs = append(inputs, inputFile{info, role})
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"noiseloom/graph"
 	"noiseloom/internal/flat"
 	"noiseloom/internal/material"
+	"noiseloom/internal/osfile"
 	"noiseloom/internal/pbr"
 	"noiseloom/nodes"
 	"noiseloom/nodes/spec"
@@ -206,7 +207,7 @@ func (e *shaderExport) checkBakes(u *fuser) error {
 		remedy = ", which " + e.target.Name + " cannot load: choose another target, or export a PNG"
 	case e.request.Preview:
 		return nil
-	case e.request.Path == "" || err == nil && !info.Mode().IsRegular():
+	case e.request.Path == "" || err == nil && !osfile.IsOrdinary(info.Mode()):
 		remedy = " beside the shader: give the shader a file with -o"
 	default:
 		return nil
