@@ -43,6 +43,7 @@ type editor struct {
 	menuBar   menuBar
 	statusBar statusBar
 	dividers  dividers
+	loops     loopWatch
 	// window is the whole window in the last frame, and pixelsPerDp its scale.
 	window      image.Rectangle
 	pixelsPerDp float32
@@ -99,7 +100,8 @@ func (e *editor) layout(gtx layout.Context) {
 	e.runShortcuts(gtx)
 	e.groups.Tell()
 	e.host.Panel(barsPanel, image.Point{}, func() { e.layoutStatusBar(gtx, bottom) })
-	if e.doc.Graph() != before || e.doc.Settled() != settled || e.doc.Selection() != selection {
+	warned := e.loops.update(e.doc, e.client)
+	if warned || e.doc.Graph() != before || e.doc.Settled() != settled || e.doc.Selection() != selection {
 		ui.Redraw(gtx)
 	}
 }

@@ -1,7 +1,6 @@
 package glsl
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -19,6 +18,7 @@ type signature struct {
 var builtinForms = map[string]string{
 	`radians degrees sin cos tan asin acos sinh cosh tanh asinh acosh atanh exp log exp2 log2 sqrt inversesqrt
 		floor ceil trunc round roundEven fract`: "FF",
+	"dFdx dFdy fwidth dFdxFine dFdyFine fwidthFine dFdxCoarse dFdyCoarse fwidthCoarse": "FF",
 	"atan":              "FF FFF",
 	"pow":               "FFF",
 	"normalize":         "vFF",
@@ -99,22 +99,29 @@ func best(forms []signature, args []*expr) int {
 	return index
 }
 
+func (f *function) signature() signature {
+	form := signature{result: f.result}
+	for _, param := range f.params {
+		form.params = append(form.params, param.typ)
+	}
+	return form
+}
+
 func (p *parser) call(name *token, args []*expr) *expr {
 	var forms []signature
-	own := p.functions[name.text]
+	own := slices.Concat(p.functions[name.text], p.standIns(name.text))
 	for _, f := range own {
-		form := signature{result: f.result}
-		for _, param := range f.params {
-			form.params = append(form.params, param.typ)
-		}
-		forms = append(forms, form)
+		forms = append(forms, f.signature())
 	}
 	forms = append(forms, builtins[name.text]...)
-	if len(forms) == 0 {
-		unknown(name, "function", slices.AppendSeq(slices.Collect(maps.Keys(builtins)), maps.Keys(p.functions)))
-	}
 	i := best(forms, args)
 	if i < 0 {
+		if e := p.matrixFunction(name, args); e != nil {
+			return e
+		}
+		if len(forms) == 0 && name.text != "matrixCompMult" && name.text != "outerProduct" {
+			unknown(name, "function", slices.AppendSeq(slices.Collect(maps.Keys(builtins)), maps.Keys(p.functions)))
+		}
 		var types []string
 		for _, arg := range args[:min(len(args), 8)] {
 			types = append(types, arg.typ.String())
@@ -137,21 +144,16 @@ func (p *parser) invoke(at position, f *function, args ...*expr) *expr {
 			if arg.typ != param.typ {
 				arg.at.fail("expected a variable of type %s, not %s", param.typ, arg.typ)
 			}
-			if arg.kind == exprIndex && arg.args[0].typ.vector() {
-				arg.at.fail("an indexed component as an out argument is not supported")
-			}
 		}
 		args[i] = p.convert(args[i], param.typ)
 	}
 	e := p.node(exprCall, at, f.result, "", args...)
 	e.function = f
+	if f.boxed {
+		values := f.result.fields()[0]
+		return p.node(exprField, at, values.typ, values.name, e)
+	}
 	return e
-}
-
-// inverses holds the inverse of a matrix by its size: the adjugate over the determinant.
-var inverses = map[int]string{
-	2: "mat2 inverted(mat2 m) { return mat2(m[1].y, -m[0].y, -m[1].x, m[0].x) / determinant(m); }",
-	3: "mat3 inverted(mat3 m) { return transpose(mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]))) / determinant(m); }",
 }
 
 // eitherWay is smoothstep with its edges in any order, which people rely on and GLSL leaves undefined.
@@ -166,16 +168,15 @@ func (p *parser) builtin(name *token, result dataType, args []*expr) *expr {
 	at := name.position
 	switch last := args[len(args)-1]; {
 	case name.text == "inverse":
-		if inverses[result.size] == "" {
-			at.fail("the inverse of a mat4 is not supported")
-		}
-		return p.invoke(at, p.helper(inverses[result.size]), args...)
+		return p.invoke(at, p.helper("%s", inverses[result.size]), args...)
+	case derivatives[name.text] != nil:
+		p.onlyInSnippets(at, "a derivative")
 	case name.text == "mix" && last.typ == boolType:
 		return p.choice(at, last, args[1], args[0])
 	case name.text == "clamp" && p.snippet && !inOrder(args[1], args[2]):
 		return p.node(exprBuiltin, at, result, "min", p.node(exprBuiltin, at, result, "max", args[0], args[1]), args[2])
 	case name.text == "smoothstep" && p.snippet && !inOrder(args[0], args[1]):
-		return p.invoke(at, p.helper(fmt.Sprintf(eitherWay, result, args[0].typ)), args...)
+		return p.invoke(at, p.helper(eitherWay, result, args[0].typ), args...)
 	case name.text == "dot" && last.typ.scalar():
 		return p.binary(at, "*", args[0], last)
 	}

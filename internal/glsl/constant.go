@@ -2,6 +2,7 @@ package glsl
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -23,7 +24,7 @@ func Float(x float64) string {
 }
 
 func literal(at position, t dataType, value float64) *expr {
-	e := &expr{kind: exprLiteral, at: at, typ: t, value: fit(value, t.base), known: true, plain: true}
+	e := &expr{kind: exprLiteral, at: at, typ: t, value: fit(value, t.base), known: true, plain: true, constant: true}
 	switch t.base {
 	case baseBool:
 		e.text = strconv.FormatBool(e.value != 0)
@@ -68,9 +69,6 @@ var constantFunctions = map[string]func(float64) float64{
 
 // evaluate works out a scalar whose operands are known.
 func evaluate(e *expr) (value float64, known bool) {
-	if e.kind == exprCall {
-		return 0, false
-	}
 	a, b := e.args[0].value, e.args[len(e.args)-1].value
 	switch {
 	case e.kind == exprConstruct:
@@ -96,10 +94,33 @@ func evaluate(e *expr) (value float64, known bool) {
 	default:
 		return 0, false
 	}
-	if math.IsNaN(value) || math.IsInf(value, 0) {
-		return value, false
+	return fit(value, e.typ.base), isFinite(value)
+}
+
+// isFinite reports whether a float of 32 bits can hold x.
+func isFinite(x float64) bool { return math.Abs(x) <= math.MaxFloat32 }
+
+// worked returns the scalars of a constant, or nil if it cannot be worked out here.
+func worked(e *expr) (value []float64) {
+	var fault error
+	defer catch(&fault)
+	if e.constant {
+		value = (&interpreter{variables: map[*variable][]float64{}}).value(e)
 	}
-	return fit(value, e.typ.base), true
+	return value
+}
+
+// overflows reports whether e is a constant that is infinite, or no number.
+func overflows(e *expr) bool {
+	return e.typ.base == baseFloat && slices.ContainsFunc(worked(e), func(x float64) bool { return !isFinite(x) })
+}
+
+// folded returns a scalar constant as a known one, even where it is a part of a vector or an array.
+func folded(e *expr) *expr {
+	if value := worked(e); !e.known && e.typ.scalar() && value != nil && isFinite(value[0]) {
+		return literal(e.at, e.typ, value[0])
+	}
+	return e
 }
 
 func operate(op string, a, b float64, of base) float64 {

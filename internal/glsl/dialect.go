@@ -31,6 +31,8 @@ type Dialect struct {
 	casts bool
 	// rowMatrices holds each GLSL column as a row, so that products run the other way.
 	rowMatrices bool
+	// finite refuses a constant that is infinite or no number. The built-in "unfolded" hides one from it.
+	finite bool
 	// decimals has no hexadecimal literal for a uint.
 	decimals bool
 }
@@ -59,14 +61,15 @@ var (
 
 	WGSL = &Dialect{
 		reserved: wgslReserved, typeName: wgslType, constant: "const ", fieldEnd: ",",
-		typeLast: true, pointers: true, selects: true, oneStep: true, strictShifts: true,
+		typeLast: true, pointers: true, selects: true, oneStep: true, strictShifts: true, finite: true,
 		builtins: map[string]string{
 			"inversesqrt": "inverseSqrt", "roundEven": "round", "faceforward": "faceForward", "texelFetch": "textureLoad",
 			"floatBitsToInt": "bitcast<$T>", "floatBitsToUint": "bitcast<$T>",
 			"intBitsToFloat": "return bitcast<$T>(a);", "uintBitsToFloat": "return bitcast<$T>(a);",
-			"mod":   flooredModulo,
-			"isnan": "return (bitcast<$U>(a) & $U(0x7fffffffu)) > $U(0x7f800000u);",
-			"isinf": "return (bitcast<$U>(a) & $U(0x7fffffffu)) == $U(0x7f800000u);",
+			"mod":      flooredModulo,
+			"unfolded": "return a;",
+			"isnan":    "return (bitcast<$U>(a) & $U(0x7fffffffu)) > $U(0x7f800000u);",
+			"isinf":    "return (bitcast<$U>(a) & $U(0x7fffffffu)) == $U(0x7f800000u);",
 		},
 	}
 )
@@ -94,8 +97,6 @@ func wgslType(t dataType) string {
 	}
 	scalar := [...]string{baseBool: "bool", baseInt: "i32", baseUint: "u32", baseFloat: "f32"}[t.base]
 	switch {
-	case t.length > 0:
-		return fmt.Sprintf("array<%s, %d>", wgslType(t.element()), t.length)
 	case t.matrix:
 		return fmt.Sprintf("mat%dx%[1]df", t.size)
 	case t.size == 1:

@@ -8,8 +8,14 @@ type Lookup struct {
 	Calls, Sites int
 }
 
-// callTextures writes `texture(name, ...)` as `name(...)`, for the names of some samplers.
+// callTextures writes `texture(name, ...)` as `name(...)`, for the names of some samplers, unless a parameter has the name too.
 func callTextures(tokens []token, samplers []string) (out []token) {
+	samplers = slices.Clone(samplers)
+	for i := 0; i+2 < len(tokens); i++ {
+		if tokens[i].text == "sampler2D" && (tokens[i+2].text == "," || tokens[i+2].text == ")") {
+			samplers = slices.DeleteFunc(samplers, func(name string) bool { return name == tokens[i+1].text })
+		}
+	}
 	for len(tokens) > 0 {
 		if len(tokens) > 4 && slices.Contains([]string{"texture", "texture2D", "textureLod"}, tokens[0].text) &&
 			tokens[1].text == "(" && slices.Contains(samplers, tokens[2].text) && tokens[3].text == "," {

@@ -1,6 +1,10 @@
 package glsl
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // MaxRounds is how often the loops of one snippet may go round, all together.
 const MaxRounds = 16384
@@ -70,7 +74,7 @@ func (m meter) statements(list []*stmt) (total effort) {
 			var fixed bool
 			times, fixed = rounds(s, list[max(0, i-4):i])
 			if !fixed {
-				times, own.open = likelyRounds, true
+				times, own.open = cmp.Or(s.likely, likelyRounds), true
 			}
 			own.rounds++
 			own.loops++
@@ -128,8 +132,59 @@ func startOf(counter *variable, list []*stmt) *expr {
 	return nil
 }
 
-// bound makes all loops share one allowance of rounds, which the last function holds.
-func (p *parser) bound(functions []*function) {
+// leastRounds holds how often the loops of each function go round for certain.
+type leastRounds map[*function]float64
+
+// surelyOverruns reports whether the last of some functions needs more than MaxRounds at every place. They come callees first.
+func surelyOverruns(functions []*function) bool {
+	least := leastRounds{}
+	for _, f := range functions {
+		least[f] = least.statements(f.body)
+	}
+	return least[functions[len(functions)-1]] > MaxRounds
+}
+
+func (least leastRounds) statements(list []*stmt) (total float64) {
+	escapes := func(list []*stmt) bool { return jumps(list, stmtReturn) || jumps(list, stmtBreak) }
+	for i, s := range list {
+		switch s.kind {
+		case stmtLoop:
+			n, fixed := rounds(s, list[max(0, i-4):i])
+			switch {
+			case escapes(s.body):
+			case s.value == nil || s.value.known && s.value.value != 0:
+				return math.Inf(1)
+			case fixed && n > 0 && s.value.text != "&&":
+				total += float64(n) * (1 + least.statements(s.body))
+			}
+		case stmtBlock:
+			total += least.statements(s.body)
+		case stmtIf:
+			total += least.expr(s.value) + min(least.statements(s.body), least.statements(s.otherwise))
+		default:
+			total += least.expr(s.value)
+		}
+		if escapes(list[i:i+1]) || jumps(list[i:i+1], stmtContinue) {
+			break
+		}
+	}
+	return total
+}
+
+func (least leastRounds) expr(e *expr) (total float64) {
+	if e == nil {
+		return 0
+	}
+	for i, arg := range e.args {
+		if i == 0 || !isConditional(e) {
+			total += least.expr(arg)
+		}
+	}
+	return total + least[e.function]
+}
+
+// bound makes all loops share one allowance of rounds, which the last function holds, and returns that.
+func (p *parser) bound(functions []*function) *variable {
 	at := position{1, 1}
 	left := &variable{name: "rounds_left", typ: intType, written: true}
 	for _, f := range functions {
@@ -142,7 +197,7 @@ func (p *parser) bound(functions []*function) {
 				test = p.binary(s.value.at, "&&", s.value, test)
 			}
 			s.value = test
-			s.body = slices.Insert(s.body, 0, p.assign(&token{text: "--"}, use(at, left), nil))
+			s.body = slices.Insert(s.body, 0, p.assign(at, "-", use(at, left), literal(at, intType, 1)))
 		})
 	}
 	p.body.body = slices.Insert(p.body.body, 0, &stmt{
@@ -150,4 +205,5 @@ func (p *parser) bound(functions []*function) {
 		notes: []string{"The loops below share this allowance, so that none can hang the GPU."},
 	})
 	thread(functions, func(v *variable) bool { return v == left }, func(f *function) bool { return f == p.body })
+	return left
 }

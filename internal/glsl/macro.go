@@ -9,6 +9,7 @@ const (
 )
 
 type macro struct {
+	at position
 	// params is nil unless the macro is written with parentheses.
 	params []string
 	body   []token
@@ -46,7 +47,21 @@ func preprocess(tokens []token) []token {
 	if len(p.branches) > 0 {
 		p.branches[0].at.fail("this #if has no #endif")
 	}
+	// The tersest shaders make even their entry point a macro.
+	if m := p.macros["mainImage"]; m != nil && len(m.params) == 2 {
+		words := func(code string) []token { list := placed(code, m.at); return list[:len(list)-1] }
+		out = slices.Concat(out, words("void mainImage(out vec4 fragColor, vec2 fragCoord) {"), p.expand(words("mainImage(fragColor, fragCoord); }")))
+	}
 	return append(out, tokens[0])
+}
+
+// placed returns the tokens of some code of ours, as if all stood at one place in the artist's.
+func placed(code string, at position) []token {
+	tokens := scan(code)
+	for i := range tokens {
+		tokens[i].position = at
+	}
+	return tokens
 }
 
 // on reports whether code counts inside the outermost n branches.
@@ -66,10 +81,17 @@ func (p *preprocessor) directive(name token, rest []token) {
 	}
 	switch name.text {
 	case "define":
-		p.macros[macroName(name, rest)] = newMacro(rest[1:])
+		defined := macroName(name, rest)
+		p.macros[defined] = newMacro(name.position, rest[1:])
+	case "error":
+		name.fail("the code stops itself here, with #error")
+	case "include":
+		name.fail(`"#include" is not supported: paste that file's text in its place`)
 	case "undef":
 		delete(p.macros, macroName(name, rest))
-	case "version", "extension", "pragma", "line":
+	case "version":
+		p.macros["__VERSION__"] = &macro{body: rest[:min(len(rest), 1)]}
+	case "extension", "pragma", "line":
 	default:
 		name.fail("%s is not supported", quote("#"+name.text))
 	}
@@ -131,8 +153,8 @@ func (p *preprocessor) holds(name token, rest []token) bool {
 	return e.value != 0
 }
 
-func newMacro(body []token) *macro {
-	m := &macro{body: body}
+func newMacro(at position, body []token) *macro {
+	m := &macro{at: at, body: body}
 	if len(body) > 0 && body[0].text == "(" && !body[0].spaced {
 		params, n := macroArguments(body)
 		m.params, m.body = []string{}, body[n:]
@@ -142,9 +164,6 @@ func newMacro(body []token) *macro {
 			}
 			m.params = append(m.params, param[0].text)
 		}
-	}
-	if i := slices.IndexFunc(m.body, func(t token) bool { return t.text == "##" }); i >= 0 {
-		m.body[i].fail("joining words with ## is not supported")
 	}
 	return m
 }
@@ -172,25 +191,46 @@ func macroArguments(tokens []token) (args [][]token, n int) {
 
 func (p *preprocessor) expand(tokens []token) []token {
 	var out []token
-	for i := 0; i < len(tokens); i++ {
-		t := tokens[i]
-		m := p.macros[t.text]
-		if m == nil || m.active || m.params != nil && (i+1 == len(tokens) || tokens[i+1].text != "(") {
+	for len(tokens) > 0 {
+		t, m := tokens[0], p.macros[tokens[0].text]
+		tokens, t.spent = tokens[1:], t.spent || m != nil && m.active
+		opens := len(tokens) > 0 && tokens[0].text == "("
+		if m == nil || t.spent || m.params != nil && !opens {
 			out = append(out, t)
 			continue
 		}
-		var args [][]token
-		if m.params != nil {
+		// What a macro stands for may end in the name of another, whose arguments come next.
+		for {
 			var n int
-			args, n = macroArguments(tokens[i+1:])
-			if len(args) != len(m.params) {
-				t.fail("the macro %s takes %d arguments, not %d", t, len(m.params), len(args))
+			var args [][]token
+			if m.params != nil {
+				args, n = m.arguments(t, tokens)
 			}
-			i += n
+			body := p.substitute(t, m, args)
+			out, tokens = append(out, body...), tokens[n:]
+			if len(body) == 0 || len(tokens) == 0 || tokens[0].text != "(" {
+				break
+			}
+			t = body[len(body)-1]
+			if m = p.macros[t.text]; m == nil || m.params == nil || m.active || t.spent {
+				break
+			}
+			out = out[:len(out)-1]
 		}
-		out = append(out, p.substitute(t, m, args)...)
 	}
 	return out
+}
+
+// arguments is macroArguments for a use of m.
+func (m *macro) arguments(use token, tokens []token) (args [][]token, n int) {
+	args, n = macroArguments(tokens)
+	if len(args) == 0 && len(m.params) == 1 {
+		args = [][]token{nil}
+	}
+	if len(args) != len(m.params) {
+		use.fail("the macro %s takes %d arguments, not %d", use, len(m.params), len(args))
+	}
+	return args, n
 }
 
 func (p *preprocessor) substitute(use token, m *macro, args [][]token) []token {
@@ -198,16 +238,32 @@ func (p *preprocessor) substitute(use token, m *macro, args [][]token) []token {
 	if p.depth > maxMacroDepth {
 		use.fail("macros are nested more than %d deep", maxMacroDepth)
 	}
+	expanded := make([][]token, len(args))
 	for i, arg := range args {
-		args[i] = p.expand(arg)
+		expanded[i] = p.expand(arg)
 	}
+	pastes := func(i int) bool { return i >= 0 && i < len(m.body) && m.body[i].text == "##" }
 	var body []token
-	for _, t := range m.body {
+	last := 0
+	for i, t := range m.body {
+		if pastes(i) {
+			continue
+		}
 		part := []token{{position: use.position, kind: t.kind, text: t.text}}
-		if i := slices.Index(m.params, t.text); i >= 0 {
-			part = args[i]
+		if k := slices.Index(m.params, t.text); k >= 0 && (pastes(i-1) || pastes(i+1)) {
+			part = args[k]
+		} else if k >= 0 {
+			part = expanded[k]
 		}
 		p.work += len(part) + 1
+		if !pastes(i - 1) {
+			last = len(body)
+		} else if len(part) > 0 && len(body) > last {
+			joined := body[len(body)-1].text + part[0].text
+			p.work += len(joined)
+			words := placed(joined, use.position)
+			body, part = append(body[:len(body)-1], words[:len(words)-1]...), part[1:]
+		}
 		if p.work > maxExpansion {
 			use.fail("the macros expand to more than %d words", maxExpansion)
 		}

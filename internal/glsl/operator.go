@@ -1,16 +1,11 @@
 package glsl
 
-import "fmt"
-
 // convert returns e as a want, by the conversions that GLSL makes unasked.
 func (p *parser) convert(e *expr, want dataType) *expr {
 	if p.directive && want == boolType {
 		return p.cast(e, baseBool)
 	}
 	if !e.typ.fits(want) {
-		if next := p.peek(); changeSigns[next.text] {
-			refuseChange(next)
-		}
 		e.at.fail("expected %s, not %s", want, e.typ)
 	}
 	return p.cast(e, want.base)
@@ -58,6 +53,8 @@ func (p *parser) prefix(at position, op string, e *expr) *expr {
 	switch {
 	case op == "!":
 		e = p.convert(e, boolType)
+	case e.typ.oblong() && op != "~":
+		return p.binary(at, "*", e, literal(at, floatType, 1-2*truth(op == "-")))
 	case !e.typ.numeric() || op == "~" && !e.typ.integer():
 		at.fail("%s does not work on %s", quote(op), e.typ)
 	case op == "+":
@@ -103,6 +100,9 @@ func (p *parser) binary(at position, op string, a, b *expr) *expr {
 	if isCompare(op) {
 		return p.compare(at, op, a, b, refuse)
 	}
+	if left.oblong() || right.oblong() {
+		return p.byColumns(at, op, a, b, refuse)
+	}
 	if !left.numeric() || !right.numeric() || left.size != right.size && left.size > 1 && right.size > 1 {
 		refuse("")
 	}
@@ -122,7 +122,7 @@ func (p *parser) binary(at position, op string, a, b *expr) *expr {
 		return p.matrixOperation(at, op, a, b, refuse)
 	}
 	t := a.typ.sized(max(left.size, right.size))
-	if (op == "/" || op == "%") && b.known && b.value == 0 && p.snippet {
+	if (op == "/" || op == "%") && b.known && b.value == 0 && p.snippet && t.base != baseFloat {
 		at.fail("this divides by zero")
 	}
 	if isBitwise(op) || op == "%" {
@@ -134,7 +134,7 @@ func (p *parser) binary(at position, op string, a, b *expr) *expr {
 	}
 	if op == "%" && t.base == baseInt && p.snippet && (!a.known || !b.known) {
 		// GLSL leaves the remainder of a negative number to the GPU.
-		return p.invoke(at, p.helper(fmt.Sprintf("%s remainder(%[1]s a, %s b) { return a - a / b * b; }", t, b.typ)), a, b)
+		return p.invoke(at, p.helper("%s remainder(%[1]s a, %s b) { return a - a / b * b; }", t, b.typ), a, b)
 	}
 	e := p.node(exprBinary, at, t, op, a, b)
 	if e.known && t.integer() && (op == "<<" || op == "%" || t.base == baseInt && e.value != exact(op, a.value, b.value)) {
@@ -156,8 +156,12 @@ func (p *parser) compare(at position, op string, a, b *expr, refuse func(string)
 	a, b = p.unify(a, b)
 	equality := op == "==" || op == "!="
 	switch {
-	case a.typ == b.typ && !a.typ.simple() && a.typ != voidType && equality:
-		at.fail("comparing structs, matrices or arrays is not supported")
+	case a.typ == b.typ && !a.typ.simple() && a.typ != voidType && a.typ.base != baseSampler && equality:
+		same := p.invoke(at, p.same(a.typ), a, b)
+		if op == "!=" {
+			return p.prefix(at, "!", same)
+		}
+		return same
 	case a.typ != b.typ || !a.typ.simple() || !equality && !a.typ.numeric():
 		refuse("")
 	case a.typ.scalar():
@@ -180,7 +184,7 @@ func (p *parser) matrixOperation(at position, op string, a, b *expr, refuse func
 	case op == "*" && (a.typ.scalar() || b.typ.vector()):
 		t = b.typ
 	case op != "*" && (op == "/" || a.typ != b.typ):
-		refuse("")
+		return p.byColumns(at, op, a, b, refuse)
 	}
 	return p.node(exprBinary, at, t, op, a, b)
 }
@@ -188,28 +192,8 @@ func (p *parser) matrixOperation(at position, op string, a, b *expr, refuse func
 func (p *parser) choice(at position, condition, yes, no *expr) *expr {
 	condition = p.convert(condition, boolType)
 	yes, no = p.unify(yes, no)
-	switch t := yes.typ; {
-	case t != no.typ:
-		at.fail("the two sides of ?: are %s and %s, but must be alike", t, no.typ)
-	case t.matrix && t.length == 0 || t.record != nil:
-		refuseChanges(whenChosen, yes, no)
-		source := fmt.Sprintf("%s choose(bool first, %[1]s a, %[1]s b) { if (first) { return a; } return b; }", t)
-		return p.invoke(at, p.helper(source), condition, yes, no)
-	case !t.simple():
-		at.fail("?: between values of type %s is not supported: use if", t)
+	if yes.typ != no.typ {
+		at.fail("the two sides of ?: are %s and %s, but must be alike", yes.typ, no.typ)
 	}
 	return p.node(exprChoice, at, yes.typ, "", condition, yes, no)
-}
-
-// whenChosen is the place that some languages evaluate even when it is not chosen.
-const whenChosen = "after ?, && or ||: use if"
-
-func refuseChanges(where string, parts ...*expr) {
-	for _, part := range parts {
-		part.walk(func(e *expr) {
-			if changed := e.references(); len(changed) > 0 {
-				e.at.fail("a call that changes %s is not supported %s", quote(changed[0].root().name), where)
-			}
-		})
-	}
 }

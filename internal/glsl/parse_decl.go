@@ -5,17 +5,36 @@ import (
 	"slices"
 )
 
-var precisions = wordSet("highp mediump lowp")
+var (
+	precisions     = wordSet("highp mediump lowp")
+	parameterWords = wordSet("const in out inout")
+)
 
+// typeNamed returns the type that a word stands for here, if it does.
 func (p *parser) typeNamed(name string) (dataType, bool) {
-	if r := p.records[name]; r != nil {
-		return dataType{base: baseStruct, record: r}, true
+	if t, ok := namedTypes[name]; ok {
+		return t, true
 	}
-	if name == "sampler2D" && !p.snippet {
+	r := p.records[name]
+	switch v := p.lookup(name); {
+	case v != nil && (v.names == nil || v.names.outside && p.functions[name] != nil):
+		return dataType{}, false
+	case v != nil:
+		r = v.names
+	case name == "sampler2D" && !p.snippet:
 		return dataType{base: baseSampler}, true
+	case name == "sampler2D":
+		// Not every language can hand a texture on, so a snippet's sampler is its number among the inputs.
+		r = p.ownRecord("Sampler", "the_sampler", &variable{name: "index", typ: intType})
+	case p.snippet || p.isHelper:
+		if m := oblongName.FindStringSubmatch(name); m != nil {
+			return p.matrixType(int(m[1][0]-'0'), int(m[2][0]-'0')), true
+		}
 	}
-	t, ok := namedTypes[name]
-	return t, ok
+	if r == nil || p.lookup(name) == nil && !p.isHelper && name != "sampler2D" {
+		return dataType{}, false
+	}
+	return r.typ(), true
 }
 
 // unsized is the length of an array that takes it from its initialiser.
@@ -24,6 +43,9 @@ const unsized = -1
 func (p *parser) dataType() dataType {
 	if precisions[p.peek().text] {
 		p.next++
+	}
+	if p.peek().text == "struct" {
+		return p.brackets(p.record())
 	}
 	name := p.take()
 	t, ok := p.typeNamed(name.text)
@@ -41,20 +63,19 @@ func (p *parser) brackets(t dataType) dataType {
 		switch {
 		case t.length != 0:
 			at.fail("arrays of arrays are not supported")
-		case t.record != nil:
-			at.fail("arrays of structs are not supported")
-		case t.size == 0:
+		case t.size == 0 && t.record == nil:
 			at.fail("there are no arrays of %s", t)
 		}
 		t.length = unsized
 		if p.peek().text != "]" {
-			e := p.expression()
+			e := folded(p.expression())
 			if !e.known || !e.typ.integer() || e.value < 1 || e.value > maxArray {
 				e.at.fail("an array's length must be a constant whole number from 1 to %d", maxArray)
 			}
 			t.length = int(e.value)
 		}
 		p.expect("]")
+		checkLeaves(at.position, t)
 	}
 	return t
 }
@@ -72,23 +93,19 @@ func (p *parser) variableOf(t dataType) (*variable, position) {
 func (p *parser) global() bool {
 	switch t := p.peek(); {
 	case p.accept(";"):
-	case p.accept("precision"):
-		p.dataType()
-		p.expect(";")
+	case p.snippet && p.atExternal():
+		p.bindExternals(p.externals())
+	case p.snippet && engineLines[t.text] && (p.ahead(1).kind == tokenWord || p.ahead(1).text == ";"):
+		p.skipStatement()
 	case p.accept("uniform"):
 		v, at := p.variableOf(p.dataType())
 		p.expect(";")
-		if !p.snippet {
-			v.storage, v.readOnly = storeUniform, true
-			p.declare(at, v)
-			p.unit.uniforms = append(p.unit.uniforms, v)
-		} else if known := p.lookup(v.name); known == nil || known.typ != v.typ {
-			t.fail("uniforms are not supported: add %s to the node's inputs", quote(v.name))
-		}
-	case t.text == "in" || t.text == "out":
-		t.fail("%s", unsupported["varying"])
-	case t.text == "struct":
+		v.storage, v.readOnly = storeUniform, true
+		p.declare(at, v)
+		p.unit.uniforms = append(p.unit.uniforms, v)
+	case t.text == "struct" && !p.snippet:
 		p.record()
+		p.expect(";")
 	case p.atFunction():
 		p.function()
 	default:
@@ -99,63 +116,36 @@ func (p *parser) global() bool {
 
 func (p *parser) atFunction() bool {
 	n := 0
-	if precisions[p.peek().text] {
+	if p.peek().text == "const" {
+		n++
+	}
+	if precisions[p.ahead(n).text] {
 		n++
 	}
 	if t := p.ahead(n); t.kind != tokenWord || keywords[t.text] {
 		return false
 	}
-	if p.ahead(n+1).text == "[" && p.ahead(n+3).text == "]" {
-		n += 3
+	if p.ahead(n+1).text == "[" {
+		for n++; p.ahead(n).text != "]" && p.ahead(n).text != ";" && p.ahead(n).kind != tokenEnd; {
+			n++
+		}
 	}
 	return p.ahead(n+1).kind == tokenWord && p.ahead(n+2).text == "("
 }
 
-func (p *parser) record() {
-	r := &record{notes: p.take().notes().above}
-	name := p.name()
-	r.name = name.text
-	p.expect("{")
-	p.open()
-	size := 0
-	for len(r.fields) == 0 || !p.accept("}") {
-		t := p.dataType()
-		for more := true; more; more = p.accept(",") {
-			v, at := p.variableOf(t)
-			if v.typ.length != 0 {
-				at.fail("arrays in structs are not supported")
-			}
-			size += v.typ.leafCount()
-			if size > maxArray {
-				at.fail("a struct can hold at most %d values", maxArray)
-			}
-			p.declare(at, v)
-			r.fields = append(r.fields, v)
-		}
-		p.expect(";")
-	}
-	p.close()
-	p.expect(";")
-	p.records[r.name], p.unit.records = r, append(p.unit.records, r)
-}
-
-// leafCount returns how many values t holds, counting each struct as one more.
-func (t dataType) leafCount() int {
-	n := 1
-	if t.record != nil {
-		for _, f := range t.record.fields {
-			n += f.typ.leafCount()
-		}
-	}
-	return n
-}
-
 func (p *parser) function() {
-	f := &function{notes: p.peek().notes().above, result: p.dataType()}
+	f := &function{notes: p.peek().notes().above}
+	p.accept("const")
+	f.result = p.dataType()
 	name := p.name()
 	f.name, f.at = name.text, name.position
-	if f.result.length != 0 {
-		name.fail("functions that return arrays are not supported: use an out parameter")
+	if f.result.length == unsized {
+		name.fail("an array that is returned needs a length")
+	} else if f.result.length > 0 {
+		// HLSL cannot return an array, but can a struct that holds one.
+		p.onlyInSnippets(f.at, "returning an array")
+		key := "boxed_" + Identifier(f.result.spelt())
+		f.result, f.boxed = p.ownRecord("Array", key, &variable{name: "values", typ: f.result}).typ(), true
 	}
 	p.open()
 	defer p.close()
@@ -179,15 +169,22 @@ func (p *parser) function() {
 	p.current, f.defined = f, true
 	p.expect("{")
 	f.body = p.finish(f, p.statements())
+	if !p.snippet && !p.isHelper {
+		checkSequenced(f.body)
+	}
 	p.current = p.body
 	p.unit.functions = append(p.unit.functions, f)
 }
 
 // register returns the function to fill in: f, or its prototype.
 func (p *parser) register(f *function) *function {
-	for _, other := range p.functions[f.name] {
+	for i, other := range p.functions[f.name] {
 		if !slices.EqualFunc(f.params, other.params, func(a, b *variable) bool { return a.typ == b.typ }) {
 			continue
+		}
+		if other.given {
+			p.functions[f.name][i] = f
+			return f
 		}
 		sameWay := func(a, b *variable) bool { return a.reference == b.reference }
 		if other.result != f.result || !slices.EqualFunc(f.params, other.params, sameWay) {
@@ -203,10 +200,13 @@ func (p *parser) register(f *function) *function {
 }
 
 func (p *parser) parameter() *variable {
-	readOnly := p.accept("const")
-	reference := !p.accept("in") && (p.accept("out") || p.accept("inout"))
+	var readOnly, reference bool
+	for ; parameterWords[p.peek().text] || precisions[p.peek().text]; p.next++ {
+		word := p.peek().text
+		readOnly, reference = readOnly || word == "const", reference || word == "out" || word == "inout"
+	}
 	t := p.dataType()
-	if next := p.peek().text; (next == "," || next == ")") && t != voidType && t.length == 0 {
+	if next := p.peek().text; (next == "," || next == ")") && t != voidType && t.length != unsized {
 		return &variable{name: "unused", typ: t, reference: reference}
 	}
 	v, at := p.variableOf(t)
@@ -237,7 +237,9 @@ func (p *parser) constants() {
 	at, notes := p.peek(), p.peek().notes().above
 	list := p.declaration()
 	p.expect(";")
-	list[0].notes = notes
+	if len(list) > 0 {
+		list[0].notes = notes
+	}
 	for _, s := range list {
 		if !p.hoist(s) {
 			at.fail("%s must be const, and made of numbers", quote(s.variable.name))
@@ -260,20 +262,21 @@ func (p *parser) atDeclaration() bool {
 	if _, isType := p.typeNamed(t.text); isType {
 		return p.ahead(1).text != "("
 	}
-	return t.text == "const" || precisions[t.text] || t.kind == tokenWord && !keywords[t.text] && p.ahead(1).kind == tokenWord && !p.ahead(1).first
+	return t.text == "const" || t.text == "struct" || precisions[t.text] || t.kind == tokenWord && !keywords[t.text] && p.ahead(1).kind == tokenWord && !p.ahead(1).first
 }
 
 func (p *parser) declaration() (list []*stmt) {
 	readOnly := p.accept("const")
 	t := p.dataType()
-	for more := true; more; more = p.accept(",") {
+	for more := p.peek().text != ";"; more; more = p.accept(",") {
 		v, at := p.variableOf(t)
 		s := &stmt{kind: stmtDeclare, variable: v}
 		switch {
 		case p.peek().text == "(":
 			at.fail("a function cannot be defined inside another: is a \"}\" missing above?")
 		case p.accept("="):
-			s.value = p.initialiser(v)
+			s.value = p.initialiser(v.typ)
+			v.typ = s.value.typ
 		case readOnly || v.typ.length == unsized:
 			at.fail("%s needs a value", quote(v.name))
 		default:
@@ -292,31 +295,26 @@ func (p *parser) declaration() (list []*stmt) {
 	return list
 }
 
-func (p *parser) initialiser(v *variable) *expr {
-	if v.typ.length == 0 {
-		return p.convert(p.expression(), v.typ)
-	}
-	at, element, closer := p.peek(), v.typ, "}"
-	element.length = 0
+// initialiser reads the first value of a variable of a type. An array of no stated length takes the value's.
+func (p *parser) initialiser(t dataType) *expr {
+	at := p.peek().position
 	if !p.accept("{") {
-		if t, _ := p.typeNamed(at.text); t != element {
-			at.fail("an array starts from a list, such as %s[](a, b, c)", element)
+		e := p.expression()
+		if t.length == unsized && e.typ.length > 0 {
+			t.length = e.typ.length
+		} else if t.length != 0 && e.typ.length == 0 {
+			at.fail("an array starts from a list, such as %s[](a, b, c)", t.member(0))
 		}
-		if t := p.dataType(); v.typ.length == unsized && t.length > 0 {
-			v.typ = t
+		return p.convert(e, t)
+	}
+	p.enter()
+	defer p.leave()
+	var items []*expr
+	for !p.accept("}") {
+		items = append(items, p.initialiser(t.member(len(items))))
+		if p.peek().text != "}" {
+			p.expect(",")
 		}
-		p.expect("(")
-		closer = ")"
 	}
-	items := p.arguments(closer)
-	if v.typ.length == unsized {
-		v.typ.length = min(max(len(items), 1), maxArray)
-	}
-	if len(items) != v.typ.length {
-		at.fail("%s holds %d values, not %d", quote(v.name), v.typ.length, len(items))
-	}
-	for i, item := range items {
-		items[i] = p.convert(item, element)
-	}
-	return p.node(exprConstruct, at.position, v.typ, "", items...)
+	return p.construct(at, t, items...)
 }

@@ -1,9 +1,9 @@
 package glsl
 
 import (
+	"cmp"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -14,16 +14,44 @@ var precedence = map[string]int{
 	"<<": 9, ">>": 9, "+": 10, "-": 10, "*": 11, "/": 11, "%": 11,
 }
 
+var assignSigns = wordSet("= += -= *= /= %= &= |= ^= <<= >>=")
+
+// sequence reads expressions with commas between them.
+func (p *parser) sequence() *expr {
+	e := p.expression()
+	for at := p.peek(); p.accept(","); at = p.peek() {
+		p.onlyInSnippets(at.position, "the comma operator")
+		last := p.expression()
+		e = p.node(exprComma, e.at, last.typ, "", e, last)
+	}
+	return e
+}
+
+// expression reads one that has no comma outside its brackets.
 func (p *parser) expression() *expr {
 	p.enter()
 	defer p.leave()
 	e := p.operators(1)
-	if at := p.peek(); p.accept("?") {
-		yes := p.expression()
+	switch sign := p.peek(); {
+	case p.accept("?"):
+		yes := p.sequence()
 		p.expect(":")
-		return p.choice(at.position, e, yes, p.expression())
+		return p.choice(sign.position, e, yes, p.expression())
+	case assignSigns[sign.text]:
+		p.next++
+		return p.assignment(sign, e, p.expression())
 	}
 	return e
+}
+
+// assignment checks `target sign value`. For ++ and -- the value is nil.
+func (p *parser) assignment(sign *token, target, value *expr) *expr {
+	op := sign.text[:len(sign.text)-1]
+	if value == nil {
+		value = literal(sign.position, intType, 1)
+	}
+	p.assign(sign.position, op, target, value)
+	return p.node(exprAssign, sign.position, target.typ, op, target, value)
 }
 
 func (p *parser) operators(least int) *expr {
@@ -43,7 +71,10 @@ func (p *parser) unary() *expr {
 		p.next++
 		return p.prefix(sign.position, sign.text, p.unary())
 	case "++", "--":
-		refuseChange(sign)
+		p.enter()
+		defer p.leave()
+		p.next++
+		return p.assignment(sign, p.unary(), nil)
 	}
 	e := p.primary()
 	for {
@@ -51,8 +82,11 @@ func (p *parser) unary() *expr {
 		case p.accept("."):
 			e = p.member(e, p.take())
 		case p.accept("["):
-			e = p.index(e, p.expression())
+			e = p.index(e, p.sequence())
 			p.expect("]")
+		case p.peek().text == "++" || p.peek().text == "--":
+			e = p.assignment(p.take(), e, nil)
+			e.postfix = true
 		default:
 			return e
 		}
@@ -70,41 +104,41 @@ func (p *parser) primary() *expr {
 	case t.text == "false":
 		return literal(t.position, boolType, 0)
 	case t.text == "(":
-		e := p.expression()
-		if p.peek().text == "," {
-			p.peek().fail("the comma operator is not supported: write separate statements")
-		}
+		e := p.sequence()
 		p.expect(")")
 		return e
 	case t.kind != tokenWord || keywords[t.text]:
 		t.fail("expected a value, not %s", t)
 	case isType:
-		if p.peek().text == "[" {
-			t.fail("a list of values is supported only where its array is declared")
-		}
+		typ = p.brackets(typ)
 		p.expect("(")
-		return p.construct(t.position, typ, p.arguments(")")...)
+		return p.construct(t.position, typ, p.arguments()...)
 	case p.accept("("):
 		if p.snippet && unsupported[t.text] != "" && p.functions[t.text] == nil {
 			unknown(t, "function", nil)
 		}
-		return p.call(t, p.arguments(")"))
+		return p.call(t, p.arguments())
 	}
 	v := p.lookup(t.text)
 	if v == nil {
 		unknown(t, "name", p.visible())
+	} else if v.missing != "" || v.names != nil {
+		t.fail("%s", cmp.Or(v.missing, "expected a value, not "+t.String()))
 	}
 	return use(t.position, v)
 }
 
-func (p *parser) arguments(closer string) (args []*expr) {
-	if p.accept(closer) {
+func (p *parser) arguments() (args []*expr) {
+	if p.peek().text == "void" && p.ahead(1).text == ")" {
+		p.next++
+	}
+	if p.accept(")") {
 		return nil
 	}
 	for more := true; more; more = p.accept(",") {
 		args = append(args, p.expression())
 	}
-	p.expect(closer)
+	p.expect(")")
 	return args
 }
 
@@ -130,29 +164,31 @@ func number(t *token) *expr {
 		}
 		return e
 	}
-	x, err := strconv.ParseFloat(strings.TrimSuffix(text, "f"), 64)
 	if !decimalNumber.MatchString(text) {
 		t.fail("%s is not a number", t)
-	} else if err != nil || math.IsInf(float64(float32(x)), 0) {
-		t.fail("%s is too large for a float", t)
 	}
-	return literal(t.position, floatType, x)
+	// Shaders write numbers such as 1e100 for "far away".
+	x, _ := strconv.ParseFloat(strings.TrimSuffix(text, "f"), 64)
+	return literal(t.position, floatType, min(x, math.MaxFloat32))
 }
 
 func (p *parser) member(e *expr, name *token) *expr {
-	if name.text == "length" && e.typ.length > 0 && p.accept("(") {
+	if name.text == "length" && e.typ.indexes() > 0 && p.accept("(") {
 		p.expect(")")
-		return literal(name.position, intType, float64(e.typ.length))
+		return literal(name.position, intType, float64(e.typ.indexes()))
 	}
-	if r := e.typ.record; r != nil {
+	if fields := e.typ.fields(); fields != nil {
 		var names []string
-		for _, f := range r.fields {
+		for _, f := range fields {
 			names = append(names, f.name)
 			if f.name == name.text {
 				return p.node(exprField, e.at, f.typ, f.name, e)
 			}
 		}
 		unknown(name, "field", names)
+	}
+	if e.typ.scalar() && name.kind == tokenWord && len(name.text) <= 4 && strings.Trim(name.text, "xrs") == "" {
+		return p.spread(e, len(name.text))
 	}
 	for _, letters := range []string{"xyzw", "rgba", "stpq"} {
 		if !e.typ.vector() || name.kind != tokenWord || len(name.text) > 4 || strings.Trim(name.text, letters[:e.typ.size]) != "" {
@@ -177,13 +213,23 @@ func (p *parser) swizzle(e *expr, letters string) *expr {
 	return p.node(exprSwizzle, e.at, e.typ.sized(len(letters)), letters, e)
 }
 
-func (p *parser) index(e, i *expr) *expr {
-	count := e.typ.length
-	if count == 0 {
-		count = e.typ.size
+// indexes returns how many elements, columns or components an index chooses among, or 0.
+func (t dataType) indexes() int {
+	if t.scalar() {
+		return 0
 	}
-	if count == 0 || e.typ.scalar() {
+	columns, _ := t.shape()
+	return cmp.Or(t.length, columns, t.size)
+}
+
+func (p *parser) index(e, i *expr) *expr {
+	count := e.typ.indexes()
+	if count == 0 {
 		i.at.fail("%s cannot be indexed", e.typ)
+	}
+	if e.typ.oblong() {
+		columns := e.typ.fields()[0]
+		e = p.node(exprField, e.at, columns.typ, columns.name, e)
 	}
 	if !i.typ.scalar() || !i.typ.integer() {
 		i.at.fail("an index must be an int, not %s", i.typ)
@@ -204,7 +250,7 @@ func (p *parser) index(e, i *expr) *expr {
 func use(at position, v *variable) *expr {
 	e := &expr{kind: exprVariable, typ: v.typ, at: at, variable: v}
 	if c := v.value; c != nil {
-		e.plain, e.known, e.value = c.plain, c.known, c.value
+		e.constant, e.plain, e.known, e.value = c.constant, c.plain, c.known, c.value
 	}
 	return e
 }
@@ -213,23 +259,22 @@ func use(at position, v *variable) *expr {
 func (p *parser) node(kind exprKind, at position, t dataType, text string, args ...*expr) *expr {
 	e := &expr{kind: kind, at: at, typ: t, text: text, args: args}
 	e.plain = (kind == exprUnary || kind == exprBinary || kind == exprConstruct) && t.record == nil
+	e.constant = kind != exprCall && kind != exprAssign && kind != exprComma && derivatives[text] == nil
+	known := e.constant && t.scalar()
 	for _, arg := range args {
 		e.depth = max(e.depth, arg.depth+1)
-		e.plain = e.plain && arg.plain
+		e.constant, e.plain, known = e.constant && arg.constant, e.plain && arg.plain, known && arg.known
 	}
-	p.checkDepth(at, e.depth)
+	p.checkDepth(at, e.depth, maxChain)
 	p.parts += len(args)
 	if p.snippet && p.parts > maxExpansion {
 		at.fail("the code is too large: it has more than %d values", maxExpansion)
 	}
-	if t.scalar() && !slices.ContainsFunc(args, func(arg *expr) bool { return !arg.known }) {
+	if known {
 		e.value, e.known = evaluate(e)
-		if math.IsNaN(e.value) || math.IsInf(e.value, 0) {
-			e.known, e.plain = false, false
-			if p.snippet {
-				at.fail("this has no answer that is a number")
-			}
-		}
+		e.known = e.known && isFinite(e.value)
 	}
+	// No constant of WGSL can be infinite.
+	e.plain = e.plain && (kind != exprBinary || e.known || !overflows(e))
 	return e
 }

@@ -5,8 +5,6 @@ import (
 	"strings"
 )
 
-var changeSigns = wordSet("= += -= *= /= %= &= |= ^= <<= >>= ++ --")
-
 // statements reads up to and past the closing brace.
 func (p *parser) statements() (list []*stmt) {
 	for !p.accept("}") {
@@ -56,35 +54,31 @@ func (p *parser) bareStatement() []*stmt {
 	case "{":
 		return []*stmt{{kind: stmtBlock, body: p.scoped()}}
 	case "if":
-		p.next++
-		s := &stmt{kind: stmtIf, value: p.condition(), body: p.scoped()}
-		if p.accept("else") {
-			s.otherwise = p.scoped()
-		}
-		return []*stmt{s}
+		return []*stmt{p.branches()}
 	case "for", "while", "do":
 		return []*stmt{p.loop()}
+	case "switch":
+		return []*stmt{p.switchStatement()}
 	case "break", "continue":
 		p.next++
-		if p.loops == 0 {
+		list = []*stmt{{kind: stmtContinue}}
+		if t.text == "break" {
+			list[0].kind = stmtBreak
+		}
+		if p.loops == 0 && (p.switches == 0 || t.text == "continue") {
 			t.fail("%s is not inside a loop", t)
 		}
-		list = []*stmt{{kind: stmtBreak}}
-		if t.text == "continue" {
-			list[0].kind = stmtContinue
-		}
 	case "return":
-		p.next++
-		list = []*stmt{{kind: stmtReturn}}
+		list = p.returnStatement()
+	case "discard":
+		p.onlyInSnippets(p.take().position, "discard")
+		list = []*stmt{set(p.discarded, literal(t.position, boolType, 1)), {kind: stmtReturn}}
 		if p.current.result != voidType {
-			list[0].value = p.result(p.expression())
-		} else if p.peek().text != ";" {
-			t.fail("a void function cannot return a value")
+			list[1].value = p.zero(t.position, p.current.result)
 		}
-	case "struct":
-		t.fail("structs inside functions are not supported: move it to the top")
-	case "switch", "discard":
-		t.fail("%s", unsupported[t.text])
+	case "precision":
+		p.skipStatement()
+		return nil
 	case ";":
 	default:
 		list = p.simple()
@@ -95,7 +89,53 @@ func (p *parser) bareStatement() []*stmt {
 	return list
 }
 
+// branches reads an if with all of its else ifs.
+func (p *parser) branches() *stmt {
+	arm := func() *stmt {
+		p.next++
+		return &stmt{kind: stmtIf, value: p.condition(), body: p.scoped()}
+	}
+	first := arm()
+	for last, arms := first, 1; p.accept("else"); arms++ {
+		if p.peek().text != "if" {
+			last.otherwise = p.scoped()
+			break
+		}
+		p.checkDepth(p.peek().position, arms, maxChain)
+		last.otherwise = []*stmt{arm()}
+		last = last.otherwise[0]
+	}
+	return first
+}
+
+func (p *parser) returnStatement() []*stmt {
+	word := p.take()
+	if p.current.result != voidType {
+		return []*stmt{{kind: stmtReturn, value: p.result(p.sequence())}}
+	}
+	var list []*stmt
+	if p.peek().text != ";" {
+		e := p.sequence()
+		if e.typ != voidType {
+			word.fail("a void function cannot return a value")
+		}
+		list = append(list, p.action(e))
+	}
+	return append(list, &stmt{kind: stmtReturn})
+}
+
+// skipStatement passes all up to and including the next semicolon.
+func (p *parser) skipStatement() {
+	for p.peek().text != ";" && p.peek().kind != tokenEnd {
+		p.next++
+	}
+	p.expect(";")
+}
+
 func (p *parser) result(e *expr) *expr {
+	if p.current.boxed {
+		return p.construct(e.at, p.current.result, e)
+	}
 	if p.current == p.body {
 		return p.wire(e, p.current.result)
 	}
@@ -104,7 +144,7 @@ func (p *parser) result(e *expr) *expr {
 
 func (p *parser) condition() *expr {
 	p.expect("(")
-	e := p.convert(p.expression(), boolType)
+	e := p.convert(p.sequence(), boolType)
 	p.expect(")")
 	return e
 }
@@ -119,18 +159,12 @@ func (p *parser) simple() []*stmt {
 
 func (p *parser) actions() (list []*stmt) {
 	for more := true; more; more = p.accept(",") {
-		if t := p.peek(); p.accept("++") || p.accept("--") {
-			list = append(list, p.assign(t, p.unary(), nil))
-			continue
-		}
 		e := p.expression()
 		switch {
-		case changeSigns[p.peek().text]:
-			list = append(list, p.assignments(e)...)
-		case p.atResult() && e.typ != voidType:
+		case p.atResult() && e.typ != voidType && e.kind != exprAssign:
 			list = append(list, &stmt{kind: stmtReturn, value: p.result(e)})
-		case e.kind == exprCall:
-			list = append(list, &stmt{kind: stmtCall, value: e})
+		case e.has(acts) || p.snippet && p.current != p.body:
+			list = append(list, p.action(e))
 		case p.peek().text != ";" && p.peek().text != ",":
 			p.expect(";")
 			fallthrough
@@ -141,40 +175,29 @@ func (p *parser) actions() (list []*stmt) {
 	return list
 }
 
+// acts reports whether an expression may change something.
+func acts(e *expr) bool { return e.kind == exprAssign || e.kind == exprCall }
+
+// action returns the statement that works an expression out for what it changes.
+func (p *parser) action(e *expr) *stmt {
+	// The target of += is read too, so it must first be made to change nothing.
+	if e.kind == exprAssign && (!p.snippet || !e.args[0].has(acts)) {
+		return p.assign(e.at, e.text, e.args[0], e.args[1])
+	}
+	return &stmt{kind: stmtCall, value: e}
+}
+
 // atResult reports whether a snippet ends here, which makes the expression just read its result.
 func (p *parser) atResult() bool {
 	end := p.peek().kind == tokenEnd || p.peek().text == ";" && p.ahead(1).kind == tokenEnd
 	return end && p.current == p.body && p.depth == 1
 }
 
-// assignments reads the rest of `a = b = c`, which becomes `b = c; a = b`.
-func (p *parser) assignments(target *expr) []*stmt {
-	p.enter()
-	defer p.leave()
-	sign := p.take()
-	if sign.text == "++" || sign.text == "--" {
-		return []*stmt{p.assign(sign, target, nil)}
-	}
-	var before []*stmt
-	value := p.expression()
-	if next := p.peek().text; changeSigns[next] && strings.HasSuffix(next, "=") {
-		before = p.assignments(value)
-	}
-	return append(before, p.assign(sign, target, value))
-}
-
-// assign checks `target sign value`. For ++ and -- the value is nil.
-func (p *parser) assign(sign *token, target, value *expr) *stmt {
+// assign checks `target op= value`.
+func (p *parser) assign(at position, op string, target, value *expr) *stmt {
 	p.change(target)
-	if target.typ.length != 0 {
-		sign.fail("assigning a whole array is not supported: copy it in a loop")
-	}
-	op := sign.text[:len(sign.text)-1]
-	if value == nil {
-		value = literal(sign.position, intType, 1)
-	}
 	if op != "" {
-		value = p.binary(sign.position, op, target, value)
+		value = p.binary(at, op, target, value)
 	}
 	s := &stmt{kind: stmtAssign, target: target, value: p.convert(value, target.typ)}
 	s.compound = op != "" && s.value.kind == exprBinary && s.value.args[0] == target && !target.typ.matrix && !s.value.args[1].typ.matrix
@@ -195,9 +218,6 @@ func (p *parser) change(e *expr) {
 		if e.kind == exprSwizzle && strings.IndexByte(e.text, e.text[i]) != i {
 			e.at.fail("a swizzle that is written to cannot repeat a component")
 		}
-	}
-	if e.kind == exprIndex && e.args[0].kind == exprSwizzle {
-		e.at.fail("writing to an index of a swizzle is not supported")
 	}
 }
 
@@ -220,11 +240,15 @@ func (p *parser) loop() *stmt {
 		p.expect("while")
 		at := word.position
 		first := &variable{name: "first", typ: boolType, written: true}
-		s.start = []*stmt{{kind: stmtDeclare, variable: first, value: literal(at, boolType, 1)}}
-		s.step = []*stmt{{kind: stmtAssign, target: use(at, first), value: literal(at, boolType, 0)}}
+		s.start, s.step = []*stmt{declare(first, literal(at, boolType, 1))}, []*stmt{set(first, literal(at, boolType, 0))}
 		s.value = p.binary(at, "||", use(at, first), p.condition())
 		p.expect(";")
 	}
+	return withPlainStart(s)
+}
+
+// withPlainStart returns a loop, or a block that holds what not every language can start it with and then the loop.
+func withPlainStart(s *stmt) *stmt {
 	if len(s.start) > 1 || len(s.start) == 1 && (s.start[0].kind != stmtDeclare || s.start[0].variable.readOnly || !s.start[0].variable.typ.simple()) {
 		before := s.start
 		s.start = nil
@@ -242,7 +266,7 @@ func (p *parser) loopHead(s *stmt) {
 	}
 	p.expect(";")
 	if p.peek().text != ";" {
-		s.value = p.convert(p.expression(), boolType)
+		s.value = p.convert(p.sequence(), boolType)
 	}
 	p.expect(";")
 	if p.peek().text != ")" {

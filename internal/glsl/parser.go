@@ -1,6 +1,7 @@
 package glsl
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -12,7 +13,11 @@ import (
 const (
 	maxDepth        = 400
 	maxSnippetDepth = 60
-	maxArray        = 256
+	// maxChain bounds a run of operators, or of else ifs, which nests without looking so.
+	maxChain = 120
+	// maxArray bounds an array's length, and maxLeaves all the values in a variable.
+	maxArray  = 1024
+	maxLeaves = 4096
 )
 
 // parser reads and checks in one pass.
@@ -22,15 +27,25 @@ type parser struct {
 	unit   *Unit
 	// snippet says that an artist wrote the code, and directive that it is an #if's condition.
 	snippet, directive bool
+	// isHelper says that the code is ours, and names structs by their keys.
+	isHelper bool
 
-	scopes    []map[string]*variable
+	scopes []map[string]*variable
+	// records holds every struct by its key.
 	records   map[string]*record
 	functions map[string][]*function
 	// helpers holds the functions made so far for what some language lacks, by source.
 	helpers map[string]*function
 	// current is the function being read; body is a snippet's own.
 	current, body *function
-	depth, loops  int
+	// loops and switches count those round the statement being read.
+	depth, loops, switches int
+	// discarded is the variable that a discard sets.
+	discarded *variable
+	// output is the given variable that a shader's out stands for, until one is declared.
+	output *variable
+	// declared holds what has been read at the top and is yet to join the body.
+	declared []*stmt
 	// parts counts operands, as a short declaration can stand for many zeros.
 	parts int
 }
@@ -87,8 +102,8 @@ func (p *parser) expect(text string) {
 		return
 	}
 	t := p.peek()
-	if changeSigns[t.text] && text != "(" {
-		refuseChange(t)
+	if t.kind == tokenStray {
+		t.fail("")
 	}
 	at := t.position
 	if last := p.tokens[max(p.next-1, 0)]; t.position.line > last.position.line {
@@ -97,25 +112,28 @@ func (p *parser) expect(text string) {
 	at.fail("expected %s before %s", quote(text), t)
 }
 
-func refuseChange(sign *token) {
-	sign.fail("%s inside an expression is not supported: give it a statement of its own", sign)
-}
-
 // enter counts one more level of nesting, until leave.
 func (p *parser) enter() {
 	p.depth++
-	p.checkDepth(p.peek().position, p.depth)
+	p.checkDepth(p.peek().position, p.depth, maxSnippetDepth)
 }
 
 func (p *parser) leave() { p.depth-- }
 
-func (p *parser) checkDepth(at position, depth int) {
+func (p *parser) checkDepth(at position, depth, inSnippets int) {
 	limit := maxDepth
 	if p.snippet {
-		limit = maxSnippetDepth
+		limit = inSnippets
 	}
 	if depth > limit {
 		at.fail("the code is nested more than %d deep: split it into steps", limit)
+	}
+}
+
+// onlyInSnippets refuses, in other code, what only the lowering of a snippet can make plain.
+func (p *parser) onlyInSnippets(at position, what string) {
+	if !p.snippet {
+		at.fail("%s is not supported here", what)
 	}
 }
 
@@ -126,17 +144,9 @@ var keywords = wordSet(`const uniform in out inout struct if else for while do b
 var unsupported = func() map[string]string {
 	all := map[string]string{}
 	for names, why := range map[string]string{
-		"switch case default":      "switch is not supported: use if and else",
-		"discard":                  "discard is not supported: return a colour with an alpha of 0",
-		"double dvec2 dvec3 dvec4": "double precision is not supported: use float",
-		"varying attribute layout": "shader inputs and outputs are not supported: name the node's inputs, and return the result",
-		"gl_FragCoord":             "gl_FragCoord is not supported: use uv",
-		"gl_FragColor":             "gl_FragColor is not supported: return the result",
-		"dFdx dFdy fwidth":         "derivatives are not supported: pixel is the width of a pixel in uv units",
-		"modf frexp":               "modf and frexp are not supported: use floor and fract",
-		"mat2x3 mat2x4 mat3x2 mat3x4 mat4x2 mat4x3": "matrices that are not square are not supported",
-		`sampler2D sampler3D samplerCube texture texture2D textureLod texelFetch textureSize textureGrad
-			iChannel0 iChannel1 iChannel2 iChannel3`: `textures are not supported but as inputs: add "sampler NAME" to those, and read it with texture(NAME, uv)`,
+		"double dvec2 dvec3 dvec4 dmat2 dmat3 dmat4":                           "double precision is not supported: use float",
+		"sampler1D sampler3D samplerCube sampler2DArray isampler2D usampler2D": "only flat pictures can be read: use a sampler2D",
+		"texture texture2D textureLod textureGrad textureSize":                 `there is no picture to read: add "sampler NAME" to the inputs, and read it with texture(NAME, uv)`,
 	} {
 		for name := range wordSet(names) {
 			all[name] = why
@@ -153,7 +163,7 @@ func Keyword(word string) bool {
 
 func (p *parser) name() *token {
 	t := p.take()
-	if t.kind != tokenWord || Keyword(t.text) || p.records[t.text] != nil {
+	if t.kind != tokenWord || Keyword(t.text) {
 		t.fail("expected a name, not %s", t)
 	}
 	return t
@@ -200,9 +210,11 @@ func (p *parser) visible() (names []string) {
 
 // helper returns a function, written in the subset, that stands in for
 // something that a language lacks.
-func (p *parser) helper(source string) *function {
+func (p *parser) helper(format string, args ...any) *function {
+	source := fmt.Sprintf(format, args...)
 	if p.helpers[source] == nil {
 		sub := newParser(false)
+		sub.isHelper = true
 		sub.records, sub.helpers, sub.unit = p.records, p.helpers, p.unit
 		sub.declarations(source)
 		p.helpers[source] = p.unit.functions[len(p.unit.functions)-1]

@@ -138,7 +138,9 @@ func (m *interpreter) value(e *expr) []float64 {
 	case exprLiteral:
 		return []float64{e.value}
 	case exprVariable:
-		if m.variables[e.variable] == nil {
+		if m.variables[e.variable] == nil && e.constant {
+			m.variables[e.variable] = m.value(e.variable.value)
+		} else if m.variables[e.variable] == nil {
 			e.at.fail("%s has no value until the picture is drawn", quote(e.variable.name))
 		}
 		return m.variables[e.variable]
@@ -231,6 +233,8 @@ var componentwise = map[string]func(a, b, c float64) float64{
 	"round":     func(a, _, _ float64) float64 { return math.RoundToEven(a) },
 	"roundEven": func(a, _, _ float64) float64 { return math.RoundToEven(a) },
 	"degrees":   func(a, _, _ float64) float64 { return a * 180 / math.Pi },
+	"sinh":      func(a, _, _ float64) float64 { return math.Sinh(a) },
+	"cosh":      func(a, _, _ float64) float64 { return math.Cosh(a) },
 	"tanh":      func(a, _, _ float64) float64 { return math.Tanh(a) },
 	"not":       func(a, _, _ float64) float64 { return 1 - a },
 	"isnan":     func(a, _, _ float64) float64 { return truth(math.IsNaN(a)) },

@@ -14,6 +14,8 @@ const (
 	tokenWord
 	tokenNumber
 	tokenSign
+	// tokenStray is a character that has no meaning. It may stand in code that is left out.
+	tokenStray
 )
 
 type token struct {
@@ -24,6 +26,8 @@ type token struct {
 	kind tokenKind
 	// first marks the first token of a line, and spaced one that follows white space.
 	first, spaced bool
+	// spent marks a macro's name inside its own expansion, which is never expanded again.
+	spent bool
 	// comments is nil for most tokens, which keeps them small.
 	comments *comments
 }
@@ -32,7 +36,12 @@ type token struct {
 type comments struct{ above, after []string }
 
 // fail abandons the reading with a fault at the token.
-func (t token) fail(format string, args ...any) { t.position.fail(format, args...) }
+func (t token) fail(format string, args ...any) {
+	if t.kind == tokenStray {
+		t.position.fail("the character %q has no meaning in GLSL", []rune(t.text)[0])
+	}
+	t.position.fail(format, args...)
+}
 
 func (t *token) notes() comments {
 	if t.comments == nil {
@@ -131,8 +140,8 @@ func (s *scanner) skip() {
 			s.take(1)
 		case unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b':
 			s.take(size)
-		case strings.HasPrefix(s.rest, "\\\n"):
-			s.take(2)
+		case r == '\\' && strings.HasPrefix(strings.TrimLeft(s.rest[1:], " \t"), "\n"):
+			s.take(strings.IndexByte(s.rest, '\n') + 1)
 		case strings.HasPrefix(s.rest, "//"):
 			line, _, _ := strings.Cut(s.rest, "\n")
 			s.comment(s.take(len(line))[2:])
@@ -199,8 +208,8 @@ func (s *scanner) token() {
 			n++
 		}
 	default:
-		r, _ := utf8.DecodeRuneInString(s.rest)
-		s.at.fail("the character %q has no meaning in GLSL", r)
+		t.kind = tokenStray
+		_, n = utf8.DecodeRuneInString(s.rest)
 	}
 	t.text = s.take(n)
 	t.end = int32(len(s.source) - len(s.rest))

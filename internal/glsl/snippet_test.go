@@ -3,6 +3,7 @@ package glsl
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -10,7 +11,8 @@ import (
 const testOutside = "uniform vec2 in_uv; uniform float in_a;\n"
 
 func lower(code string) (Lowered, error) {
-	return Lower(Snippet{Code: code, Outside: testOutside, Given: "vec2 uv = in_uv; float a = in_a;", Result: "vec3", Prefix: "own_"})
+	return Lower(Snippet{Code: code, Outside: testOutside, Given: "vec2 uv = in_uv; float a = in_a;", Result: "vec3", Prefix: "own_",
+		Neighbors: [2]string{"vec2 in_uv = in_uv + 1.0; float slope_sign = 1.0;", "float slope_sign = -1.0;"}})
 }
 
 // module puts a lowered snippet where the compiler would.
@@ -37,38 +39,36 @@ var refusals = []struct{ code, want string }{
 	{"float x; float @x; return x;", "already declared"},
 	{"@break;", "not inside a loop"},
 	{"@a; return a;", "not used"},
-	{"a @/ 0.0", "divides by zero"},
-	{"@sqrt(-1.0)", "no answer"},
+	{"int(a) @/ 0", "divides by zero"},
 	{"1 << @32", "0 to 31 bits"},
 	{"@4294967296", "32 bits"},
-	{"@1e39", "too large"},
 	{"@1.2.3", "not a number"},
 	{"/* é */ @é", "has no meaning"},
 	{"a @/* open", "never closed"},
 	{"float v[2]; return v[@2];", "outside 0 to 1"},
 	{"float v[int(@a)]; return a;", "constant whole number"},
-	{"struct S { float x; };\nS list@[2]; return a;", "arrays of structs are not supported"},
 	{"float m[2]@[2]; return a;", "arrays of arrays are not supported"},
-	{"struct S { float @x[2]; }; a", "arrays in structs are not supported"},
-	{"@switch (1) { }", "switch is not supported"},
-	{"@discard;", "discard is not supported"},
-	{"@texture(iChannel0, uv)", "textures are not supported"},
-	{"@fwidth(a)", "derivatives are not supported"},
-	{"@mat2x3 m; a", "not square"},
-	{"@uniform float size; size", "uniforms are not supported"},
-	{"@gl_FragColor = vec4(a);", "return the result"},
+	{"switch (@a) { } a", "needs an int"},
+	{"switch (1) { @a = 1.0; } a", `expected "case"`},
+	{"switch (1) { case 1: @case 1: break; } a", "this case already"},
+	{"switch (1) { case @a: break; } a", "constant whole number"},
+	{"switch (1) { default: @continue; } a", "not inside a loop"},
+	{"@double x; a", "double precision"},
+	{"mat2x3 m; m @* m", "does not work on mat2x3 and mat2x3"},
+	{"float v[2] = @{1.0}; a", "holds 2 values, not 1"},
+	{"(a @+ 1.0)++", "only a variable"},
+	{"#@error no\na", "stops itself"},
+	{"varying vec3 normal; @normal", "from a vertex shader"},
+	{"uniform vec2 @a; a", `"a" is a float here`},
+	{"@texture(iChannel0, uv)", "no picture to read"},
+	{"uniform mat2 turn; @turn * uv", "cannot be an input"},
 	{"#@include \na", `"#include" is not supported`},
 	{"#@if 1\na", "has no #endif"},
 	{"#define F(x) x\n@F(1, 2)", "takes 1 arguments, not 2"},
 	{"#define BAD vec2(1) + vec3(1)\n\n  @BAD", "does not work on vec2 and vec3"},
-	{"int i = 0; while (i@++ < 3) {} return a;", "give it a statement of its own"},
 	{"float f(float x) { return @f(x); }\nf(a)", "recursion is not supported"},
 	{"float f(float x);\n@f(a)", "never defined"},
 	{"float @f(float x) { x = 1.0; }\nf(a)", "never returns"},
-	{"float f(inout float x) { x++; return x; }\na > 0.0 ? @f(a) : 0.0", "use if"},
-	{"float n; float next() { n++; return n; }\na > 0.0 && @next() > 0.0", "use if"},
-	{"int n; int next() { n++; return n; }\nuv[@next()] += a; uv", "on the left of an assignment"},
-	{"void f(out float x, out float y) {}\n@f(uv.x, uv.y); uv", "in two ways"},
 	{"float f();\nfloat x = @f(); float y = 1.0;\nfloat f() { return y; }\nx", "before it is declared"},
 }
 
@@ -105,7 +105,7 @@ func TestCodeThatWouldExplodeIsRefused(t *testing.T) {
 		{doubling("#define M0 a\n", "#define M%d M%d+M%[2]d\n", "M%d", 30), "macros expand"},
 		{doubling("float f0() { return 1.0; }", "float f%d() { return f%d() + f%[2]d(); }", "f%d()", 50), "too large"},
 		{doubling("float f0() { return 1.0; }", "float f%d() { return f%d(); }", "f%d()", 500), "calls are nested"},
-		{doubling("struct S0 { float x; };", "struct S%d { S%d x, y; };", "S%d s; a", 50), "at most 256 values"},
+		{doubling("struct S0 { float x; };", "struct S%d { S%d x, y; };", "S%d s; a", 50), "at most 4096 values"},
 	} {
 		if _, err := lower(c.code); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.40s: got %v, want %q", c.code, err, c.want)
@@ -140,6 +140,31 @@ func TestOnlyLoopsThatMayRunLongAreBounded(t *testing.T) {
 		} else if got := strings.Contains(l.Body, "rounds_left"); got != want {
 			t.Errorf("%s: bounded is %t, want %t", code, got, want)
 		}
+	}
+}
+
+func TestOnlyLoopsThatMustPassTheLimitAreSaidTo(t *testing.T) {
+	const long = "for (int i = 0; i < 150; i++) for (int j = 0; j < 150; j++) "
+	for code, want := range map[string]bool{
+		long + "a++;": true, "while (true) a++;": true, long + "{ if (a > 1.) continue; a++; }": true,
+		"float f() { for (int j; j < 200; j++) a++; return a; } for (int i; i < 200; i++) a += f();": true,
+		"for (int i = 0; i < 16384; i++) a++;":                                                       false, "for (int i = 0; i < 16385; i++) a++;": true,
+		long + "if (a++ > 9.) break;": false, "if (a > 0.) " + long + "a++;": false, "if (a > 0.) return a; " + long + "a++;": false,
+		"for (int i = 0; i < 99999 && a < 9.; i++) a++;": false, "for (;;) if (a++ > 9.) return a;": false,
+	} {
+		if l, err := lower(code + " return a;"); err != nil || l.Overruns != want {
+			t.Errorf("%s: got %t, %v", code, l.Overruns, err)
+		}
+	}
+}
+
+func TestNoComponentIsWrittenByAVariableIndex(t *testing.T) {
+	l, err := lower("int i = int(a); mat2 m; void f(out float x) {} uv[i] = a; m[i].y = a; m[0][i]++; f(uv[i]); for (; i < 2; uv[i++] = 0.) {} m * uv")
+	if err != nil || regexp.MustCompile(`(?m)^\s*\w+(\[\d\])?\[\D|f\(uv\[`).MatchString(l.Body) {
+		t.Errorf("got %v\n%s", err, l.Body)
+	}
+	if _, err := Parse("void f(vec2 v, int i) { v[i] = 1.0; }"); err == nil {
+		t.Error("a node's own code may do so")
 	}
 }
 
@@ -201,8 +226,13 @@ func FuzzSnippet(f *testing.F) {
 	f.Add("struct S { vec2 p; int n; }; S s = S(uv, 3); S t; s = a > .5 ? s : t; do s.n %= 2; while (s.n > 1); s.p")
 	f.Add("const int N = 2; float v[] = float[N](1, a); void f(inout vec2 p, float w[N]) { p *= w[int(a)]; } f(uv.yx, v); uv")
 	f.Add("uvec2 h = uvec2(ivec2(uv)) >> 3 ^ 0xffu; for (int i, j; i < 3; i++, j--) { if (h == h) continue; else break; } -h")
+	f.Add("float n; float g(inout float x) { return fwidth(x += n++); } for (int i; i++ < 3; a > 0. ? uv[i] = g(a), n : n--) if (dFdx(n) > 0.) continue; uv")
+	f.Add("switch (int(a)) { case 1: float k = a; default: if (a > 1.) break; k++; discard; case 2: a = 0.; } a")
+	f.Add("struct S { mat2x3 m; float v[2]; } s[2]; float[2] f() { return float[](a, 1. / 0.); } s[1].v = f(); s[int(a)].m[int(a)].xy += uv; s[0] == s[1] ? modf(a, s[0].v[1]) : a")
+	f.Add("#define J(x, y) x##y\nuniform float k : hint_range(0, 1) = .5; out vec4 o; J(vec, 2)(k, inverse(mat4(outerProduct(uv, uv)))[1].x)")
 	f.Fuzz(func(t *testing.T, code string) {
 		_, _ = Parse(code)
+		Examine(code)
 		l, err := lower(code)
 		if err != nil {
 			if fault := new(*Error); !errors.As(err, fault) || (*fault).Line < 1 || (*fault).Column < 1 {

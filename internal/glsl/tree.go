@@ -1,6 +1,9 @@
 package glsl
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Error is a fault in the source. Lines and columns count from 1.
 type Error struct {
@@ -50,6 +53,10 @@ type variable struct {
 	readOnly, written bool
 	// value is the initialiser of a const.
 	value *expr
+	// names is set where the name is that of a struct, which shares its scope with variables.
+	names *record
+	// missing, if set, says why a pasted shader's input has no value here. Only using it is a fault.
+	missing string
 }
 
 type exprKind uint8
@@ -66,10 +73,12 @@ const (
 	exprSwizzle
 	exprField
 	exprIndex
+	// An assignment and the comma operator last only until a snippet is sequenced.
+	exprAssign
+	exprComma
 )
 
-// expr is a typed expression. Every conversion in it is explicit, and only a
-// call with an out parameter changes anything.
+// expr is a typed expression. Every conversion in it is explicit.
 type expr struct {
 	typ dataType
 	at  position
@@ -80,10 +89,12 @@ type expr struct {
 	function *function
 	depth    int
 	kind     exprKind
-	// plain says that every language takes it as a constant, and known that it
-	// is a scalar constant that equals value.
-	plain, known bool
-	value        float64
+	// postfix marks an assignment that gives its target's old value, and busy an expression that needs statements of its own.
+	postfix, busy bool
+	// constant says that it is made of numbers alone, plain that every language
+	// takes it as a constant, and known that it is a scalar that equals value.
+	constant, plain, known bool
+	value                  float64
 }
 
 type stmtKind uint8
@@ -109,6 +120,8 @@ type stmt struct {
 	compound bool
 	// A loop has at most one start, which is a declaration.
 	start, step, body, otherwise []*stmt
+	// likely, if set, is about how often a loop goes round.
+	likely int
 	// notes are the comment lines above. An empty one is a blank line.
 	notes []string
 }
@@ -122,7 +135,9 @@ type function struct {
 	defined bool
 	// outside marks one that the code round a snippet provides. It keeps its name, and is not written.
 	outside bool
-	notes   []string
+	// given marks one that a snippet may define anew, and boxed one whose result is a struct round the array that it returns.
+	given, boxed bool
+	notes        []string
 }
 
 // Unit is checked source.
@@ -185,8 +200,11 @@ func writes(list []*stmt) map[*variable]bool {
 	return changed
 }
 
-// references returns the arguments that a call may change.
+// references returns the operands that a call or an assignment may change.
 func (e *expr) references() (args []*expr) {
+	if e.kind == exprAssign {
+		return e.args[:1]
+	}
 	if e.kind == exprCall {
 		for i, arg := range e.args {
 			if e.function.params[i].reference {
@@ -211,4 +229,25 @@ func leaves(list []*stmt) bool {
 		return leaves(last.body) && leaves(last.otherwise)
 	}
 	return false
+}
+
+// has reports whether e or a part of it passes a test.
+func (e *expr) has(test func(*expr) bool) bool {
+	return e != nil && (test(e) || slices.ContainsFunc(e.args, func(arg *expr) bool { return arg.has(test) }))
+}
+
+// jumps reports whether some statements hold one of a kind that leaves them. A loop keeps its own breaks and continues.
+func jumps(list []*stmt, kind stmtKind) bool {
+	return slices.ContainsFunc(list, func(s *stmt) bool {
+		return s.kind == kind || (s.kind != stmtLoop || kind == stmtReturn) && (jumps(s.body, kind) || jumps(s.otherwise, kind))
+	})
+}
+
+func declare(v *variable, value *expr) *stmt {
+	return &stmt{kind: stmtDeclare, variable: v, value: value}
+}
+
+func set(v *variable, value *expr) *stmt {
+	v.written = true
+	return &stmt{kind: stmtAssign, target: use(value.at, v), value: value}
 }

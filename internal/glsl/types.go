@@ -1,6 +1,9 @@
 package glsl
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 type base uint8
 
@@ -28,8 +31,13 @@ type dataType struct {
 
 // record is a struct.
 type record struct {
-	name   string
-	fields []*variable
+	// key is what helpers call it, since two scopes may each have a struct of one name.
+	name, key string
+	fields    []*variable
+	// columns and rows are set where it stands for an oblong matrix, which Godot lacks.
+	columns, rows int
+	// leaves is the sum of the fields' leafCount.
+	leaves int
 	notes  []string
 	// outside marks a struct that other code declares.
 	outside bool
@@ -71,6 +79,22 @@ func (t dataType) String() string {
 		return [...]string{baseBool: "bvec", baseInt: "ivec", baseUint: "uvec", baseFloat: "vec"}[t.base] + strconv.Itoa(t.size)
 	}
 	return [...]string{"void", "bool", "int", "uint", "float"}[t.base]
+}
+
+// spelt returns the type as a helper's source names it.
+func (t dataType) spelt() string {
+	if t.record == nil {
+		return t.String()
+	}
+	return t.record.key + strings.TrimPrefix(t.String(), t.record.name)
+}
+
+// fields returns those of a struct, and nil for any other type.
+func (t dataType) fields() []*variable {
+	if t.record == nil || t.length > 0 {
+		return nil
+	}
+	return t.record.fields
 }
 
 // simple reports whether t is a scalar or a vector.

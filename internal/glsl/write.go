@@ -112,7 +112,12 @@ func (w *Writer) notes(notes []string, first bool) {
 }
 
 func (w *Writer) typeName(t dataType) string {
-	if t.record != nil {
+	switch {
+	case t.length > 0 && w.dialect.typeLast:
+		return fmt.Sprintf("array<%s, %d>", w.typeName(t.element()), t.length)
+	case t.length > 0:
+		return fmt.Sprintf("%s[%d]", w.typeName(t.element()), t.length)
+	case t.record != nil:
 		return w.records[t.record]
 	}
 	return w.dialect.typeName(t)

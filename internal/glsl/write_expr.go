@@ -30,6 +30,10 @@ func (w *Writer) operand(e *expr, least int) string {
 }
 
 func (w *Writer) written(e *expr) (text string, binding int) {
+	if w.dialect.finite && (e.kind == exprBinary || e.kind == exprBuiltin) && !e.known && overflows(e) {
+		first := &expr{kind: exprBuiltin, typ: e.args[0].typ, text: "unfolded", args: e.args[:1]}
+		e = &expr{kind: e.kind, typ: e.typ, text: e.text, args: append([]*expr{first}, e.args[1:]...)}
+	}
 	switch e.kind {
 	case exprLiteral:
 		if e.text[0] == '-' {

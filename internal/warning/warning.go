@@ -64,6 +64,12 @@ func aboutNodes(g *graph.Graph, way string) (warnings graph.Problems) {
 		if t == nil || n.Bypass {
 			continue
 		}
+		if t.Has(spec.IsCode) {
+			for _, w := range aboutCode(wiring, n, t) {
+				w.Node = way + w.Node
+				warnings = append(warnings, w)
+			}
+		}
 		for i := range t.Inputs {
 			in := &t.Inputs[i]
 			_, set := n.Params[in.ID]

@@ -145,6 +145,15 @@ func (b *batch) everywhere(g *graph.Graph, want picture, labels ...string) {
 	}
 }
 
+// expectPNG holds the graph's own PNG to a picture.
+func (b *batch) expectPNG(g *graph.Graph, want picture, labels ...string) {
+	s, rendered := &shot{target: "the PNG", Width: g.Width, Height: g.Height}, b.png(g, "")
+	for i := range g.Width * g.Height {
+		s.pixels = append(s.pixels, s.shown(rendered(i%g.Width, i/g.Width))...)
+	}
+	b.expect(s, want, labels...)
+}
+
 func (b *batch) run() {
 	draw(b.t, b.shots...)
 	for _, check := range b.checks {
@@ -238,12 +247,7 @@ func TestPastedCodeMeansTheSameEverywhere(t *testing.T) {
 		g.Height = 4
 		want := func(x, y int) color.NRGBA { return flat(list[pieceAt(x, g.Height-1-y, len(list))].want) }
 		b.everywhere(g, want, labelsOf(pieces)...)
-
-		preview, rendered := &shot{target: "the PNG", Width: g.Width, Height: g.Height}, b.png(g, "")
-		for i := range g.Width * g.Height {
-			preview.pixels = append(preview.pixels, preview.shown(rendered(i%g.Width, i/g.Width))...)
-		}
-		b.expect(preview, want, labelsOf(pieces)...)
+		b.expectPNG(g, want, labelsOf(pieces)...)
 	}
 	b.run()
 }

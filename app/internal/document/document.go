@@ -31,6 +31,8 @@ type Document struct {
 	settled   settled
 	// guessedNames holds the name that the editor chose for each new output, by flat id. A wire may change such a name.
 	guessedNames map[string]string
+	// drawnWarnings are those of SetDrawnWarnings.
+	drawnWarnings graph.Problems
 }
 
 // editState is what undo restores.

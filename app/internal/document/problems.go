@@ -1,6 +1,7 @@
 package document
 
 import (
+	"slices"
 	"strings"
 
 	"noiseloom/graph"
@@ -112,8 +113,24 @@ func (d *Document) Warnings(node string) graph.Problems {
 			w.Message = strings.TrimPrefix(w.Message, "warning: ")
 			c.warnings[w.Node] = append(c.warnings[w.Node], w)
 		}
+		for _, w := range d.drawnWarnings {
+			id := d.LocalID(w.Node)
+			if w.Message = strings.TrimPrefix(w.Message, "warning: "); w.Node != d.FlatID(id) {
+				w.Message, w.Input = d.Explain(w), ""
+			}
+			c.warnings[id] = append(c.warnings[id], w)
+		}
 	}
 	return c.warnings[node]
+}
+
+// SetDrawnWarnings takes the warnings that only drawing finds, by flat id, and reports whether they are new.
+func (d *Document) SetDrawnWarnings(found graph.Problems) bool {
+	if slices.Equal(found, d.drawnWarnings) {
+		return false
+	}
+	d.drawnWarnings, d.analysis.warnings = found, nil
+	return true
 }
 
 // Recheck forgets the problems found, after a linked file has changed.

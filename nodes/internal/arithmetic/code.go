@@ -1,7 +1,10 @@
 package arithmetic
 
 import (
+	"slices"
+
 	"noiseloom/graph"
+	"noiseloom/internal/codenode"
 	"noiseloom/nodes/spec"
 )
 
@@ -15,7 +18,7 @@ return 0.5 + 0.5 * cos(bands * folds + vec3(0.0, 0.7, 1.4));`
 var codeInputs = []spec.Input{
 	{
 		ID: "code", Label: "Code", Kind: spec.KindCode, Default: graph.Text(exampleCode),
-		Doc: "A GLSL expression, or statements that end in return. Functions, constants and #define may come first.",
+		Doc: "A GLSL expression, or statements that end in return. Or paste a whole shader from Shadertoy, Godot or The Book of Shaders: its uniforms become inputs.",
 	},
 	{
 		ID: "inputs", Label: "Inputs", Kind: spec.KindText, Default: graph.Text("bend = 1.2, bands = 2"),
@@ -42,12 +45,12 @@ var Code = func() *spec.Node {
 func codeFor(n *graph.Node) *spec.Node {
 	const why = "it draws whatever the artist writes"
 	// The compiler reports a fault in the list; the inputs that can be read stay.
-	inputs, _ := spec.Declare(codeInputs, codeInputs[1].Value(n).Text)
+	inputs := slices.Concat(codeInputs, codenode.Inputs(codeInputs[0].Value(n).Text, codeInputs[1].Value(n).Text))
 	result := map[string]spec.Type{"vec2": spec.Vec2, "vec3": spec.Vec3, "color": spec.Color}[codeInputs[2].Value(n).Text]
 	return &spec.Node{
 		Type: "code", Label: "Code", Category: spec.Math, Traits: spec.IsCode,
 		Doc:      "Runs GLSL that you write, over inputs that you name.",
-		Synonyms: []string{"glsl", "expression", "formula", "custom", "script", "shader"},
+		Synonyms: []string{"glsl", "expression", "formula", "custom", "script", "shader", "shadertoy"},
 		Inputs:   inputs,
 		Outputs:  []spec.Output{{ID: "out", Label: "Out", Doc: "What the code returns.", Type: result}},
 		Cost:     1,

@@ -76,6 +76,9 @@ func (x *pictureExport) writeAll() error {
 	if err := x.plan(); err != nil {
 		return err
 	}
+	if err := x.probeLoops(); err != nil {
+		return err
+	}
 	if x.schedule.model != nil {
 		return x.writeModel()
 	}

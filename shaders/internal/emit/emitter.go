@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"noiseloom/internal/codenode"
 	"noiseloom/internal/conversion"
 	"noiseloom/internal/glsl"
 	"noiseloom/internal/pass"
@@ -88,7 +89,7 @@ func (e *Emitter) Expand(spans []glsl.Span, replacements map[string]string) stri
 	var b strings.Builder
 	for _, s := range spans {
 		switch text, replaced := replacements[s.Text]; {
-		case s.Name && replaced && (!s.Call || strings.HasPrefix(s.Text, ir.HelperPrefix) || strings.HasSuffix(s.Text, ir.LookupSuffix)):
+		case s.Name && replaced && (!s.Call || strings.HasPrefix(s.Text, codenode.HelperPrefix) || strings.HasSuffix(s.Text, ir.LookupSuffix)):
 			b.WriteString(text)
 		case isSymbol(s):
 			b.WriteString(e.use(s.Text))
@@ -128,7 +129,7 @@ func (e *Emitter) declareHelpers(f *ir.Field, replacements map[string]string) ma
 		return known
 	}
 	for _, s := range f.Helpers.Spans {
-		own, declared := strings.CutPrefix(s.Text, ir.HelperPrefix)
+		own, declared := strings.CutPrefix(s.Text, codenode.HelperPrefix)
 		// The new name must not be one that the artist's code hides.
 		for s.Name && declared && (names[s.Text] == "" || f.Helpers.Mentions(names[s.Text]) || f.Code.Mentions(names[s.Text])) {
 			names[s.Text] = e.binding.Name(f.Node.ID + "_" + own)

@@ -182,7 +182,7 @@ func (f *Field) describe() {
 		return f.Mentions(name) || f.Alpha != nil && name == f.Alpha.Name ||
 			slices.ContainsFunc(f.Stages, func(s Stage) bool { return s.Times != nil && name == s.Times.Name })
 	})
-	f.Lookups = n.lookups(func(name string) bool { return f.Mentions(name) || f.lookupUses[name].Sites > 0 })
+	f.Lookups = f.lookups()
 	parts := n.parts(f.Mentions)
 	f.Args = append(f.Args, parts...)
 	if len(parts) > 0 && f.Code.Expression != nil {

@@ -3,22 +3,25 @@ package ir
 import (
 	"cmp"
 
+	"noiseloom/internal/codenode"
 	"noiseloom/internal/cpustep"
 	"noiseloom/nodes/spec"
 )
 
 // LookupSuffix ends the name of the function through which a node's code reads a sampled input at any Place.
-const LookupSuffix = "_at"
+const LookupSuffix = codenode.LookupSuffix
 
 func lookupName(in *spec.Input) string { return cmp.Or(in.Var, in.ID) + LookupSuffix }
 
-// lookups returns the sampled inputs and the lists of points whose functions some code mentions.
-func (n *instance) lookups(mentioned func(name string) bool) (args []*Arg) {
+// lookups returns the sampled inputs and the lists of points whose functions the field's code mentions.
+// An artist's code may look up any input, and says which.
+func (f *Field) lookups() (args []*Arg) {
+	n := f.instance
 	for i := range n.spec.Inputs {
 		switch in := &n.spec.Inputs[i]; {
-		case in.Kind == spec.KindPoints && mentioned(lookupName(in)):
+		case in.Kind == spec.KindPoints && f.Mentions(lookupName(in)):
 			args = append(args, n.waypoints(in))
-		case in.Sampled && mentioned(lookupName(in)):
+		case in.Sampled && f.Mentions(lookupName(in)) || f.lookupUses[lookupName(in)].Sites > 0:
 			a := n.arg(in)
 			a.Name = lookupName(in)
 			if a.From != nil && a.From.Problem == nil && n.program.tooMuchToLookUp(a.From) {
