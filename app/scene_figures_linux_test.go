@@ -1,6 +1,7 @@
 package app
 
 import (
+	"image"
 	"math"
 	"testing"
 
@@ -35,9 +36,15 @@ func BenchmarkFigureExampleScenes(b *testing.B) {
 			if p.Input.Whole {
 				step = 1
 			}
+			// The slider is held, as in a drag, but its values are set exactly.
+			l.doc.Select(p.Node)
+			l.Hold(l.Middle("Value"), image.Pt(-60, 0))
+			equal(b, "being in a drag", l.doc.Editing(), true)
 			t := medianTimes(func(i int) editTimes {
 				return l.timeEdit("preview scene", 128, func() { l.doc.SetParam(p.Node, "value", graph.Number(p.Input.Default.Number+step*float64(i+1))) }, l.Frame)
 			})
+			l.press("Esc")
+			l.Release()
 			if t.first > worst.first {
 				b.Logf("%s, %s: %d pixels wide after %.0f ms, finished after %.0f", e.Name, p.Name, t.width, t.first, t.finished)
 			}

@@ -13,6 +13,8 @@ import (
 const (
 	// A preview that would take longer than draftThreshold is preceded by a draft: a coarse picture.
 	draftThreshold = 40 * time.Millisecond
+	// sceneThreshold is the same for a 3D view with maps to draw, whose draft says more: light and shape carry it.
+	sceneThreshold = 20 * time.Millisecond
 	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
 	maxUninterrupted = time.Second
 	// A 3D view of a single pixel takes less than mapsAtHand only if it has next to no map to draw.
@@ -34,6 +36,9 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 	r := t.order.Request
 	picture, view := t.pictures[i], t.view()
 	takes, allowed := s.engine.Estimate(picture.Pass, view, 2*draftThreshold), draftThreshold
+	if r.Scene != nil {
+		allowed = sceneThreshold
+	}
 	program := t.program
 	if takes > allowed && picture.Advice != nil {
 		// Exact sampling is too slow for a drag at any size, and a draft is not what gets exported.
@@ -79,7 +84,7 @@ var draftMapSides = []int{128, 64}
 // would not do: it counts all that is not yet cached at a size, and so would never choose a new one.
 func (s *server) paceDraftMaps(took time.Duration) {
 	// One size takes up to three times as long as the next.
-	const slow, quick = 22 * time.Millisecond, 8 * time.Millisecond
+	const slow, quick = 15 * time.Millisecond, 7 * time.Millisecond
 	if took > slow {
 		s.draftMaps = min(s.draftMaps+1, len(draftMapSides)-1)
 	} else if took < quick {
