@@ -1,6 +1,7 @@
 version: "2"
 run:
   allow-parallel-runners: true
+  build-tags: [systems]
 linters:
   default: standard
   enable: [errorlint, gocritic, nilerr, nolintlint, revive, unconvert, unparam]

@@ -7,7 +7,7 @@ APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
 XVFB := xvfb-run -a -s '-screen 0 1920x1200x24 -noreset'
 FUZZTIME ?= 10m
 
-.PHONY: run build test godot quick lint apidiff api api-release bench fuzz docs notices install uninstall package clean
+.PHONY: run build test godot wine wayland bundle quick lint apidiff api api-release bench fuzz docs notices install uninstall package clean
 
 run: build
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -31,7 +31,7 @@ $(APIDIFF):
 lint: $(LINTER)
 	@scripts/packages.sh build
 	go build ./...
-	go vet ./...
+	go vet -tags systems ./...
 	$(LINTER) run
 
 apidiff: $(APIDIFF)
@@ -59,6 +59,16 @@ godot:
 	scripts/checkers.sh
 	scripts/godot.sh
 	$(XVFB) go test -timeout 60m ./render/exporttest -godot
+
+# Runs the Windows build's command-line tests and its editor under Wine.
+wine:
+	@scripts/packages.sh build test package wine
+	$(XVFB) scripts/wine.sh
+
+# Runs the editor under a Wayland compositor that has no screen.
+wayland:
+	@scripts/packages.sh build test wayland
+	go test -count=1 -tags systems -run UnderWayland ./app
 
 # The tests that quick leaves out: those that sweep every setting of every node, or every example at a
 # large size, and those that run a real window or long random trials.
@@ -98,6 +108,9 @@ uninstall:
 package: notices
 	@scripts/packages.sh package
 	scripts/package.sh $(VERSION)
+
+bundle: notices
+	scripts/bundle.sh $(VERSION)
 
 clean:
 	rm -rf build dist

@@ -5,6 +5,7 @@ package app
 import (
 	"fmt"
 	"os"
+	"sync/atomic"
 
 	gioapp "gioui.org/app"
 	"gioui.org/io/event"
@@ -12,6 +13,7 @@ import (
 	"gioui.org/op"
 
 	"noiseloom/app/internal/exchange"
+	"noiseloom/app/internal/macos"
 	"noiseloom/app/internal/settings"
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
@@ -35,8 +37,8 @@ func Run(path string) error {
 // Launch is Run for a program that was started from a desktop, where nobody reads
 // standard error. If the file cannot be opened, the window opens and says why.
 func Launch(path string) {
+	w := new(gioapp.Window)
 	go func() {
-		w := new(gioapp.Window)
 		client := render.Start(w.Invalidate)
 		err := show(w, client, path)
 		client.Close()
@@ -46,8 +48,21 @@ func Launch(path string) {
 		}
 		os.Exit(0)
 	}()
-	gioapp.Main()
+	macos.CloseWindowsOnQuit()
+	gioapp.Events(func(e event.Event) bool {
+		if opened, is := e.(gioapp.URLEvent); is && opened.URL.Scheme == "file" {
+			askToOpen(opened.URL.Path)
+			w.Invalidate()
+		}
+		return true
+	})
 }
+
+// toOpen holds the file that the system has last asked the editor to open, until the next frame. The Finder
+// does not name it as an argument, even at the start.
+var toOpen atomic.Pointer[string]
+
+func askToOpen(path string) { toOpen.Store(&path) }
 
 // nativeWindow is the part of a Gio window that the editor uses. Tests wrap it to count frames.
 type nativeWindow interface {
@@ -80,16 +95,26 @@ func show(w nativeWindow, client *render.Client, path string) error {
 		case gioapp.ViewEvent:
 			stopDrops()
 			stopDrops = exchange.AcceptDrops(ev, e.dropped)
+			if exchange.IsWayland(ev) {
+				e.titleBar.takeOver(w)
+				e.host.SpareClipboard = exchange.WaylandText
+			}
+		case gioapp.ConfigEvent:
+			e.titleBar.config = ev.Config
 		case *gioapp.ClosingEvent:
 			e.host.WithTypedValue(e.Quit)
 			if !e.quitting {
 				ev.Abort()
 			}
 		case gioapp.FrameEvent:
+			if path := toOpen.Swap(nil); path != nil {
+				e.host.WithTypedValue(func() { e.files.OpenPath(*path) })
+			}
 			gtx := gioapp.NewContext(&ops, ev)
 			e.layout(gtx)
 			e.host.Layout(gtx)
 			ev.Frame(&ops)
+			e.titleBar.afterFrame()
 			if now := e.files.Title() + " — Noiseloom"; now != title {
 				title = now
 				w.Option(gioapp.Title(title))

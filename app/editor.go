@@ -41,6 +41,7 @@ type editor struct {
 	target    command.Env
 	shortcuts []shortcut
 	menuBar   menuBar
+	titleBar  titleBar
 	statusBar statusBar
 	dividers  dividers
 	loops     loopWatch

@@ -34,7 +34,7 @@ func newMenuBar() menuBar {
 	menus := command.Menus()
 	return menuBar{
 		menus: menus, titles: make([]ui.Area, len(menus)), boxes: make([]image.Rectangle, len(menus)),
-		export: ui.Button{Label: "Export", Emphasis: ui.Primary, Hint: "Write pictures or a shader. " + command.Local("Ctrl+E") + " repeats the last export."},
+		export: ui.Button{Label: "Export", Emphasis: ui.Primary, Hint: "Write pictures, a model or a shader. " + command.Local("Ctrl+E") + " repeats the last export."},
 	}
 }
 
@@ -55,6 +55,7 @@ func (e *editor) layoutMenuBar(gtx layout.Context, bar image.Rectangle) {
 	}
 
 	ui.CutRight(&r, gtx.Dp(6))
+	e.layoutWindowButtons(gtx, &r)
 	exportClicked := m.export.Layout(gtx, h, ui.CutRight(&r, gtx.Dp(84)))
 	if exportClicked {
 		e.files.Export()
@@ -75,6 +76,7 @@ func (e *editor) layoutMenuBar(gtx layout.Context, bar image.Rectangle) {
 	m.size.Add(gtx, box, pointer.CursorPointer, "Graph's size")
 	h.Focusable(gtx, &m.size, box)
 
+	e.titleBar.addHandle(gtx, image.Rect(r.Min.X, bar.Min.Y, r.Max.X, bar.Max.Y))
 	// The name stands in the middle of the window, unless it needs all the room that is left.
 	if centred := ui.Center(bar, image.Pt(th.Width(gtx, dim, e.files.Title()), r.Dy())); centred.In(r) {
 		r = centred

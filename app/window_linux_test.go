@@ -289,3 +289,15 @@ func TestRealWindowMovesThe3DViewDuringADragInADeepGraph(t *testing.T) {
 		return len(w.ended) > 0
 	})
 }
+
+func TestRealWindowOpensWhatTheSystemHandsIt(t *testing.T) {
+	d := useDesktop(t)
+	w := d.openHere(writeGraph(t, d.dir, clouds+"}"))
+	askToOpen(uitest.Write(t, filepath.Join(d.dir, "second.loom"), `{"version": 2, "nodes": []}`))
+	w.Invalidate()
+	d.until("its name in the title", func() bool { return d.xdotool("search --name second.loom") == nil })
+	d.until("the window to close", func() bool {
+		d.do("key ctrl+q sleep 0.3")
+		return len(w.ended) > 0
+	})
+}

@@ -27,12 +27,13 @@ Architecture: $arch
 Maintainer: $(git log -1 --format='%an <%ae>' 2>/dev/null || echo Noiseloom)
 Installed-Size: $(du -sk "$stage/deb/usr" | cut -f1)
 Depends: $linked, libgl1, libgles2, libegl-mesa0, libgl1-mesa-dri
+Recommends: wl-clipboard
 Suggests: zenity | kdialog
 Section: graphics
 Priority: optional
 Description: node-graph editor for procedural textures
  Wire noise, pattern and filter nodes into seamless textures and materials,
- see them live, and export PNG files or shaders for game engines.
+ see them live, and export pictures, models or shaders for game engines.
 CONTROL
 dpkg-deb --root-owner-group --build "$stage/deb" "dist/noiseloom_${version}_$arch.deb"
 

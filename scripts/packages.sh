@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the system packages that are missing for some jobs: build, test, bench or package.
+# Installs the system packages that are missing for some jobs: build, test, bench, package, wine or wayland.
 # Where there is no apt, it says what to install.
 set -eu
 
@@ -9,6 +9,8 @@ libxkbcommon-x11-dev libwayland-dev libvulkan-dev"
 test="xvfb xauth xdotool xclip x11-apps imagemagick openimageio-tools glslang-tools spirv-cross chromium"
 bench="xvfb xauth xdotool time g++ libpng-dev libnoise-dev gmic"
 package="gcc-mingw-w64-x86-64 zip dpkg-dev"
+wine="wine wine64"
+wayland="weston wl-clipboard"
 
 wanted=
 for job in "$@"; do
@@ -20,8 +22,10 @@ for job in "$@"; do
 		;;
 	bench) wanted="$wanted $bench" ;;
 	package) wanted="$wanted $package" ;;
+	wine) wanted="$wanted $wine" ;;
+	wayland) wanted="$wanted $wayland" ;;
 	*)
-		echo "usage: $0 [build] [test] [bench] [package]" >&2
+		echo "usage: $0 [build] [test] [bench] [package] [wine] [wayland]" >&2
 		exit 2
 		;;
 	esac
@@ -46,6 +50,8 @@ if ! command -v apt-get >/dev/null; then
 	case " $* " in *" test "*) tools="Xvfb xvfb-run xdotool xclip import oiiotool glslangValidator spirv-cross chromium node npm" ;; *) tools= ;; esac
 	case " $* " in *" bench "*) tools="$tools xvfb-run time g++ gmic" ;; esac
 	case " $* " in *" package "*) tools="$tools x86_64-w64-mingw32-gcc zip dpkg-deb" ;; esac
+	case " $* " in *" wine "*) tools="$tools wine" ;; esac
+	case " $* " in *" wayland "*) tools="$tools weston wl-copy" ;; esac
 	missing=
 	for tool in $tools; do command -v "$tool" >/dev/null || missing="$missing $tool"; done
 	[ -z "$missing" ] && exit 0

@@ -13,6 +13,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"noiseloom/graph"
+	"noiseloom/internal/atexit"
 	"noiseloom/render"
 )
 
@@ -46,13 +47,15 @@ func (e usageError) Error() string { return e.cause.Error() }
 
 func main() {
 	render.ServeIfChild()
-	os.Exit(run(os.Args[1:]))
+	atexit.Exit(run(os.Args[1:]))
 }
 
 func run(args []string) int {
 	parser := kong.Must(&commandLine{}, kong.Name("noiseloom"), kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}), kong.WithHyphenPrefixedParameters(true))
 	switch {
+	case len(args) == 1 && strings.HasPrefix(args[0], "-psn_"):
+		args = nil // The Finder may give this to a program that it starts.
 	case slices.Equal(args, []string{"--version"}):
 		args = []string{"version"}
 	case len(args) > 0 && args[0] == "help":

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	gioapp "gioui.org/app"
 	"github.com/jezek/xgb/xproto"
 )
 
@@ -31,4 +32,10 @@ func Clipboard() (Content, error) {
 	return bestOf(x.offered(words(targets)), func(mediaType string) ([]byte, error) {
 		return x.fetch(clipboard, mediaType, xproto.TimeCurrentTime, patience)
 	})
+}
+
+// IsWayland reports whether a window is one of Wayland's.
+func IsWayland(view gioapp.ViewEvent) bool {
+	_, is := view.(gioapp.WaylandViewEvent)
+	return is
 }

@@ -4,6 +4,8 @@ package exchange
 
 import (
 	"runtime"
+
+	gioapp "gioui.org/app"
 )
 
 // TextComesFirst says that Gio answers a request for text even if there is none, and sooner than Clipboard does.
@@ -29,3 +31,6 @@ func Clipboard() (Content, error) {
 	text, err := output(command[0], command[1:]...)
 	return FromText(string(text)), err
 }
+
+// IsWayland reports whether a window is one of Wayland's.
+func IsWayland(gioapp.ViewEvent) bool { return false }

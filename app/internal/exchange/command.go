@@ -2,6 +2,7 @@ package exchange
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os/exec"
 	"time"
@@ -21,4 +22,11 @@ func output(name string, args ...string) ([]byte, error) {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return data, nil
+}
+
+// WaylandText returns the text on Wayland's clipboard, unless wl-paste is not there to ask.
+func WaylandText() (text []byte, asked bool) {
+	// It fails where there is no text.
+	text, err := output("wl-paste", "--no-newline", "--type", "text")
+	return text, !errors.Is(err, exec.ErrNotFound)
 }

@@ -26,6 +26,8 @@ var (
 	Check        = &Icon{lines: [][]float64{{3, 8.5, 6.5, 12, 13, 4.5}}}
 	Cross        = &Icon{lines: [][]float64{{4, 4, 12, 12}, {12, 4, 4, 12}}}
 	Plus         = &Icon{lines: [][]float64{{8, 3, 8, 13}, {3, 8, 13, 8}}}
+	Minus        = &Icon{lines: [][]float64{{3.5, 8, 12.5, 8}}}
+	Square       = &Icon{lines: [][]float64{{3.5, 3.5, 12.5, 3.5, 12.5, 12.5, 3.5, 12.5, 3.5, 3.5}}}
 	Play         = &Icon{fills: [][]float64{{3, 1, 15, 8, 3, 15}}}
 	Pause        = &Icon{fills: [][]float64{{3, 2, 7, 2, 7, 14, 3, 14}, {10, 2, 14, 2, 14, 14, 10, 14}}}
 	Dice         = &Icon{

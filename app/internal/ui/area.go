@@ -4,8 +4,6 @@ import (
 	"image"
 	"iter"
 	"math"
-	"os"
-	"runtime"
 	"time"
 
 	"gioui.org/f32"
@@ -230,16 +228,6 @@ func (a *Area) abandon(gtx layout.Context, h *Host) {
 		a.Abandoned()
 	}
 	Redraw(gtx)
-}
-
-var onX11 = runtime.GOOS == "linux" && os.Getenv("WAYLAND_DISPLAY") == ""
-
-// wheel returns a turn of the wheel in pixels. On X11 Gio reports a notch as two events of a mere 10.
-func wheel(gtx layout.Context, amount float32) float32 {
-	if onX11 && (amount == 10 || amount == -10) {
-		return amount / 10 * float32(gtx.Dp(28))
-	}
-	return amount
 }
 
 // Distance returns how far apart two points are.

@@ -3,6 +3,7 @@ package ui
 import (
 	"bytes"
 	"io"
+	"time"
 
 	"gioui.org/io/clipboard"
 	"gioui.org/io/transfer"
@@ -27,13 +28,42 @@ type pasteRequest struct {
 // ReadClipboard calls receive with the clipboard's text, in a later frame. It
 // never does if there is no text, or if another request is made first.
 func (h *Host) ReadClipboard(receive func(text []byte)) {
-	h.paste = &pasteRequest{receive: receive}
+	request, spare := &pasteRequest{receive: receive}, h.SpareClipboard
+	h.paste = request
 	h.invalidate()
+	if spare != nil {
+		h.unlessAnswered(request, func() { go h.askSpare(request, spare) })
+	}
+}
+
+// unlessAnswered calls then after a moment, if a request is still waiting.
+func (h *Host) unlessAnswered(request *pasteRequest, then func()) {
+	time.AfterFunc(300*time.Millisecond, func() {
+		h.Post(func() {
+			if h.paste == request {
+				then()
+			}
+		})
+	})
+}
+
+// askSpare answers a request by other means. If there are none, what was last copied here is the best guess.
+func (h *Host) askSpare(request *pasteRequest, spare func() ([]byte, bool)) {
+	text, asked := spare()
+	h.Post(func() {
+		if !asked {
+			text = h.lastCopied
+		}
+		if h.paste == request && len(text) > 0 {
+			h.paste = nil
+			request.receive(text)
+		}
+	})
 }
 
 // WriteClipboard puts text on the clipboard at the end of the frame.
 func (h *Host) WriteClipboard(text []byte) {
-	h.copied = text
+	h.copied, h.lastCopied = text, text
 	h.invalidate()
 }
 

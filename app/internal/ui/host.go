@@ -27,6 +27,10 @@ type Host struct {
 	// StatusHeight is the strip at the bottom of the window that a dialog leaves readable.
 	StatusHeight unit.Dp
 
+	// SpareClipboard, if set, is asked for the clipboard's text when Gio gives none. On Wayland, Gio
+	// never answers again once it has found the clipboard empty. It is called on another goroutine.
+	SpareClipboard func() (text []byte, asked bool)
+
 	invalidate func()
 	mu         sync.Mutex
 	posted     []func()
@@ -47,8 +51,9 @@ type Host struct {
 	dialogs []*Dialog
 	popups  []*Popup
 
-	paste  *pasteRequest
-	copied []byte
+	paste *pasteRequest
+	// copied is yet to be put on the clipboard, and lastCopied was put there last.
+	copied, lastCopied []byte
 }
 
 // NewHost returns a host that calls invalidate to ask for a frame.

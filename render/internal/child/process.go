@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"syscall"
 
+	"noiseloom/internal/atexit"
 	"noiseloom/internal/tempfile"
 	"noiseloom/render/internal/protocol"
 )
@@ -34,7 +35,7 @@ func Main(serve func(orders io.Reader, replies io.Writer)) {
 	}
 	handleSignals()
 	serve(os.Stdin, replyPipe())
-	os.Exit(0)
+	atexit.Exit(0)
 }
 
 // handleSignals sees to it that no signal that can be caught leaves an export's unfinished files behind.

@@ -62,7 +62,9 @@ func (d *Device) Close() {
 
 func newDevice() (*Device, error) {
 	ways := []func(modern bool) (surface, error){hiddenWindow, surfaceless}
-	if hasEGL && os.Getenv("DISPLAY") == "" {
+	if !hasEGL {
+		ways = ways[:1]
+	} else if os.Getenv("DISPLAY") == "" {
 		ways = ways[1:]
 	}
 	found := ""
@@ -90,8 +92,17 @@ func newDevice() (*Device, error) {
 }
 
 func unfit(found string) error {
-	return fmt.Errorf("OpenGL 4.1 is needed, but this machine has %s. Update the graphics driver, or use Mesa's software renderer: "+
-		"on Debian or Ubuntu, install libgl1-mesa-dri and libegl-mesa0 and set LIBGL_ALWAYS_SOFTWARE=1", found)
+	return fmt.Errorf("OpenGL 4.1 is needed, but this machine has %s. %s", found, driverAdvice(runtime.GOOS))
+}
+
+func driverAdvice(system string) string {
+	switch system {
+	case "windows":
+		return "Install the driver from the graphics card's maker. Without a card, put the opengl32.dll of Mesa's software renderer beside this program"
+	case "darwin":
+		return "A Mac has it only in a desktop session, and a virtual one may not have it at all"
+	}
+	return "Update the graphics driver, or use Mesa's software renderer: on Debian or Ubuntu, install libgl1-mesa-dri and libegl-mesa0 and set LIBGL_ALWAYS_SOFTWARE=1"
 }
 
 func setUp(s surface, driver string) *Device {
@@ -108,7 +119,11 @@ func setUp(s surface, driver string) *Device {
 
 type glfwSurface struct{ *glfw.Window }
 
-func hiddenWindow(modern bool) (s surface, err error) {
+func hiddenWindow(modern bool) (surface, error) {
+	return onWindowThread(func() (surface, error) { return newWindow(modern) })
+}
+
+func newWindow(modern bool) (s surface, err error) {
 	// GLFW logs a display that it cannot open, and panics at the next call.
 	defer log.SetOutput(log.Writer())
 	log.SetOutput(io.Discard)

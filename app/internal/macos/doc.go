@@ -1,0 +1,2 @@
+// Package macos makes up for what Gio leaves out on that system.
+package macos

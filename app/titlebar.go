@@ -1,0 +1,80 @@
+package app
+
+import (
+	"image"
+
+	gioapp "gioui.org/app"
+	"gioui.org/io/system"
+	"gioui.org/layout"
+	"gioui.org/op/clip"
+
+	"noiseloom/app/internal/theme"
+	"noiseloom/app/internal/ui"
+)
+
+// titleBar makes the menu bar do a title bar's job, on a Wayland compositor that draws none, as GNOME's does not.
+// Gio would put one of its own above it, in another style.
+type titleBar struct {
+	window nativeWindow
+	config gioapp.Config
+	// buttons close, maximize and minimize.
+	buttons [3]ui.Button
+	pending func()
+}
+
+func (t *titleBar) shown() bool {
+	return t.window != nil && !t.config.Decorated && t.config.Mode != gioapp.Fullscreen
+}
+
+// takeOver has Gio leave the title bar of a window to t, unless the compositor draws it.
+func (t *titleBar) takeOver(w nativeWindow) {
+	if t.window == nil {
+		t.window = w
+		w.Option(gioapp.Decorated(false))
+	}
+}
+
+// layoutWindowButtons cuts them from the right of the menu bar.
+func (e *editor) layoutWindowButtons(gtx layout.Context, r *image.Rectangle) {
+	t := &e.titleBar
+	if !t.shown() {
+		return
+	}
+	grow, growHint := system.ActionMaximize, "Maximize"
+	if t.config.Mode == gioapp.Maximized {
+		grow, growHint = system.ActionUnmaximize, "Restore"
+	}
+	for i, control := range []struct {
+		icon *theme.Icon
+		hint string
+		run  func()
+	}{
+		{theme.Cross, "Quit", func() { e.host.WithTypedValue(e.Quit) }},
+		{theme.Square, growHint, func() { t.window.Perform(grow) }},
+		{theme.Minus, "Minimize", func() { t.window.Perform(system.ActionMinimize) }},
+	} {
+		b := &t.buttons[i]
+		b.Icon, b.Hint, b.Emphasis = control.icon, control.hint, ui.Quiet
+		clicked := b.Layout(gtx, e.host, ui.CutRight(r, r.Dy()+gtx.Dp(6)))
+		if clicked {
+			t.pending = control.run
+		}
+	}
+	ui.CutRight(r, gtx.Dp(8))
+}
+
+// addHandle makes a part of the menu bar move the window.
+func (t *titleBar) addHandle(gtx layout.Context, r image.Rectangle) {
+	if t.shown() {
+		defer clip.Rect(r).Push(gtx.Ops).Pop()
+		system.ActionInputOp(system.ActionMove).Add(gtx.Ops)
+	}
+}
+
+// afterFrame does what a button has asked for. The window cannot be changed while it waits for a frame.
+func (t *titleBar) afterFrame() {
+	if run := t.pending; run != nil {
+		t.pending = nil
+		run()
+	}
+}
