@@ -72,9 +72,11 @@ type nativeWindow interface {
 	Perform(actions system.Action)
 }
 
+var firstSize = gioapp.Size(1560, 940)
+
 // show runs an editor in a window until that closes.
 func show(w nativeWindow, client *render.Client, path string) error {
-	w.Option(gioapp.Title("Noiseloom"), gioapp.Size(1560, 940), gioapp.MinSize(800, 500))
+	w.Option(gioapp.Title("Noiseloom"), firstSize, gioapp.MinSize(800, 500))
 	e := newEditor(ui.NewHost(theme.New(), w.Invalidate), client, settings.Load())
 	// If the window is destroyed without warning, what was being typed is kept for recovery too.
 	defer e.host.WithTypedValue(e.close)

@@ -30,7 +30,8 @@ func (t *titleBar) shown() bool {
 func (t *titleBar) takeOver(w nativeWindow) {
 	if t.window == nil {
 		t.window = w
-		w.Option(gioapp.Decorated(false))
+		// Gio has already added the height of its own bar.
+		w.Option(gioapp.Decorated(false), firstSize)
 	}
 }
 

@@ -30,7 +30,9 @@ func newWaylandStage(t *testing.T, nodes, programs string) *stage {
 		"--config="+uitest.Write(t, filepath.Join(s.dir, "weston.ini"), "[shell]\npanel-position=none\nstartup-animation=none\n"))
 	weston.Env = append(os.Environ(), "DISPLAY="+s.display)
 	s.launch(weston, syscall.SIGTERM)
-	s.until("the compositor", func() bool { return s.xdotool("search --name Weston windowfocus --sync") == nil })
+	s.until("the compositor", func() bool { return s.xdotool("search --class weston windowfocus --sync") == nil })
+	// Weston learns where the pointer is only as that comes in.
+	s.do("mousemove 1599 999 sleep 0.2 mousemove 600 800")
 	s.until("its socket", func() bool { _, err := os.Stat(filepath.Join(s.dir, "wayland-test")); return err == nil })
 
 	s.editor = exec.Command(os.Args[0], s.path)
