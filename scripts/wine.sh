@@ -1,8 +1,9 @@
 #!/bin/sh
-# Builds the Windows programs and runs their tests under Wine 8, in build/wine. It needs a display.
+# Builds the Windows programs and runs their tests under Wine 8. It needs a display.
 set -eu
 
-work=$PWD/build/wine
+# Wine's files include a link to the root folder, so they are kept out of the source tree.
+work="${XDG_CACHE_HOME:-$HOME/.cache}/noiseloom/wine"
 # Without Mono and Gecko, Wine downloads nothing.
 export WINEPREFIX="$work/prefix" WINEDLLOVERRIDES="mscoree,mshtml=" WINEDEBUG=-all LC_ALL=C.UTF-8
 mkdir -p "$work"

@@ -14,7 +14,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
@@ -146,7 +145,7 @@ func TestBadImagesNameThePathAndTheCause(t *testing.T) {
 	for name, data := range map[string][]byte{"text": []byte("hello, world"), "empty": nil, "huge": huge, "short": good[:50]} {
 		write(t, filepath.Join(dir, name), data)
 	}
-	if err := syscall.Mkfifo(filepath.Join(dir, "pipe"), 0o666); err != nil {
+	if err := exec.Command("mkfifo", filepath.Join(dir, "pipe")).Run(); err != nil {
 		t.Fatal(err)
 	}
 	if err := os.Symlink(os.DevNull, filepath.Join(dir, "device")); err != nil {
