@@ -17,10 +17,12 @@ import (
 	"noiseloom/render"
 )
 
+const stdoutPath = "/dev/stdout"
+
 // profileOutput returns standard output, or standard error if a picture was written to that.
 func profileOutput(report render.Report) io.Writer {
 	stdout, err := os.Stdout.Stat()
-	if err == nil && slices.ContainsFunc(report.Files, func(path string) bool {
+	if slices.Contains(report.Files, stdoutPath) || err == nil && slices.ContainsFunc(report.Files, func(path string) bool {
 		file, err := os.Stat(path)
 		return err == nil && os.SameFile(file, stdout)
 	}) {

@@ -97,7 +97,7 @@ func (c renderCommand) Run() error {
 		FirstFrame: c.FirstFrame, Preset: c.Preset, Mesh: c.Mesh, Embed: c.Embed, Profile: c.Profile,
 	}
 	if j.Path == "-" {
-		j.Path = "/dev/stdout"
+		j.Path = stdoutPath
 	}
 	j.Size, j.Sheet = image.Point(c.Size), image.Point(c.Sheet)
 	if c.Depth != nil {

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"noiseloom/internal/osfile"
@@ -25,6 +26,10 @@ type File struct {
 // permissions of an existing file are kept, and a pipe or device is written to directly.
 func Create(path string) (*File, error) {
 	f := &File{path: path}
+	if runtime.GOOS == "windows" && path == "/dev/stdout" {
+		f.out = os.Stdout // Windows has no name for it.
+		return f, nil
+	}
 	old, err := os.Stat(path)
 	exists := err == nil
 	switch {
@@ -91,7 +96,7 @@ func (f *File) Write(p []byte) (int, error) {
 // Commit puts the finished file in place.
 func (f *File) Commit() error {
 	if f.target == "" {
-		return f.fail(f.out.Close())
+		return f.fail(f.closeDevice())
 	}
 	defer f.Discard()
 	if err := errors.Join(f.out.Sync(), f.out.Close()); err != nil {
@@ -111,10 +116,17 @@ func (f *File) Commit() error {
 // Discard abandons the file. After Commit it does nothing.
 func (f *File) Discard() {
 	if f.target == "" {
-		_ = f.out.Close()
+		_ = f.closeDevice()
 	} else {
 		tempfile.Remove(f.out)
 	}
+}
+
+func (f *File) closeDevice() error {
+	if f.out == os.Stdout {
+		return nil
+	}
+	return f.out.Close()
 }
 
 // fail names the artist's path in place of the temporary one.

@@ -26,6 +26,15 @@ func copies(dir string) []string {
 }
 
 // TestMain lets a test start this program as an editor that edits without a pause until it is killed.
+// orphans lets go of what it finds as the test ends, since Windows cannot remove a file that is held.
+func orphans(t *testing.T, dir string) []*Orphan {
+	found := Orphans(dir)
+	for _, o := range found {
+		t.Cleanup(o.Release)
+	}
+	return found
+}
+
 func TestMain(m *testing.M) {
 	dir := os.Getenv("RECOVERY_TEST_EDITOR")
 	if dir == "" {
@@ -54,23 +63,23 @@ func TestWorkOfAKilledProcessIsFoundAndOnlyThen(t *testing.T) {
 	if _, err := bufio.NewReader(out).ReadString('\n'); err != nil {
 		t.Fatal(err)
 	}
-	if len(Orphans(dir)) > 0 {
+	if len(orphans(t, dir)) > 0 {
 		t.Error("a running editor's work was taken")
 	}
 	_ = editor.Process.Kill()
 	_ = editor.Wait()
-	found := Orphans(dir)
+	found := orphans(t, dir)
 	if len(found) != 1 {
 		t.Fatalf("found %d", len(found))
 	}
 	if o := found[0]; o.Err != nil || o.Work.Name != "killed" || o.Work.Path != "/art/killed" || o.Work.Hash != "abc" || o.Work.Graph.Dir != "/art" || o.Work.Graph.Node("killed") == nil {
 		t.Errorf("found %+v", o)
 	}
-	if len(Orphans(dir)) > 0 {
+	if len(orphans(t, dir)) > 0 {
 		t.Error("work on offer in one window was offered in another")
 	}
 	found[0].Release()
-	Orphans(dir)[0].Discard()
+	orphans(t, dir)[0].Discard()
 	if left, _ := os.ReadDir(dir); len(left) > 0 {
 		t.Errorf("%v is left", left)
 	}
@@ -87,7 +96,7 @@ func TestWindowsKeepToTheirOwnCopies(t *testing.T) {
 	one.Set(Work{})
 	one.Close()
 	two.Close()
-	if found := Orphans(dir); len(found) != 1 || found[0].Work.Name != "two" {
+	if found := orphans(t, dir); len(found) != 1 || found[0].Work.Name != "two" {
 		t.Errorf("found %+v", found)
 	}
 }
@@ -116,7 +125,7 @@ func TestDamagedCopyIsListedNotDeleted(t *testing.T) {
 	if err := os.WriteFile(filepath.Join(dir, "x.json"), []byte(`{"name": "a", "gra`), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if found := Orphans(dir); len(found) != 1 || found[0].Err == nil || len(copies(dir)) != 1 {
+	if found := orphans(t, dir); len(found) != 1 || found[0].Err == nil || len(copies(dir)) != 1 {
 		t.Errorf("found %+v", found)
 	}
 }
@@ -131,7 +140,7 @@ func TestACopyThatWouldNotOpenDoesNotReplaceOneThatDoes(t *testing.T) {
 	if len(failure) == 0 || !strings.Contains((<-failure).Error(), `node "bad.id"`) {
 		t.Error("the failure was not reported with its node")
 	}
-	if left := Orphans(dir); len(left) != 1 || left[0].Err != nil || left[0].Work.Name != "good" {
+	if left := orphans(t, dir); len(left) != 1 || left[0].Err != nil || left[0].Work.Name != "good" {
 		t.Errorf("the copies are %+v", left)
 	}
 }

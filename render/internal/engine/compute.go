@@ -1,10 +1,9 @@
 package engine
 
 import (
-	"time"
-
 	"noiseloom/internal/cpustep"
 	"noiseloom/internal/pass"
+	"noiseloom/internal/stopwatch"
 	"noiseloom/render/internal/gpu"
 	"noiseloom/shaders"
 )
@@ -12,7 +11,7 @@ import (
 // compute fills a texture from some others, for a pass that runs on the CPU.
 func (e *Engine) compute(p *shaders.Pass, inputs []*gpu.Texture, target *gpu.Texture) {
 	e.beat(p.Node)
-	start := time.Now()
+	start := stopwatch.Start()
 	texels := make([]cpustep.Readback, len(inputs))
 	for i, t := range inputs {
 		var pixels gpu.Pixels
@@ -34,6 +33,6 @@ func (e *Engine) compute(p *shaders.Pass, inputs []*gpu.Texture, target *gpu.Tex
 		target.SetFloats(y, rows, channels, band)
 		e.beat(p.Node)
 	}
-	e.charge(p, time.Since(start), 0)
+	e.charge(p, start.Elapsed(), 0)
 	e.Passes++
 }

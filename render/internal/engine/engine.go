@@ -11,6 +11,7 @@ import (
 
 	"noiseloom/graph"
 	"noiseloom/internal/pass"
+	"noiseloom/internal/stopwatch"
 	"noiseloom/nodes/spec"
 	"noiseloom/render/internal/gpu"
 	"noiseloom/render/internal/picfile"
@@ -261,7 +262,7 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 	}
 	e.beat(p.Node)
 	s, size := p.Shader(), targets[0].Size
-	start := time.Now()
+	start := stopwatch.Start()
 	program := e.program(s)
 	if program.err != nil {
 		return program.err
@@ -273,17 +274,17 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 			return err
 		}
 		program.warm = true
-		e.charge(p, 0, time.Since(start))
+		e.charge(p, 0, start.Elapsed())
 	}
 	for y := 0; y < size.Y; {
 		rows := max(int(longestDraw/max(e.pace.of(s.Work, size.X), 1))/64*64, e.fewestRows(size.X))
 		band := image.Rect(0, y, size.X, min(y+rows, size.Y))
-		start = time.Now()
+		start = stopwatch.Start()
 		if err := e.device.Draw(band); err != nil {
 			return err
 		}
-		e.pace.learn(s.Work, band.Dx()*band.Dy(), time.Since(start))
-		e.charge(p, time.Since(start), 0)
+		e.pace.learn(s.Work, band.Dx()*band.Dy(), start.Elapsed())
+		e.charge(p, start.Elapsed(), 0)
 		y = band.Max.Y
 		if y < size.Y {
 			e.beat(p.Node)

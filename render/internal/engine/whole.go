@@ -5,10 +5,10 @@ import (
 	"image"
 	"math"
 	"slices"
-	"time"
 
 	"noiseloom/internal/imageformat"
 	"noiseloom/internal/pass"
+	"noiseloom/internal/stopwatch"
 	"noiseloom/nodes/imagefile"
 	"noiseloom/render/internal/gpu"
 	"noiseloom/shaders"
@@ -140,7 +140,7 @@ func fileShape(info imagefile.Info) gpu.Shape {
 // load returns an image file as a texture, pinned.
 func (e *Engine) load(p *shaders.Pass, v View) (*drawnPass, error) {
 	e.beat(p.Node)
-	defer func(start time.Time) { e.charge(p, time.Since(start), 0) }(time.Now())
+	defer func(start stopwatch.Watch) { e.charge(p, start.Elapsed(), 0) }(stopwatch.Start())
 	var r *drawnPass
 	var levels []uint16
 	err := imagefile.DecodeFloats(p.File, func(info imagefile.Info) (err error) {

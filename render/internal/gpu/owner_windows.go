@@ -22,6 +22,7 @@ func onWindowThread(create func() (surface, error)) (s surface, err error) {
 		restore := keepForegroundLock()
 		s, err = create()
 		restore()
+		keepLoaded("opengl32.dll", "xinput1_4.dll", "dinput8.dll")
 		if err != nil {
 			quietly(glfw.Terminate)
 			close(created)
@@ -53,6 +54,16 @@ func onWindowThread(create func() (surface, error)) (s surface, err error) {
 func quietly(call func()) {
 	defer func() { _ = recover() }()
 	call()
+}
+
+// keepLoaded stops GLFW from unloading libraries as it terminates, since other threads may still run in them.
+// Wine's gamepad library has such a thread.
+func keepLoaded(libraries ...string) {
+	for _, name := range libraries {
+		var module windows.Handle
+		// One that is not loaded needs no keeping.
+		_ = windows.GetModuleHandleEx(windows.GET_MODULE_HANDLE_EX_FLAG_PIN, windows.StringToUTF16Ptr(name), &module)
+	}
 }
 
 var systemParametersInfo = windows.NewLazySystemDLL("user32.dll").NewProc("SystemParametersInfoW")

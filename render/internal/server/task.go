@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"noiseloom/graph"
+	"noiseloom/internal/stopwatch"
 	"noiseloom/render/internal/engine"
 	"noiseloom/render/internal/protocol"
 	"noiseloom/render/internal/seam"
@@ -187,10 +188,10 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 			update.Coarse = view != t.view()
 		}
 		var pixels []byte
-		start := time.Now()
+		start := stopwatch.Start()
 		pixels, err = s.engine.Show(picture.Pass, view)
 		if update.Coarse && t.coarsensMaps {
-			s.paceDraftMaps(time.Since(start))
+			s.paceDraftMaps(start.Elapsed())
 		}
 		if err == nil {
 			update.SetPixels(view.Part.Size(), pixels)
