@@ -70,6 +70,7 @@ type nativeWindow interface {
 	Invalidate()
 	Option(options ...gioapp.Option)
 	Perform(actions system.Action)
+	Run(onItsThread func())
 }
 
 var firstSize = gioapp.Size(1560, 940)
@@ -96,7 +97,8 @@ func show(w nativeWindow, client *render.Client, path string) error {
 			return ev.Err
 		case gioapp.ViewEvent:
 			stopDrops()
-			stopDrops = exchange.AcceptDrops(ev, e.dropped)
+			// Windows would wait for the window's own thread, which is waiting for this one.
+			w.Run(func() { stopDrops = exchange.AcceptDrops(ev, e.dropped) })
 			if exchange.IsWayland(ev) {
 				e.titleBar.takeOver(w)
 				e.host.SpareClipboard = exchange.WaylandText

@@ -36,6 +36,7 @@ func call(p *windows.LazyProc, args ...uintptr) uintptr {
 
 // AcceptDrops calls receive, on another goroutine, with the files that are dropped on a window and where in it.
 // It puts a procedure before Gio's, which lasts as long as the window does, so stop has nothing to do.
+// It must be called on the window's thread.
 func AcceptDrops(view gioapp.ViewEvent, receive func(c Content, at image.Point, err error)) (stop func()) {
 	native, _ := view.(gioapp.Win32ViewEvent)
 	// A 32-bit system lacks the function.
