@@ -97,7 +97,8 @@ func (p *parser) hints() map[string][]float64 {
 				hints[name] = append(hints[name], worked(arg)...)
 			}
 		} else if p.accept("(") {
-			for p.peek().kind != tokenEnd && p.take().text != ")" { //nolint:revive // What it holds is passed over.
+			for p.peek().kind != tokenEnd && p.take().text != ")" {
+				// What it holds is passed over.
 			}
 		}
 	}
@@ -144,7 +145,7 @@ func Examine(code string) Survey {
 	s := Survey{Mentions: words{}, Declares: words{}, Voids: words{}}
 	p, reader := newParser(true), newScanner(code[:min(len(code), maxSnippetBytes)])
 	if !attempt(func() { p.tokens = reader.scan(false) }) {
-		p.tokens = append(reader.tokens, token{first: true})
+		p.tokens = slices.Concat(reader.tokens, []token{{first: true}})
 	}
 	attempt(func() { p.tokens = preprocess(p.tokens) })
 	p.declareMathConstants()

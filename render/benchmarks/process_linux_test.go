@@ -157,21 +157,21 @@ func BenchmarkFigureFormats(tb *testing.B) {
 	b := newBench(tb)
 	const png = "a.png --depth 16"
 	formats := []string{"a.exr", "a.exr --depth 16", "a.tga", "a.tif", "a.tif --depth 16", "a.tif --depth 32", "a.jpg", "a.glb --depth 16"}
-	files := []string{b.fractal(), "example:lava"}
-	memory := b.render(files[1], "--size 16384 -o "+png).megabytes
+	files, outputs := []string{b.fractal(), "example:lava"}, []string{"o", "result"}
+	// The output is named, so that a model holds the one picture and not all the maps.
+	export := func(graph, size int, to string) usage {
+		return b.render(files[graph], fmt.Sprint("--node ", outputs[graph], " --size ", size, " -o ", to))
+	}
+	memory := export(1, 16384, png).megabytes
 	for _, format := range formats {
 		slowest, name := 0.0, strings.NewReplacer("a.", "", " --depth ", "").Replace(format)
-		for _, file := range files {
-			// A model of the one picture, not of all the maps.
-			if strings.HasPrefix(format, "a.glb") {
-				format += " --node " + map[string]string{files[0]: "o", files[1]: "result"}[file]
-			}
+		for i := range files {
 			slowest = max(slowest, lab.Median(3, func(int) float64 {
-				return b.render(file, "--size 4096 -o "+format).seconds / b.render(file, "--size 4096 -o "+png).seconds
+				return export(i, 4096, format).seconds / export(i, 4096, png).seconds
 			}))
 		}
 		b.ReportMetric(slowest, name+"/png16-time")
-		b.ReportMetric(b.render(files[1], "--size 16384 -o "+format).megabytes/memory, name+"/png16-memory")
+		b.ReportMetric(export(1, 16384, format).megabytes/memory, name+"/png16-memory")
 	}
 }
 

@@ -118,7 +118,7 @@ func TestEveryFormatHoldsThePicture(t *testing.T) {
 				}
 				got.want(t, name, c.tolerance, func(u, v float64) [4]float64 {
 					p := ramp(u, v)
-					if !strings.Contains("float half", c.kind) {
+					if c.kind != "float" && c.kind != "half" {
 						p[0] = clamped(p[0])
 					}
 					if c.name == "a.exr" && channels == 4 {

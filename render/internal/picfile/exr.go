@@ -49,7 +49,7 @@ func (f *exrFormat) bandRows() int {
 func (f *exrFormat) compressed() bool { return f.compression != exrPlain }
 func (f *exrFormat) trailer() []byte  { return nil }
 
-func (f *exrFormat) follow(b *band) error {
+func (f *exrFormat) follow(b *band) error { //nolint:unparam // Other followers can fail.
 	f.sizes[b.index] = b.packed.Len() - exrPrefix
 	return nil
 }
