@@ -52,6 +52,7 @@ type editor struct {
 }
 
 func newEditor(host *ui.Host, client ui.Renderer, s *settings.Preferences) *editor {
+	keepFreedMemory()
 	e := &editor{host: host, doc: document.New(), client: client, settings: s, shortcuts: shortcuts(), menuBar: newMenuBar()}
 	host.StatusHeight = statusBarHeight
 	e.files = files.New(host, e.doc, client, s)
