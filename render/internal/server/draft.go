@@ -12,9 +12,9 @@ import (
 
 const (
 	// A preview that would take longer than draftThreshold is preceded by a draft: a coarse picture.
-	draftThreshold = 40 * time.Millisecond
-	// sceneThreshold is the same for a 3D view with maps to draw, whose draft says more: light and shape carry it.
-	sceneThreshold = 20 * time.Millisecond
+	draftThreshold = 20 * time.Millisecond
+	// turnThreshold is the same for a 3D view whose maps are at hand: turning should stay sharp.
+	turnThreshold = 80 * time.Millisecond
 	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
 	maxUninterrupted = time.Second
 	// A 3D view of a single pixel takes less than mapsAtHand only if it has next to no map to draw.
@@ -35,21 +35,13 @@ var draftSizes = []struct {
 func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 	r := t.order.Request
 	picture, view := t.pictures[i], t.view()
-	takes, allowed := s.engine.Estimate(picture.Pass, view, 2*draftThreshold), draftThreshold
-	if r.Scene != nil {
-		allowed = sceneThreshold
-	}
-	program := t.program
-	if takes > allowed && picture.Advice != nil {
-		// Exact sampling is too slow for a drag at any size, and a draft is not what gets exported.
-		automatic := *r.Graph
-		automatic.Sampling = graph.SampleAuto
-		program = shaders.Compile(&automatic, t.order.Barred)
-	}
+	takes, allowed := s.engine.Estimate(picture.Pass, view, turnThreshold), draftThreshold
+	advice := picture.Advice
+	t.draft = nil
 	// While a 3D view is turned its maps are at hand, and smaller ones would have to be drawn.
 	keepMaps := r.Scene != nil && takes > allowed && s.engine.Estimate(picture.Pass, engine.Whole(image.Pt(1, 1), r.Time), mapsAtHand) < mapsAtHand
 	if keepMaps {
-		allowed = 2 * draftThreshold // Turning should stay sharp.
+		allowed = turnThreshold
 	}
 	// A picture that is much taller than wide is measured by its height.
 	full := max(view.Part.Dx(), view.Part.Dy()/2)
@@ -58,22 +50,76 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 		if takes <= allowed || 2*size.width > full || size.width > 128 && 3*size.width > full && !keepMaps {
 			continue
 		}
-		draft := shrunk(r, size.width, full)
-		t.coarsensMaps = r.Scene != nil && !keepMaps && size.width == draftMapSides[0]
-		if keepMaps {
-			draft.Scene = r.Scene
-		} else if t.coarsensMaps {
-			draft.Scene.MapSize = min(draft.Scene.MapSize, draftMapSides[s.draftMaps])
-		}
-		picture, view, allowed = t.plan(program, draft)[i], viewOf(draft), size.allowed
+		t.draft = &draft{width: size.width, full: full, keepsMaps: keepMaps, advice: advice}
+		picture, view = s.planDraft(t, i)
+		allowed = size.allowed
 		enough := maxUninterrupted
 		if size.width > draftMapSides[0] {
 			enough = allowed // A smaller one follows if this is too slow, by however much.
 		}
 		takes = s.engine.Estimate(picture.Pass, view, enough)
+		t.draft.takes = takes
 	}
 	t.uninterruptible = takes <= maxUninterrupted
 	return picture, view
+}
+
+// draft says how a task's coarse picture is drawn.
+type draft struct {
+	// width is that of the draft, and full that of the finished picture.
+	width, full int
+	// keepsMaps says that it is a 3D view of the finished maps.
+	keepsMaps bool
+	// advice is the finished picture's, which says that exact sampling makes that slow.
+	advice *graph.Problem
+	// takes is how long it was expected to take.
+	takes time.Duration
+}
+
+// coarsensMaps reports whether a request's draft is a 3D view whose maps are of one of the draftMapSides.
+func (d *draft) coarsensMaps(r protocol.Request) bool {
+	return r.Scene != nil && !d.keepsMaps && d.width == draftMapSides[0]
+}
+
+// planDraft returns the draft of the target at an index.
+func (s *server) planDraft(t *task, i int) (shaders.Picture, engine.View) {
+	d, r := t.draft, shrunk(t.order.Request, t.draft.width, t.draft.full)
+	if d.keepsMaps {
+		r.Scene = t.order.Request.Scene
+	} else if d.coarsensMaps(r) {
+		r.Scene.MapSize = min(r.Scene.MapSize, draftMapSides[s.draftMaps])
+	}
+	program := t.program
+	if d.advice != nil {
+		// Exact sampling is too slow for a drag at any size, and a draft is not what gets exported.
+		automatic := *r.Graph
+		automatic.Sampling = graph.SampleAuto
+		program = shaders.Compile(&automatic, t.order.Barred)
+	}
+	return t.plan(program, r)[i], viewOf(r)
+}
+
+// repeatDraft returns a draft like that of the task before, if it has about as much to draw. It does in the
+// next step of a drag, which then need not wait for the plan of a finished picture that it may never get to.
+func (s *server) repeatDraft(t *task) (picture shaders.Picture, view engine.View, fits bool) {
+	if t.draft == nil || t.draft.keepsMaps {
+		return picture, view, false
+	}
+	picture, view = s.planDraft(t, 0)
+	if picture.Problem != nil {
+		return picture, view, false
+	}
+	picture.Advice = t.draft.advice
+	before := t.draft.takes
+	takes := s.engine.Estimate(picture.Pass, view, 2*before)
+	t.uninterruptible = takes > before*2/3 && takes < min(before*3/2, maxUninterrupted)
+	return picture, view, t.uninterruptible
+}
+
+// sameView reports whether two requests are for one picture, of graphs that may differ.
+func sameView(a, b protocol.Request) bool {
+	a.Graph, a.Time = b.Graph, b.Time
+	return len(a.Targets) == 1 && protocol.AskTheSame(a, b)
 }
 
 // draftMapSides lists the sizes of the maps in a 3D draft that is 128 wide. A deep material's take far longer than the view of them.

@@ -18,6 +18,8 @@ import (
 const (
 	// valuesDelay is how long a picture must stay unchanged before its float values are sent.
 	valuesDelay = 120 * time.Millisecond
+	// headStart is how long other work waits for a preview of the same edit, whose order may come after its own.
+	headStart = 5 * time.Millisecond
 	// usualWholeSide bounds the whole pictures behind a zoomed view. With automatic
 	// sampling they go up to the graph's own size, within maxWholeSide, to show what an export will.
 	usualWholeSide, maxWholeSide = 1024, 4096
@@ -26,19 +28,19 @@ const (
 // task is the renderer's work on one request.
 type task struct {
 	order protocol.Order
-	// program is nil until the task has begun. pictures holds its plan for each target.
+	// program is nil until the task has begun, and pictures, its plan for each target, until it has planned.
 	program  *shaders.Program
 	pictures []shaders.Picture
 	// pending lists the targets yet to draw, and pendingValues those whose values are yet to send, by index.
 	pending, pendingValues []int
 	// delivered holds the finished pictures that the client has, by target.
 	delivered map[string]delivery
-	// notBefore is when the task may go on, while it waits to send values.
+	// notBefore is when the task may go on, while it waits to begin or to send values.
 	notBefore time.Time
 	// draftSent says that the first pending target has had its coarse picture.
 	draftSent bool
-	// coarsensMaps says that it is a 3D view whose maps are of one of the draftMapSides.
-	coarsensMaps bool
+	// draft is that of the first pending target, if it needs one. Until the task has planned, it is the last task's.
+	draft *draft
 	// uninterruptible says that the picture being drawn must not be dropped for newer work.
 	uninterruptible bool
 	done            bool
@@ -61,6 +63,12 @@ func newTask(o protocol.Order, last *task) *task {
 	t := &task{order: o, delivered: map[string]delivery{}}
 	if last != nil {
 		t.delivered = last.delivered
+		if sameView(o.Request, last.order.Request) && protocol.Drawable(o.Request) {
+			t.draft = last.draft
+		}
+	}
+	if o.Request.Priority > protocol.Preview && !o.Request.Values {
+		t.notBefore = time.Now().Add(headStart)
 	}
 	return t
 }
@@ -110,13 +118,19 @@ func (t *task) id(i int) pictureID {
 	return id
 }
 
-// step does the next piece of a task: its plan, one picture, or one picture's values.
+// step does the next piece of a task: a draft like the last, its plan, one picture, or one picture's values.
 func (s *server) step(t *task) {
 	reply := protocol.Reply{Slot: t.order.Slot, Serial: t.order.Serial}
 	var err error
 	switch {
 	case t.program == nil:
 		s.engine.NextRound()
+		t.program = shaders.Compile(t.order.Request.Graph, t.order.Barred)
+		if picture, view, fits := s.repeatDraft(t); fits {
+			s.sendDraft(t, picture, view)
+		}
+		return
+	case t.pictures == nil:
 		reply.Unchanged = t.begin()
 	case len(t.pending) > 0:
 		reply.Update, err = s.drawNext(t)
@@ -142,7 +156,7 @@ func (s *server) step(t *task) {
 // begin plans the task, and returns the targets that need no drawing.
 func (t *task) begin() (unchanged []string) {
 	r := t.order.Request
-	t.program, t.pictures = shaders.Compile(r.Graph, t.order.Barred), make([]shaders.Picture, len(r.Targets))
+	t.pictures = make([]shaders.Picture, len(r.Targets))
 	if !protocol.Drawable(r) {
 		t.pictures = slices.Repeat([]shaders.Picture{{Problem: &graph.Problem{Message: "a picture of that size cannot be drawn"}}}, len(r.Targets))
 	} else if r.Shader == "" && !r.Seams {
@@ -187,15 +201,7 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 			picture, view = s.chooseDraft(t, i)
 			update.Coarse = view != t.view()
 		}
-		var pixels []byte
-		start := stopwatch.Start()
-		pixels, err = s.engine.Show(picture.Pass, view)
-		if update.Coarse && t.coarsensMaps {
-			s.paceDraftMaps(start.Elapsed())
-		}
-		if err == nil {
-			update.SetPixels(view.Part.Size(), pixels)
-		}
+		err = s.show(t, update, picture, view)
 	}
 	t.uninterruptible = false
 	if errors.Is(err, engine.ErrStopped) {
@@ -221,6 +227,29 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 		}
 	}
 	return update, nil
+}
+
+// show draws a picture, or its draft, into an update.
+func (s *server) show(t *task, update *protocol.PictureUpdate, picture shaders.Picture, view engine.View) error {
+	start := stopwatch.Start()
+	pixels, err := s.engine.Show(picture.Pass, view)
+	if update.Coarse && t.draft.coarsensMaps(t.order.Request) {
+		s.paceDraftMaps(start.Elapsed())
+	}
+	if err == nil {
+		update.SetPixels(view.Part.Size(), pixels)
+	}
+	return err
+}
+
+// sendDraft draws and sends the draft of a task that has yet to plan. If that fails, the finished picture will say why.
+func (s *server) sendDraft(t *task, picture shaders.Picture, view engine.View) {
+	update := &protocol.PictureUpdate{Target: t.order.Request.Targets[0], Type: picture.Type, Opaque: picture.Opaque, Advice: picture.Advice, Coarse: true}
+	t.draftSent, t.uninterruptible = s.show(t, update, picture, view) == nil, false
+	if t.draftSent {
+		delete(t.delivered, update.Target)
+		s.send(protocol.Reply{Slot: t.order.Slot, Serial: t.order.Serial, Update: update})
+	}
 }
 
 // profile returns what each node takes when all of a task's sound targets are drawn together.
