@@ -96,6 +96,8 @@ func searchSize(c cpustep.Canvas) (width, height int) {
 	switch long := max(width, height); {
 	case long >= referenceSide || long >= max(fullWidth, fullHeight):
 		return width, height
+	case long <= referenceSide/8:
+		return referenceSide / 4, referenceSide / 4
 	case long <= referenceSide/4:
 		return referenceSide / 2, referenceSide / 2
 	}

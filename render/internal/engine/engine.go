@@ -58,6 +58,8 @@ type Engine struct {
 	// pixels and shown are reused by each read.
 	pixels gpu.Pixels
 	shown  []byte
+	// hurrying is set within ShowQuickly.
+	hurrying bool
 }
 
 // megabytes returns a size that the environment sets, in bytes.
@@ -139,6 +141,19 @@ func (e *Engine) Show(p *shaders.Pass, v View) ([]byte, error) {
 		picfile.Layout{Channels: 4, Depth: 8}.Quantize(e.shown[y*width:], pixels.Row(y), pixels.Channels)
 	}
 	return e.shown, nil
+}
+
+// ShowQuickly is Show for a draft of many small passes. It sets up each while the
+// driver draws the last, and so can neither time them nor stop between them.
+func (e *Engine) ShowQuickly(p *shaders.Pass, v View) ([]byte, error) {
+	e.hurrying = true
+	pixels, err := e.Show(p, v)
+	e.hurrying = false
+	if late := e.device.Wait(); late != nil {
+		e.Forget() // There is no telling which results it spoilt.
+		return nil, fault(p, late)
+	}
+	return pixels, err
 }
 
 func slotOf(p *shaders.Pass, v View) slot {
@@ -254,7 +269,7 @@ func (e *Engine) beat(node string) {
 // longestDraw bounds one draw call, so that a new edit never waits long and no driver's watchdog trips.
 const longestDraw = 12 * time.Millisecond
 
-// run draws a pass in bands of rows.
+// run draws a pass.
 func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) error {
 	if pass.OnCPU(p) != nil {
 		e.compute(p, b.Textures, targets[0])
@@ -276,10 +291,23 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 		program.warm = true
 		e.charge(p, 0, start.Elapsed())
 	}
+	if e.hurrying && e.pace.of(s.Work, size.X*size.Y) < longestDraw {
+		e.device.Queue(image.Rectangle{Max: size})
+	} else if err := e.drawBands(p, size); err != nil {
+		return err
+	}
+	targets[0].BuildMipmaps()
+	e.Passes++
+	return nil
+}
+
+// drawBands draws the pass that has been set up, and times it.
+func (e *Engine) drawBands(p *shaders.Pass, size image.Point) error {
+	s := p.Shader()
 	for y := 0; y < size.Y; {
 		rows := max(int(longestDraw/max(e.pace.of(s.Work, size.X), 1))/64*64, e.fewestRows(size.X))
 		band := image.Rect(0, y, size.X, min(y+rows, size.Y))
-		start = stopwatch.Start()
+		start := stopwatch.Start()
 		if err := e.device.Draw(band); err != nil {
 			return err
 		}
@@ -293,7 +321,5 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 			}
 		}
 	}
-	targets[0].BuildMipmaps()
-	e.Passes++
 	return nil
 }

@@ -99,10 +99,20 @@ func (d *Device) Begin(p *LinkedProgram, b Bindings, targets ...*Texture) {
 
 // Draw runs the program that Begin set up over part of its targets, and waits for it.
 func (d *Device) Draw(part image.Rectangle) error {
+	d.Queue(part)
+	return d.Wait()
+}
+
+// Queue is Draw without the wait. Its error comes from the next Wait.
+func (d *Device) Queue(part image.Rectangle) {
 	gl.Enable(gl.SCISSOR_TEST)
 	gl.Scissor(int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
 	gl.DrawArrays(gl.TRIANGLES, 0, 3)
 	gl.Disable(gl.SCISSOR_TEST)
+}
+
+// Wait returns when all has been drawn.
+func (d *Device) Wait() error {
 	gl.Finish()
 	switch code := gl.GetError(); code {
 	case gl.NO_ERROR:

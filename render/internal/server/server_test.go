@@ -33,6 +33,7 @@ func FuzzOrders(f *testing.F) {
 		for _, o := range s.inbox {
 			if o.Job == nil && !o.Drop {
 				task := newTask(o, nil)
+				task.program = shaders.Compile(o.Request.Graph, o.Barred)
 				task.begin()
 				for _, p := range task.pictures {
 					if p.Pass != nil && p.Pass.Shader().Source() == "" {

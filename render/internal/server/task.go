@@ -232,7 +232,11 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 // show draws a picture, or its draft, into an update.
 func (s *server) show(t *task, update *protocol.PictureUpdate, picture shaders.Picture, view engine.View) error {
 	start := stopwatch.Start()
-	pixels, err := s.engine.Show(picture.Pass, view)
+	draw := s.engine.Show
+	if t.pictures == nil {
+		draw = s.engine.ShowQuickly // The last task has timed a draft like it.
+	}
+	pixels, err := draw(picture.Pass, view)
 	if update.Coarse && t.draft.coarsensMaps(t.order.Request) {
 		s.paceDraftMaps(start.Elapsed())
 	}
