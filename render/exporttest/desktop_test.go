@@ -73,6 +73,7 @@ func (s *shot) setUp() (free func(), err error) {
 	gl.GenTextures(int32(len(textures)), &textures[0])
 	program, err := link(s.source)
 	free = func() {
+		gl.UseProgram(0) // It would stand in for the engine's pipeline.
 		gl.DeleteProgram(program)
 		gl.DeleteTextures(int32(len(textures)), &textures[0])
 		gl.DeleteFramebuffers(1, &framebuffer)

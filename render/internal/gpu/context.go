@@ -28,6 +28,8 @@ type Device struct {
 	surface     surface
 	framebuffer uint32
 	maxSide     int
+	// pipeline is 0 until the first program is compiled.
+	pipeline uint32
 }
 
 var (

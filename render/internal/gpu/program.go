@@ -10,7 +10,8 @@ import (
 )
 
 // One triangle covers the whole target.
-const vertexSource = `#version 330 core
+const vertexSource = `#version 410 core
+out gl_PerVertex { vec4 gl_Position; };
 void main() {
     gl_Position = vec4(gl_VertexID == 1 ? 3.0 : -1.0, gl_VertexID == 2 ? 3.0 : -1.0, 0.0, 1.0);
 }`
@@ -21,35 +22,47 @@ type LinkedProgram struct {
 	locations map[string]int32
 }
 
+// newPipeline binds a pipeline that has the vertex shader. Programs hold only a fragment
+// shader, since linking one to each would have the driver compile it again for each.
+func newPipeline() (pipeline uint32, err error) {
+	vertex, err := compile(gl.VERTEX_SHADER, vertexSource)
+	if err != nil {
+		return 0, err
+	}
+	gl.GenProgramPipelines(1, &pipeline)
+	gl.BindProgramPipeline(pipeline)
+	gl.UseProgramStages(pipeline, gl.VERTEX_SHADER_BIT, vertex)
+	return pipeline, nil
+}
+
 // Compile returns the program for a fragment shader, or the driver's complaint.
-func (d *Device) Compile(fragment string) (*LinkedProgram, error) {
-	p := &LinkedProgram{id: gl.CreateProgram(), locations: map[string]int32{}}
-	complaint := make([]byte, 2048)
-	var ok, length int32
-	for kind, source := range map[uint32]string{gl.VERTEX_SHADER: vertexSource, gl.FRAGMENT_SHADER: d.tuned(fragment)} {
-		shader := gl.CreateShader(kind)
-		text, free := gl.Strs(source + "\x00")
-		gl.ShaderSource(shader, 1, text, nil)
-		free()
-		gl.CompileShader(shader)
-		gl.GetShaderiv(shader, gl.COMPILE_STATUS, &ok)
-		if ok == gl.FALSE {
-			gl.GetShaderInfoLog(shader, int32(len(complaint)), &length, &complaint[0])
+func (d *Device) Compile(fragment string) (p *LinkedProgram, err error) {
+	if d.pipeline == 0 {
+		if d.pipeline, err = newPipeline(); err != nil {
+			return nil, err
 		}
-		gl.AttachShader(p.id, shader)
-		gl.DeleteShader(shader)
 	}
-	gl.LinkProgram(p.id)
-	gl.GetProgramiv(p.id, gl.LINK_STATUS, &ok)
-	if ok == gl.TRUE {
-		return p, nil
+	id, err := compile(gl.FRAGMENT_SHADER, d.tuned(fragment))
+	if err != nil {
+		return nil, err
 	}
-	if length == 0 {
-		gl.GetProgramInfoLog(p.id, int32(len(complaint)), &length, &complaint[0])
+	return &LinkedProgram{id: id, locations: map[string]int32{}}, nil
+}
+
+// compile returns a program of one stage.
+func compile(stage uint32, source string) (program uint32, err error) {
+	text, free := gl.Strs(source + "\x00")
+	defer free()
+	program = gl.CreateShaderProgramv(stage, 1, text)
+	var ok, length int32
+	if gl.GetProgramiv(program, gl.LINK_STATUS, &ok); ok == gl.TRUE {
+		return program, nil
 	}
-	p.Delete()
+	complaint := make([]byte, 2048)
+	gl.GetProgramInfoLog(program, int32(len(complaint)), &length, &complaint[0])
+	gl.DeleteProgram(program)
 	first, _, _ := strings.Cut(strings.TrimSpace(string(complaint[:length])), "\n")
-	return nil, errors.New("the driver cannot compile its shader: " + first)
+	return 0, errors.New("the driver cannot compile its shader: " + first)
 }
 
 // Delete frees the program.
@@ -79,7 +92,8 @@ type Bindings struct {
 func (d *Device) Begin(p *LinkedProgram, b Bindings, targets ...*Texture) {
 	d.attach(targets...)
 	gl.Viewport(0, 0, int32(targets[0].Size.X), int32(targets[0].Size.Y))
-	gl.UseProgram(p.id)
+	gl.UseProgramStages(d.pipeline, gl.FRAGMENT_SHADER_BIT, p.id)
+	gl.ActiveShaderProgram(d.pipeline, p.id)
 	gl.Uniform1f(p.location("u_time"), b.Time)
 	gl.Uniform2f(p.location("u_resolution"), float32(b.Resolution.X), float32(b.Resolution.Y))
 	gl.Uniform4f(p.location("u_view"), float32(b.Corner.X), float32(b.Corner.Y), float32(b.Image.X), float32(b.Image.Y))
