@@ -151,6 +151,17 @@ func (s *site) joins(f *ir.Field, c *cluster, own ir.Load, reads int) bool {
 		return false
 	}
 	// A heavy node gets a pass of its own, so that its result is cached and its program shared.
-	return pl.options.Budget == Unbounded ||
+	return pl.options.Budget == Unbounded || s.drawsLightStamp() ||
 		own.Size < ir.Heavy && f.Spec.Repeats == "" && f.Timed == c.head.Timed && c.size+own.Size <= pl.options.Budget.Pass
+}
+
+// drawsLightStamp reports whether a site's picture is a stamp whose code would fit in its scatter's own
+// shader. That takes less time to draw than its parts would take to compile, so it stays in one pass.
+func (s *site) drawsLightStamp() bool {
+	budget := s.planner.options.Budget
+	if s.frame.pixel == 0 || s.head == nil || budget.Pass == 0 {
+		return false
+	}
+	l := s.planner.program.Load(s.head)
+	return l.Size <= budget.Sampled && l.Worst <= mostWorst
 }

@@ -50,7 +50,7 @@ func (pl *Planner) plainSite() *site { return pl.newSite(pl.tileFrame(ir.Reach{}
 func (pl *Planner) siteFor(f *ir.Field, fr frame, a arrangement) *site {
 	s := pl.newSite(fr, a)
 	s.head = f
-	id := cutFor{f, a, fr.measured != nil}
+	id := cutFor{f, a, fr.measured != nil, s.drawsLightStamp()}
 	if pl.cuts[id] == nil {
 		pl.cuts[id] = s.cut(f)
 	}
@@ -63,6 +63,7 @@ type cutFor struct {
 	field       *ir.Field
 	arrangement arrangement
 	measured    bool
+	lightStamp  bool
 }
 
 // onTexels reports whether the site's pixels are texels of its frame's pictures.
