@@ -76,10 +76,14 @@ func (s *screen) frames(draw func(i int) *op.Ops) float64 {
 	return median(times[10:])
 }
 
-func (s *screen) emptyFrame() float64 {
+// emptyFrame leaves out a first run of frames. After a pause those can take three times as long, which would flatter every ratio.
+func (s *screen) emptyFrame() (ms float64) {
 	var ops op.Ops
 	paint.Fill(&ops, theme.Canvas)
-	return s.frames(func(int) *op.Ops { return &ops })
+	for range 2 {
+		ms = s.frames(func(int) *op.Ops { return &ops })
+	}
+	return ms
 }
 
 func milliseconds(since time.Time) float64 { return time.Since(since).Seconds() * 1000 }

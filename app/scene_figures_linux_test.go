@@ -77,7 +77,10 @@ func BenchmarkFigureFramesInAGroup(b *testing.B) {
 	l.Find("Minimap")
 	for name, button := range map[string]pointer.Buttons{"pan": pointer.ButtonTertiary, "drag": pointer.ButtonPrimary} {
 		l.rest()
-		empty := s.emptyFrame()
-		b.ReportMetric(l.dragFrame(s, l.doc.Active(), button)/empty, name+"-ratio")
+		ratios := make([]float64, 5)
+		for i := range ratios {
+			ratios[i] = l.dragFrame(s, l.doc.Active(), button) / s.emptyFrame()
+		}
+		b.ReportMetric(median(ratios), name+"-ratio")
 	}
 }

@@ -88,5 +88,5 @@ func (c *Catalog) DrawPicture(gtx layout.Context, th *theme.Theme, e NodeEntry, 
 			c.renderer.Drop(slot)
 		}
 	}
-	p.view.Layout(gtx, r, p.image)
+	p.view.LayoutStill(gtx, r, p.image)
 }

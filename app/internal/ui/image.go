@@ -8,6 +8,7 @@ import (
 	"gioui.org/op"
 	"gioui.org/op/clip"
 	"gioui.org/op/paint"
+	"golang.org/x/image/draw"
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/render"
@@ -38,6 +39,16 @@ func (p *ImageView) Layout(gtx layout.Context, r image.Rectangle, img *image.NRG
 		p.source, p.flat = img, paint.NewImageOp(theme.Flatten(img, gtx.Dp(6)*img.Rect.Dx()/r.Dx()))
 	}
 	Stretch(gtx, r, p.flat)
+}
+
+// LayoutStill is Layout for a small image that seldom changes. It scales that once, where Gio would make a mask for it in every frame.
+func (p *ImageView) LayoutStill(gtx layout.Context, r image.Rectangle, img *image.NRGBA) {
+	if img != nil && !r.Empty() && (img != p.source || p.flat.Size() != r.Size()) {
+		scaled := image.NewNRGBA(image.Rectangle{Max: r.Size()})
+		draw.BiLinear.Scale(scaled, scaled.Rect, img, img.Rect, draw.Src, nil)
+		p.source, p.flat = img, theme.Sprite(theme.Flatten(scaled, gtx.Dp(6)))
+	}
+	p.Layout(gtx, r, img)
 }
 
 // Stretch draws an image over r, smoothly unless it fits pixel for pixel.
