@@ -12,7 +12,7 @@ import (
 
 const (
 	// A preview that would take longer than draftThreshold is preceded by a draft: a coarse picture.
-	draftThreshold = 20 * time.Millisecond
+	draftThreshold = 26 * time.Millisecond
 	// turnThreshold is the same for a 3D view whose maps are at hand: turning should stay sharp.
 	turnThreshold = 80 * time.Millisecond
 	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
