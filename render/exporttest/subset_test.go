@@ -20,7 +20,7 @@ var operands = map[string][3]string{
 	"uvec3": {"uvec3(13, 6, 9 * k)", "uvec3(3, 2, 4 * k)", "uvec3(5, 7, 6 * k)"},
 	"bool":  {"k > 0.", "k < 0.", "k > 0."},
 	"bvec3": {"bvec3(k, 0, k)", "bvec3(0, k, k)", "bvec3(k, k, 0)"},
-	"mat3":  {"mat3(1, 2, 0, 0, 1, 3, k, 0, 1)", "mat3(2, 0, 1, k, 1, 0, 0, 3, 1)", "mat3(k)"},
+	"mat3":  {"mat3(1, 2, 0, 0, 1, 3, k, 0, 1)", "mat3(2, 4, 1, k, 1, 5, 2, 3, 1)", "mat3(k)"},
 }
 
 // forms lists the uses of every operator, conversion and built-in, on every
