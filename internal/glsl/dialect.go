@@ -35,13 +35,15 @@ type Dialect struct {
 	finite bool
 	// decimals has no hexadecimal literal for a uint.
 	decimals bool
+	// bracedStructs has no constructor for an array of structs, but takes a list in braces.
+	bracedStructs bool
 }
 
 // The dialects. GLSL serves desktop GLSL 3.30 and GLSL ES 3.00 alike. Godot's
 // stricter rules are met by the form that the parser gives to all code.
 var (
 	GLSL  = &Dialect{reserved: glslReserved, typeName: dataType.String, constant: "const ", fieldEnd: ";"}
-	Godot = &Dialect{reserved: godotReserved, typeName: dataType.String, constant: "const ", fieldEnd: ";", decimals: true}
+	Godot = &Dialect{reserved: godotReserved, typeName: dataType.String, constant: "const ", fieldEnd: ";", decimals: true, bracedStructs: true}
 
 	HLSL = &Dialect{
 		reserved: hlslReserved, typeName: hlslType, constant: "static const ", fieldEnd: ";",

@@ -140,9 +140,9 @@ func (w *Writer) binary(e *expr) (string, int) {
 func (w *Writer) construct(e *expr) (string, int) {
 	t := e.typ
 	switch {
-	case !w.dialect.casts:
-	case t.length > 0:
+	case t.length > 0 && (w.dialect.casts || w.dialect.bracedStructs && t.record != nil):
 		return "{" + w.arguments(e.args...) + "}", bindsTightly
+	case !w.dialect.casts:
 	case t.record != nil:
 		lines := []string{w.typeName(t) + " value;"}
 		for i, field := range t.record.fields {
