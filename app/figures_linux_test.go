@@ -33,6 +33,8 @@ var figureSize = image.Pt(1600, 900)
 type screen struct {
 	gioapp.Window
 	b *testing.B
+	// firstEmpty is the time of an empty frame before any work.
+	firstEmpty float64
 }
 
 func newScreen(b *testing.B) *screen {
@@ -47,6 +49,7 @@ func newScreen(b *testing.B) *screen {
 			}
 		}
 	})
+	s.firstEmpty = s.emptyFrame()
 	return s
 }
 
@@ -85,6 +88,9 @@ func (s *screen) emptyFrame() (ms float64) {
 	}
 	return ms
 }
+
+// usualEmptyFrame is emptyFrame for the end of long work, after which the machine can stay slow for some seconds.
+func (s *screen) usualEmptyFrame() float64 { return min(s.firstEmpty, s.emptyFrame()) }
 
 func milliseconds(since time.Time) float64 { return time.Since(since).Seconds() * 1000 }
 
@@ -244,7 +250,7 @@ func BenchmarkFigureFirstPicture(b *testing.B) {
 		worst = editTimes{max(worst.first, t.first), max(worst.finished, t.finished), min(worst.width, t.width)}
 	}
 	l.rest()
-	empty := s.emptyFrame()
+	empty := s.usualEmptyFrame()
 	b.ReportMetric(worst.first/empty, "ratio")
 	b.ReportMetric(worst.first, "ms")
 	b.ReportMetric(float64(worst.width), "px-wide")
@@ -285,7 +291,7 @@ func BenchmarkFigureDeepScene(b *testing.B) {
 	shown := medianTimes(func(int) editTimes { return l.timeEdit("preview scene", 128, step, onScreen) })
 	l.Release()
 	l.rest()
-	empty := s.emptyFrame()
+	empty := s.usualEmptyFrame()
 	b.Logf("held: %+v; on screen: %+v; an empty frame: %.1f ms", held, shown, empty)
 	b.ReportMetric(held.first/empty, "ratio")
 	b.ReportMetric(float64(held.width), "px-wide")

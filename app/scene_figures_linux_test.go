@@ -52,7 +52,7 @@ func BenchmarkFigureExampleScenes(b *testing.B) {
 		}
 	}
 	l.rest()
-	b.ReportMetric(worst.first/s.emptyFrame(), "ratio")
+	b.ReportMetric(worst.first/s.usualEmptyFrame(), "ratio")
 	b.ReportMetric(worst.first, "ms")
 	b.ReportMetric(float64(worst.width), "px-wide")
 }
