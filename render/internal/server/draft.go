@@ -99,21 +99,31 @@ func (s *server) planDraft(t *task, i int) (shaders.Picture, engine.View) {
 	return t.plan(program, r)[i], viewOf(r)
 }
 
-// repeatDraft returns a draft like that of the task before, if it has about as much to draw. It does in the
+// repeatDraft sends a draft like that of the task before, if it has about as much to draw. It does in the
 // next step of a drag, which then need not wait for the plan of a finished picture that it may never get to.
-func (s *server) repeatDraft(t *task) (picture shaders.Picture, view engine.View, fits bool) {
+// If the draft fails, the finished picture will say why.
+func (s *server) repeatDraft(t *task) {
 	if t.draft == nil || t.draft.keepsMaps {
-		return picture, view, false
+		return
 	}
-	picture, view = s.planDraft(t, 0)
+	picture, view := s.planDraft(t, 0)
 	if picture.Problem != nil {
-		return picture, view, false
+		return
 	}
-	picture.Advice = t.draft.advice
 	before := t.draft.takes
-	takes := s.engine.Estimate(picture.Pass, view, 2*before)
-	t.uninterruptible = takes > before*2/3 && takes < min(before*3/2, maxUninterrupted)
-	return picture, view, t.uninterruptible
+	if takes := s.engine.Estimate(picture.Pass, view, 2*before); takes <= before*2/3 || takes >= min(before*3/2, maxUninterrupted) {
+		return
+	}
+	update := &protocol.PictureUpdate{Target: t.order.Request.Targets[0], Type: picture.Type, Opaque: picture.Opaque, Advice: t.draft.advice, Coarse: true}
+	t.uninterruptible = true
+	// The last task has timed a draft like it.
+	err := s.show(t, update, s.engine.ShowQuickly, picture.Pass, view)
+	t.uninterruptible = false
+	if err == nil {
+		t.draftSent = true
+		delete(t.delivered, update.Target)
+		s.send(protocol.Reply{Slot: t.order.Slot, Serial: t.order.Serial, Update: update})
+	}
 }
 
 // sameView reports whether two requests are for one picture, of graphs that may differ.

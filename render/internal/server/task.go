@@ -126,9 +126,7 @@ func (s *server) step(t *task) {
 	case t.program == nil:
 		s.engine.NextRound()
 		t.program = shaders.Compile(t.order.Request.Graph, t.order.Barred)
-		if picture, view, fits := s.repeatDraft(t); fits {
-			s.sendDraft(t, picture, view)
-		}
+		s.repeatDraft(t)
 		return
 	case t.pictures == nil:
 		reply.Unchanged = t.begin()
@@ -201,7 +199,7 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 			picture, view = s.chooseDraft(t, i)
 			update.Coarse = view != t.view()
 		}
-		err = s.show(t, update, picture, view)
+		err = s.show(t, update, s.engine.Show, picture.Pass, view)
 	}
 	t.uninterruptible = false
 	if errors.Is(err, engine.ErrStopped) {
@@ -230,13 +228,9 @@ func (s *server) drawNext(t *task) (*protocol.PictureUpdate, error) {
 }
 
 // show draws a picture, or its draft, into an update.
-func (s *server) show(t *task, update *protocol.PictureUpdate, picture shaders.Picture, view engine.View) error {
+func (s *server) show(t *task, update *protocol.PictureUpdate, draw func(*shaders.Pass, engine.View) ([]byte, error), pass *shaders.Pass, view engine.View) error {
 	start := stopwatch.Start()
-	draw := s.engine.Show
-	if t.pictures == nil {
-		draw = s.engine.ShowQuickly // The last task has timed a draft like it.
-	}
-	pixels, err := draw(picture.Pass, view)
+	pixels, err := draw(pass, view)
 	if update.Coarse && t.draft.coarsensMaps(t.order.Request) {
 		s.paceDraftMaps(start.Elapsed())
 	}
@@ -244,16 +238,6 @@ func (s *server) show(t *task, update *protocol.PictureUpdate, picture shaders.P
 		update.SetPixels(view.Part.Size(), pixels)
 	}
 	return err
-}
-
-// sendDraft draws and sends the draft of a task that has yet to plan. If that fails, the finished picture will say why.
-func (s *server) sendDraft(t *task, picture shaders.Picture, view engine.View) {
-	update := &protocol.PictureUpdate{Target: t.order.Request.Targets[0], Type: picture.Type, Opaque: picture.Opaque, Advice: picture.Advice, Coarse: true}
-	t.draftSent, t.uninterruptible = s.show(t, update, picture, view) == nil, false
-	if t.draftSent {
-		delete(t.delivered, update.Target)
-		s.send(protocol.Reply{Slot: t.order.Slot, Serial: t.order.Serial, Update: update})
-	}
 }
 
 // profile returns what each node takes when all of a task's sound targets are drawn together.
