@@ -18,9 +18,7 @@ import (
 // newWaylandStage runs the editor under Weston. That shows it alone, filling a window on the test's
 // X server, through which the test sees it and sends it keys and clicks. The editor itself has no X11.
 func newWaylandStage(t *testing.T, nodes, programs string) *stage {
-	s := &stage{desktop: newDesktop(t), twin: start(t, nodes)}
-	s.path = writeGraph(t, s.dir, nodes)
-	s.preview = image.Rect(-200, 0, 0, 200).Add(image.Pt(s.twin.Size.X-14, s.twin.Find("Tiled").Max.Y+12))
+	s := newEmptyStage(t, nodes)
 	s.must(os.Chmod(s.dir, 0o700))
 	for name, value := range map[string]string{"XDG_RUNTIME_DIR": s.dir, "XDG_CONFIG_HOME": s.dir, "WAYLAND_DISPLAY": "wayland-test"} {
 		t.Setenv(name, value)

@@ -25,10 +25,16 @@ type stage struct {
 }
 
 func newStage(t *testing.T, nodes string) *stage {
+	s := newEmptyStage(t, nodes)
+	s.open(s.path)
+	return s
+}
+
+// newEmptyStage has the graph's file and the twin, but no editor yet.
+func newEmptyStage(t *testing.T, nodes string) *stage {
 	s := &stage{desktop: newDesktop(t), twin: start(t, nodes)}
 	s.path = writeGraph(t, s.dir, nodes)
 	s.preview = image.Rect(-200, 0, 0, 200).Add(image.Pt(s.twin.Size.X-14, s.twin.Find("Tiled").Max.Y+12))
-	s.open(s.path)
 	return s
 }
 

@@ -25,7 +25,6 @@ func copies(dir string) []string {
 	return paths
 }
 
-// TestMain lets a test start this program as an editor that edits without a pause until it is killed.
 // orphans lets go of what it finds as the test ends, since Windows cannot remove a file that is held.
 func orphans(t *testing.T, dir string) []*Orphan {
 	found := Orphans(dir)
@@ -35,6 +34,7 @@ func orphans(t *testing.T, dir string) []*Orphan {
 	return found
 }
 
+// TestMain lets a test start this program as an editor that edits without a pause until it is killed.
 func TestMain(m *testing.M) {
 	dir := os.Getenv("RECOVERY_TEST_EDITOR")
 	if dir == "" {
