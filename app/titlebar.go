@@ -7,6 +7,7 @@ import (
 	"gioui.org/io/system"
 	"gioui.org/layout"
 	"gioui.org/op/clip"
+	"gioui.org/unit"
 
 	"noiseloom/app/internal/theme"
 	"noiseloom/app/internal/ui"
@@ -17,6 +18,8 @@ import (
 type titleBar struct {
 	window nativeWindow
 	config gioapp.Config
+	// windowed is the size to restore. Gio forgets that if the title changes while the window is maximized.
+	windowed image.Point
 	// buttons close, maximize and minimize.
 	buttons [3]ui.Button
 	pending func()
@@ -41,9 +44,9 @@ func (e *editor) layoutWindowButtons(gtx layout.Context, r *image.Rectangle) {
 	if !t.shown() {
 		return
 	}
-	grow, growHint := system.ActionMaximize, "Maximize"
+	grow, growHint := t.maximize, "Maximize"
 	if t.config.Mode == gioapp.Maximized {
-		grow, growHint = system.ActionUnmaximize, "Restore"
+		grow, growHint = func() { t.restore(gtx.Metric) }, "Restore"
 	}
 	for i, control := range []struct {
 		icon *theme.Icon
@@ -51,7 +54,7 @@ func (e *editor) layoutWindowButtons(gtx layout.Context, r *image.Rectangle) {
 		run  func()
 	}{
 		{theme.Cross, "Quit", func() { e.host.WithTypedValue(e.Quit) }},
-		{theme.Square, growHint, func() { t.window.Perform(grow) }},
+		{theme.Square, growHint, grow},
 		{theme.Minus, "Minimize", func() { t.window.Perform(system.ActionMinimize) }},
 	} {
 		b := &t.buttons[i]
@@ -62,6 +65,19 @@ func (e *editor) layoutWindowButtons(gtx layout.Context, r *image.Rectangle) {
 		}
 	}
 	ui.CutRight(r, gtx.Dp(8))
+}
+
+func (t *titleBar) maximize() {
+	t.windowed = t.config.Size
+	t.window.Perform(system.ActionMaximize)
+}
+
+func (t *titleBar) restore(m unit.Metric) {
+	size := firstSize
+	if t.windowed != (image.Point{}) {
+		size = gioapp.Size(m.PxToDp(t.windowed.X), m.PxToDp(t.windowed.Y))
+	}
+	t.window.Option(gioapp.Windowed.Option(), size)
 }
 
 // addHandle makes a part of the menu bar move the window.
