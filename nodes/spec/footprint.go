@@ -13,6 +13,8 @@ type Footprint struct {
 	Zoom float64
 	// Folded says that a tap outside the span is brought back into it, by the node's rule for edges.
 	Folded bool
+	// WholePixels says that each tap lies a whole number of pixels from the node's own place.
+	WholePixels bool
 	// Tiling says whether the result repeats from tile to tile.
 	Tiling Tiling
 }

@@ -24,7 +24,7 @@ var AmbientOcclusion = &spec.Node{
 vec3 rise = max(around - texelFetch(picture, texel, 0).x, 0.0) * strength / max(radius * vec3(0.1, 0.2, 0.4), 1.0e-4);
 vec3 hidden = rise / sqrt(1.0 + rise * rise);
 return 1.0 - (hidden.x + hidden.y + hidden.z) / 3.0;`, nil, 4)
-		s.Pictures["near"], s.Pictures["middle"], s.Pictures["far"] = gaussian(c, p, r/8), gaussian(c, p, r/4), gaussian(c, p, r/2)
+		s.Pictures["near"], s.Pictures["middle"], s.Pictures["far"] = anotherGaussian(c, p, r/8), anotherGaussian(c, p, r/4), gaussian(c, p, r/2)
 		return c.Draw(s)
 	},
 	Cost: 4,

@@ -56,12 +56,34 @@ func (r resampling) draw(c spec.Canvas, p spec.Picture) spec.Picture {
 // little detail, so it is worked out at few texels and spread back by a cubic
 // B-spline: the cost hardly depends on the width.
 func gaussian(c spec.Canvas, p spec.Picture, sigma float64) spec.Picture {
-	return c.Draw(gaussianInto(c, p, sigma, resampled))
+	p, across, up := blurred(c, p, sigma)
+	// One spline is drawn even if it only copies, or a drag of the radius would stop to compile it.
+	return across.draw(c, up.drawIfShrunk(c, p))
+}
+
+// anotherGaussian is gaussian for a filter that calls that too, and so has the spline compiled.
+func anotherGaussian(c spec.Canvas, p spec.Picture, sigma float64) spec.Picture {
+	p, across, up := blurred(c, p, sigma)
+	return across.drawIfShrunk(c, up.drawIfShrunk(c, p))
 }
 
 // gaussianInto draws all of a blur but its last step, which it returns, and which gives
 // the value of some code. Using the blur there saves a picture of the full size.
 func gaussianInto(c spec.Canvas, p spec.Picture, sigma float64, result string) spec.Step {
+	p, across, up := blurred(c, p, sigma)
+	return across.step(c, up.draw(c, p), result)
+}
+
+// drawIfShrunk is draw for one of the splines that blurred returns.
+func (r resampling) drawIfShrunk(c spec.Canvas, p spec.Picture) spec.Picture {
+	if r.given[0] == 0 {
+		return p
+	}
+	return r.draw(c, p)
+}
+
+// blurred returns a blur that may have been shrunk, and the splines that spread it back on each axis.
+func blurred(c spec.Canvas, p spec.Picture, sigma float64) (_ spec.Picture, across, up resampling) {
 	const (
 		// spread is the deviation in texels of the small picture, and cutoff the kernel's end in deviations.
 		spread, cutoff = 1.5, 3.5
@@ -100,7 +122,7 @@ func gaussianInto(c spec.Canvas, p spec.Picture, sigma float64, result string) s
 			given:  [4]float64{shrunk[axis]}, cost: 14,
 		}
 	}
-	return spline(0).step(c, spline(1).draw(c, p), result)
+	return p, spline(0), spline(1)
 }
 
 const gaussianGLSL = `float cubic_spline(float x) {

@@ -176,22 +176,25 @@ func (l *labeling) fillGaps() {
 	var front, next []int32
 	claim := func(from int32, diagonally bool) {
 		x, y := from%width, from/width
-		left, right, down, up := (x+width-1)%width, (x+1)%width, (y+height-1)%height*width, (y+1)%height*width
-		if !l.wraps {
-			left, right, down, up = max(x-1, 0), min(x+1, width-1), max(y-1, 0)*width, min(y+1, height-1)*width
+		left, right := l.neighbours(x, width)
+		down, up := l.neighbours(y, height)
+		down, up = down*width, up*width
+		around := []int32{y*width + left, y*width + right, down + x, up + x, down + left, down + right, up + left, up + right}
+		if !diagonally {
+			around = around[:4]
 		}
-		around := [...]int32{y*width + left, y*width + right, down + x, up + x, down + left, down + right, up + left, up + right}
-		for k, to := range around {
-			if l.labels[to] == 0 && (k < 4 || diagonally) {
+		for _, to := range around {
+			if l.labels[to] == 0 {
 				l.labels[to], next = l.labels[from], append(next, to)
 			}
 		}
 	}
-	for i, id := range l.labels {
-		x := i % l.size.X
-		inner := x > 0 && x < l.size.X-1 && i >= l.size.X && i+l.size.X < len(l.labels)
-		if id != 0 && (!inner || min(l.labels[i-1], l.labels[i+1], l.labels[i-l.size.X], l.labels[i+l.size.X]) == 0) {
-			front = append(front, int32(i))
+	for y := range height {
+		for x := range width {
+			i, inner := y*width+x, x > 0 && x < width-1 && y > 0 && y < height-1
+			if l.labels[i] != 0 && (!inner || min(l.labels[i-1], l.labels[i+1], l.labels[i-width], l.labels[i+width]) == 0) {
+				front = append(front, i)
+			}
 		}
 	}
 	// Taking the corners at every other step grows an octagon, which is near enough to a circle.
@@ -201,4 +204,16 @@ func (l *labeling) fillGaps() {
 		}
 		front, next = next, front[:0]
 	}
+}
+
+// neighbours returns the columns or rows on either side of one, among some count. Past an edge that does not wrap, that is itself.
+func (l *labeling) neighbours(i, count int32) (before, after int32) {
+	before, after = max(i-1, 0), min(i+1, count-1)
+	if l.wraps && i == 0 {
+		before = count - 1
+	}
+	if l.wraps && i == count-1 {
+		after = 0
+	}
+	return before, after
 }

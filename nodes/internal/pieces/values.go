@@ -1,6 +1,9 @@
 package pieces
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // box returns a piece's centre and size in uv units. Along an axis on which it has no end, it spans the tile.
 func (l *labeling) box(p piece) [4]float32 {
@@ -37,6 +40,9 @@ func (l *labeling) cell(p piece, cells int) int {
 func (l *labeling) identities() []uint32 {
 	ids, taken := make([]uint32, len(l.pieces)), uint32(1)
 	for _, cells := range []int{32, 256} {
+		if !slices.Contains(ids[1:], 0) {
+			break
+		}
 		owners := make([]int32, cells*cells)
 		for i := 1; i < len(ids); i++ {
 			if ids[i] != 0 {

@@ -19,7 +19,7 @@ func Always(f spec.Footprint) func(string, Bounds) spec.Footprint {
 
 // PixelFootprint is the footprint of a node with PixelTaps.
 func PixelFootprint(string, Bounds) spec.Footprint {
-	return spec.Footprint{Kind: spec.ReadsAxes, Tiling: spec.TilesIfSourceDoes}
+	return spec.Footprint{Kind: spec.ReadsAxes, WholePixels: true, Tiling: spec.TilesIfSourceDoes}
 }
 
 // GradientFootprint is the footprint of a Gradient stage whose radius is the input "radius".

@@ -43,7 +43,9 @@ type cache struct {
 	device        *gpu.Device
 	budget, bytes int64
 	round         int
-	results       map[slot]*drawnPass
+	// fleeting says that new results are drafts, which take the textures of the last ones at once. Fresh memory is slow to touch.
+	fleeting bool
+	results  map[slot]*drawnPass
 	// byUse and each list of byLineage run from the least recently used.
 	byUse     list.List
 	byLineage map[lineage]*list.List
@@ -56,9 +58,18 @@ func newCache(d *gpu.Device, budget int64) *cache {
 }
 
 func (c *cache) pin(s slot) *drawnPass {
+	r := c.use(s)
+	if r != nil {
+		r.pins++
+	}
+	return r
+}
+
+// use returns a result, if there is one, and notes that this round needs it.
+func (c *cache) use(s slot) *drawnPass {
 	r := c.results[s]
 	if r != nil {
-		r.pins, r.round = r.pins+1, c.round
+		r.round = c.round
 		c.byUse.MoveToBack(r.used)
 		c.byLineage[r.lineage].MoveToBack(r.sibling)
 	}
@@ -70,7 +81,7 @@ func (c *cache) add(p *shaders.Pass, v View, shapes []gpu.Shape) (*drawnPass, er
 	s := slotOf(p, v)
 	r := &drawnPass{slot: s, pins: 1, timed: p.Timed, round: c.round, lineage: lineage{p.Node, shapes[0].Size}}
 	if siblings := c.byLineage[r.lineage]; siblings != nil {
-		if old := siblings.Front().Value.(*drawnPass); old.pins == 0 && old.round < c.round-keptRounds {
+		if old := siblings.Front().Value.(*drawnPass); old.pins == 0 && (old.round < c.round-keptRounds || c.fleeting && old.round < c.round) {
 			c.drop(old)
 		}
 	}

@@ -48,7 +48,7 @@ type Engine struct {
 
 	device   *gpu.Device
 	cache    *cache
-	programs map[string]*compiledShader
+	programs map[programID]*compiledShader
 	extremes map[slot][2][4]float32
 	// sweep is the innermost run of tiles under way, if any.
 	sweep *sweep
@@ -78,15 +78,15 @@ func Open() (*Engine, error) {
 	}
 	return &Engine{
 		TilePixels: 512 * 512, device: d, cache: newCache(d, megabytes("NOISELOOM_CACHE_MB", 512<<20)),
-		programs: map[string]*compiledShader{}, extremes: map[slot][2][4]float32{},
+		programs: map[programID]*compiledShader{}, extremes: map[slot][2][4]float32{},
 	}, nil
 }
 
 // Close frees all that the engine holds.
 func (e *Engine) Close() {
 	e.cache.clear()
-	for text := range e.programs {
-		e.forget(text)
+	for id := range e.programs {
+		e.forget(id)
 	}
 	e.device.Close()
 }
@@ -144,11 +144,11 @@ func (e *Engine) Show(p *shaders.Pass, v View) ([]byte, error) {
 }
 
 // ShowQuickly is Show for a draft of many small passes. It sets up each while the
-// driver draws the last, and so can neither time them nor stop between them.
+// driver draws the last, and so can neither time them, name them to Beat, nor stop between them.
 func (e *Engine) ShowQuickly(p *shaders.Pass, v View) ([]byte, error) {
-	e.hurrying = true
+	e.hurrying, e.cache.fleeting = true, true
 	pixels, err := e.Show(p, v)
-	e.hurrying = false
+	e.hurrying, e.cache.fleeting = false, false
 	if late := e.device.Wait(); late != nil {
 		e.Forget() // There is no telling which results it spoilt.
 		return nil, fault(p, late)
@@ -275,10 +275,13 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 		e.compute(p, b.Textures, targets[0])
 		return nil
 	}
-	e.beat(p.Node)
 	s, size := p.Shader(), targets[0].Size
+	queued := e.hurrying && e.pace.of(s.Work, size.X*size.Y) < longestDraw
+	if !queued {
+		e.beat(p.Node)
+	}
 	start := stopwatch.Start()
-	program := e.program(s)
+	program := e.program(s, b.Textures, p.Node)
 	if program.err != nil {
 		return program.err
 	}
@@ -291,7 +294,7 @@ func (e *Engine) run(p *shaders.Pass, b gpu.Bindings, targets []*gpu.Texture) er
 		program.warm = true
 		e.charge(p, 0, start.Elapsed())
 	}
-	if e.hurrying && e.pace.of(s.Work, size.X*size.Y) < longestDraw {
+	if queued {
 		e.device.Queue(image.Rectangle{Max: size})
 	} else if err := e.drawBands(p, size); err != nil {
 		return err

@@ -114,8 +114,13 @@ func TestStoppedWorkLeavesNothingWrongBehind(t *testing.T) {
 	l, g := lab.New(t), lab.Fractals(t, 3, 0)
 	g.Nodes = append(g.Nodes, lab.Graph(t, lab.Node("soft", "blur", "", `"source": "last"`)).Nodes...)
 	l.TilePixels = 600
+	checks := 0
+	l.Stop = func() bool { checks++; return false }
 	want := l.Draw(g, "soft", 48)
-	for after := 1; after < 22; after += 2 {
+	if checks < 16 {
+		t.Fatalf("a blur of three fractals in four tiles could stop at only %d points", checks)
+	}
+	for after := 1; after <= checks; after += 2 {
 		l.Forget()
 		asked := 0
 		l.Stop = func() bool { asked++; return asked == after }

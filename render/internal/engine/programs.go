@@ -21,24 +21,33 @@ type compiledShader struct {
 	warm bool
 }
 
-func (e *Engine) program(s *shaders.Shader) *compiledShader {
-	p := e.programs[s.Text]
+// programID tells programs apart: by their text, and by the formats of their textures, a byte each.
+type programID struct{ text, formats string }
+
+func (e *Engine) program(s *shaders.Shader, textures []*gpu.Texture, node string) *compiledShader {
+	formats := make([]gpu.Format, len(textures))
+	for unit, t := range textures {
+		formats[unit] = t.Format
+	}
+	id := programID{s.Text, string(formats)}
+	p := e.programs[id]
 	if p == nil {
+		e.beat(node)
 		if len(e.programs) >= mostPrograms {
-			e.forget(slices.MinFunc(slices.Collect(maps.Keys(e.programs)), func(a, b string) int { return e.programs[a].used - e.programs[b].used }))
+			e.forget(slices.MinFunc(slices.Collect(maps.Keys(e.programs)), func(a, b programID) int { return e.programs[a].used - e.programs[b].used }))
 		}
 		p = &compiledShader{}
-		p.linked, p.err = e.device.Compile(s.Source())
-		e.programs[s.Text] = p
+		p.linked, p.err = e.device.Compile(s.Source(), formats...)
+		e.programs[id] = p
 		e.Programs++
 	}
 	p.used = e.Passes
 	return p
 }
 
-func (e *Engine) forget(text string) {
-	if p := e.programs[text]; p.err == nil {
+func (e *Engine) forget(id programID) {
+	if p := e.programs[id]; p.err == nil {
 		p.linked.Delete()
 	}
-	delete(e.programs, text)
+	delete(e.programs, id)
 }

@@ -115,7 +115,7 @@ func (e *Engine) Prepare(passes []*shaders.Pass, v View) (release func(), err er
 func (e *Engine) prepare(passes []*shaders.Pass, v View, frugal bool) (release func(), err error) {
 	order := stepsFor(passes, v, func(id stepID) bool {
 		_, measured := e.extremes[id.slot]
-		return id.measure && measured || !id.measure && e.cache.results[id.slot] != nil
+		return id.measure && measured || !id.measure && e.cache.use(id.slot) != nil
 	})
 	unpin := func(st *prerequisite) {
 		if st.result != nil {

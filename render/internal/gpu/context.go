@@ -28,6 +28,8 @@ type Device struct {
 	surface     surface
 	framebuffer uint32
 	maxSide     int
+	// imageUnits is how many of a shader's textures are read as images.
+	imageUnits int
 	// pipeline is 0 until the first program is compiled.
 	pipeline uint32
 }
@@ -115,7 +117,7 @@ func setUp(s surface, driver string) *Device {
 	gl.GenFramebuffers(1, &d.framebuffer)
 	var side int32
 	gl.GetIntegerv(gl.MAX_TEXTURE_SIZE, &side)
-	d.maxSide = int(side)
+	d.maxSide, d.imageUnits = int(side), d.countImageUnits()
 	return d
 }
 

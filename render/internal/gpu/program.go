@@ -20,6 +20,8 @@ void main() {
 type LinkedProgram struct {
 	id        uint32
 	locations map[string]int32
+	// images lists the units whose textures it reads as images.
+	images []int
 }
 
 // newPipeline binds a pipeline that has the vertex shader. Programs hold only a fragment
@@ -36,17 +38,26 @@ func newPipeline() (pipeline uint32, err error) {
 }
 
 // Compile returns the program for a fragment shader, or the driver's complaint.
-func (d *Device) Compile(fragment string) (p *LinkedProgram, err error) {
+// It must always be given textures of the same formats, which are listed by unit.
+func (d *Device) Compile(fragment string, textures ...Format) (p *LinkedProgram, err error) {
 	if d.pipeline == 0 {
 		if d.pipeline, err = newPipeline(); err != nil {
 			return nil, err
 		}
 	}
-	id, err := compile(gl.FRAGMENT_SHADER, d.tuned(fragment))
-	if err != nil {
+	p = &LinkedProgram{locations: map[string]int32{}}
+	if d.isLLVMpipe() {
+		fragment, p.images = withImages(withDiscard(fragment), textures[:min(len(textures), d.imageUnits)])
+	}
+	if p.id, err = compile(gl.FRAGMENT_SHADER, fragment); err != nil {
 		return nil, err
 	}
-	return &LinkedProgram{id: id, locations: map[string]int32{}}, nil
+	for unit := range textures {
+		name := "u_texture" + strconv.Itoa(unit)
+		gl.ProgramUniform1i(p.id, p.location(name), int32(unit))
+		gl.ProgramUniform1i(p.id, p.location(name+"_image"), int32(unit))
+	}
+	return p, nil
 }
 
 // compile returns a program of one stage.
@@ -106,7 +117,10 @@ func (d *Device) Begin(p *LinkedProgram, b Bindings, targets ...*Texture) {
 	for unit, t := range b.Textures {
 		gl.ActiveTexture(gl.TEXTURE0 + uint32(unit))
 		gl.BindTexture(gl.TEXTURE_2D, t.id)
-		gl.Uniform1i(p.location("u_texture"+strconv.Itoa(unit)), int32(unit))
+	}
+	for _, unit := range p.images {
+		t := b.Textures[unit]
+		gl.BindImageTexture(uint32(unit), t.id, 0, false, 0, gl.READ_ONLY, uint32(formats[t.Format].internal))
 	}
 	gl.ActiveTexture(gl.TEXTURE0)
 }
@@ -123,6 +137,8 @@ func (d *Device) Queue(part image.Rectangle) {
 	gl.Scissor(int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
 	gl.DrawArrays(gl.TRIANGLES, 0, 3)
 	gl.Disable(gl.SCISSOR_TEST)
+	// Left alone, llvmpipe would not begin until the next draw call.
+	gl.Flush()
 }
 
 // Wait returns when all has been drawn.

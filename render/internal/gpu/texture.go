@@ -22,7 +22,9 @@ const (
 var formats = [...]struct {
 	internal int32
 	bytes    int64
-}{{gl.R32F, 4}, {gl.RG32F, 8}, {gl.RGBA32F, 16}, {gl.RGBA8, 4}, {gl.RGBA16, 8}}
+	// qualifier is what GLSL calls the format of an image.
+	qualifier string
+}{{gl.R32F, 4, "r32f"}, {gl.RG32F, 8, "rg32f"}, {gl.RGBA32F, 16, "rgba32f"}, {gl.RGBA8, 4, "rgba8"}, {gl.RGBA16, 8, "rgba16"}}
 
 // Shape is a texture's size and format.
 type Shape struct {

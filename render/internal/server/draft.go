@@ -13,6 +13,8 @@ import (
 const (
 	// A preview that would take longer than draftThreshold is preceded by a draft: a coarse picture.
 	draftThreshold = 26 * time.Millisecond
+	// sceneThreshold is the same for a 3D view, whose many passes take longer than their sum.
+	sceneThreshold = 16 * time.Millisecond
 	// turnThreshold is the same for a 3D view whose maps are at hand: turning should stay sharp.
 	turnThreshold = 80 * time.Millisecond
 	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
@@ -36,6 +38,9 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 	r := t.order.Request
 	picture, view := t.pictures[i], t.view()
 	takes, allowed := s.engine.Estimate(picture.Pass, view, turnThreshold), draftThreshold
+	if r.Scene != nil {
+		allowed = sceneThreshold
+	}
 	advice := picture.Advice
 	t.draft = nil
 	// While a 3D view is turned its maps are at hand, and smaller ones would have to be drawn.
@@ -76,6 +81,16 @@ type draft struct {
 	takes time.Duration
 }
 
+// alike returns the times between which another edit's draft would be chosen as this one was.
+func (d *draft) alike() (least, most time.Duration) {
+	least, most = d.takes*2/3, min(d.takes*3/2, maxUninterrupted)
+	if d.width == draftMapSides[0] {
+		// A picture of twice the width would take too long, however much the last draft had to draw.
+		least = min(least, draftThreshold/4)
+	}
+	return least, most
+}
+
 // coarsensMaps reports whether a request's draft is a 3D view whose maps are of one of the draftMapSides.
 func (d *draft) coarsensMaps(r protocol.Request) bool {
 	return r.Scene != nil && !d.keepsMaps && d.width == draftMapSides[0]
@@ -110,8 +125,8 @@ func (s *server) repeatDraft(t *task) {
 	if picture.Problem != nil {
 		return
 	}
-	before := t.draft.takes
-	if takes := s.engine.Estimate(picture.Pass, view, 2*before); takes <= before*2/3 || takes >= min(before*3/2, maxUninterrupted) {
+	least, most := t.draft.alike()
+	if takes := s.engine.Estimate(picture.Pass, view, most); takes <= least || takes >= most {
 		return
 	}
 	update := &protocol.PictureUpdate{Target: t.order.Request.Targets[0], Type: picture.Type, Opaque: picture.Opaque, Advice: t.draft.advice, Coarse: true}

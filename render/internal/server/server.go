@@ -6,6 +6,7 @@ import (
 	"context"
 	"io"
 	"os"
+	"runtime"
 	"sync"
 	"time"
 
@@ -53,6 +54,9 @@ func Serve(orders io.Reader, replies io.Writer) {
 		_ = s.replies.Write(protocol.Reply{Err: err.Error()})
 		return
 	}
+	// The heap is so small that Go would collect it at nearly every edit, on the cores that draw.
+	// This block, which is never touched, makes that every fifth.
+	defer runtime.KeepAlive(make([]byte, 16<<20))
 	s.engine, e.Stop, e.Beat = e, s.preempted, s.heartbeat
 	s.send(protocol.Reply{Driver: e.Driver()})
 	for ctx.Err() == nil {

@@ -48,10 +48,10 @@ type Texels struct {
 type Emitter struct {
 	binding Binding
 	// symbols lists what the code uses of the library.
-	symbols   []string
-	functions strings.Builder
-	// byText holds the name of each function, by the rest of its text.
-	byText map[string]string
+	symbols []string
+	// functions holds the pieces of all that has been defined, and names what each function is called.
+	functions []string
+	names     map[function]string
 	// locals, samplers and filters hold a field's variable, its function of a place, and the code that reads its picture.
 	locals            map[*ir.Field]string
 	samplers, filters map[reading]string
@@ -59,22 +59,28 @@ type Emitter struct {
 	helperNames map[pass.Key]map[string]string
 }
 
+// function is all of a function but its name.
+type function struct {
+	result           spec.Type
+	parameters, body string
+}
+
 // New returns an emitter with no functions yet.
 func New(b Binding) *Emitter {
 	return &Emitter{
-		binding: b, symbols: []string{"Place"}, byText: map[string]string{}, helperNames: map[pass.Key]map[string]string{},
+		binding: b, symbols: []string{"Place"}, names: map[function]string{}, helperNames: map[pass.Key]map[string]string{},
 		locals: map[*ir.Field]string{}, samplers: map[reading]string{}, filters: map[reading]string{},
 	}
 }
 
 // Functions returns the text of all that has been defined.
-func (e *Emitter) Functions() string { return e.functions.String() }
+func (e *Emitter) Functions() string { return strings.Join(e.functions, "") }
 
 // Symbols returns what the code so far uses of the library.
 func (e *Emitter) Symbols() []string { return e.symbols }
 
 // Declare adds finished top-level text.
-func (e *Emitter) Declare(text string) { e.functions.WriteString(text) }
+func (e *Emitter) Declare(text string) { e.functions = append(e.functions, text) }
 
 // use notes that the code needs a symbol of the library, and returns its name.
 func (e *Emitter) use(name string) string {
@@ -87,9 +93,18 @@ func (e *Emitter) use(name string) string {
 // Expand joins spans up again, with some of their variables replaced by other code.
 func (e *Emitter) Expand(spans []glsl.Span, replacements map[string]string) string {
 	var b strings.Builder
+	length := 0
 	for _, s := range spans {
+		length += len(s.Text)
+	}
+	b.Grow(length)
+	for _, s := range spans {
+		if !s.Name {
+			b.WriteString(s.Text)
+			continue
+		}
 		switch text, replaced := replacements[s.Text]; {
-		case s.Name && replaced && (!s.Call || strings.HasPrefix(s.Text, codenode.HelperPrefix) || strings.HasSuffix(s.Text, ir.LookupSuffix)):
+		case replaced && (!s.Call || strings.HasPrefix(s.Text, codenode.HelperPrefix) || strings.HasSuffix(s.Text, ir.LookupSuffix)):
 			b.WriteString(text)
 		case isSymbol(s):
 			b.WriteString(e.use(s.Text))
@@ -107,12 +122,12 @@ func (e *Emitter) ExpandText(code string, replacements map[string]string) string
 
 // Define adds a function, unless there is one with the same text, and returns its name.
 func (e *Emitter) Define(result spec.Type, preferredName, parameters, body string) string {
-	text := "(" + parameters + ") {\n" + body + "\n}\n\n"
-	name, known := e.byText[result.GLSL()+text]
+	f := function{result, parameters, body}
+	name, known := e.names[f]
 	if !known {
 		name = e.binding.Name(preferredName)
-		e.byText[result.GLSL()+text] = name
-		e.Declare(result.GLSL() + " " + name + text)
+		e.names[f] = name
+		e.functions = append(e.functions, result.GLSL(), " ", name, "(", parameters, ") {\n", body, "\n}\n\n")
 	}
 	return name
 }

@@ -42,8 +42,11 @@ func Symbols() []string { return slices.Sorted(maps.Keys(symbols())) }
 
 // isSymbol reports whether a span means a symbol of the library. A variable may have a function's name.
 func isSymbol(s glsl.Span) bool {
+	if !s.Name {
+		return false
+	}
 	d, declared := symbols()[s.Text]
-	return s.Name && declared && (s.Call || !d.Function)
+	return declared && (s.Call || !d.Function)
 }
 
 // Needed returns the declarations of some symbols and of all that those use, each after what it uses.

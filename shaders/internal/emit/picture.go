@@ -14,16 +14,15 @@ type SampledPicture struct {
 	Texels Texels
 	// Grid is a Grid, as sampling.glsl declares it. Without one, the picture is of one tile, and wraps.
 	Grid string
-	// Aligned says that the reader's pixels lie on the picture's texels.
-	Aligned bool
-	// Gather, if set, is a sampler that wraps. It gives four floats in one call, in less than half the time of four fetches.
-	Gather string
+	// Aligned says that the reader's pixels lie on the picture's texels, and PixelSized that a Place's pixel is as large as one.
+	Aligned, PixelSized bool
 	// Mipmap, if set, is a sampler of one stamp, with mip levels and premultiplied alpha.
 	Mipmap string
 }
 
-// Read returns the code for a field's value at the Place `at`, from a picture of it. The kind is that of the taps.
-func (e *Emitter) Read(f *ir.Field, img SampledPicture, kind spec.FootprintKind) string {
+// Read returns the code for the value of a stage's source at the Place `at`, from a picture of it.
+func (e *Emitter) Read(stage ir.Stage, img SampledPicture) string {
+	f, kind := stage.Source.From, stage.Footprint.Kind
 	var body string
 	switch {
 	case img.Mipmap != "":
@@ -35,6 +34,8 @@ func (e *Emitter) Read(f *ir.Field, img SampledPicture, kind spec.FootprintKind)
 		return conversion.Leading(value, f.Type)
 	case kind == spec.ReadsStamps:
 		body = "p = clamp(p, vec2(0.0), size - 1.0);\n" + e.bicubic(f, img)
+	case stage.Footprint.WholePixels && img.Aligned && img.PixelSized:
+		body = e.nearest(f, img)
 	case kind == spec.ReadsAxes && img.Aligned:
 		body = e.alongAxis(f, img)
 	case f.Sampled.Discrete:
@@ -49,8 +50,7 @@ func (e *Emitter) Read(f *ir.Field, img SampledPicture, kind spec.FootprintKind)
 func (e *Emitter) Own(f *ir.Field, img SampledPicture) string {
 	switch {
 	case img.Aligned:
-		texel := img.Texels.At("ivec2(" + e.use("wrap_cell") + "(floor(p + 0.5), size))")
-		return e.reader(f, img, "return "+conversion.Leading(texel, f.Type)+";") + "(place.uv)"
+		return e.reader(f, img, e.nearest(f, img)) + "(place.uv)"
 	case f.Sampled.Discrete:
 		return e.reader(f, img, e.unblended(f, img.Texels)) + "(place.uv)"
 	}
@@ -65,6 +65,11 @@ func (e *Emitter) reader(f *ir.Field, img SampledPicture, body string) string {
 		position = e.use("grid_position") + "(" + img.Grid + ", uv, size)"
 	}
 	return e.Define(f.Type, f.Label()+"_picture", "vec2 uv", "vec2 size = "+img.Texels.Size+";\nvec2 p = "+position+";\n"+body)
+}
+
+// nearest returns the statement that takes one texel, for a position that lies on it.
+func (e *Emitter) nearest(f *ir.Field, img SampledPicture) string {
+	return "return " + conversion.Leading(img.Texels.At("ivec2("+e.use("wrap_cell")+"(floor(p + 0.5), size))"), f.Type) + ";"
 }
 
 // weighted builds the code for a weighted sum of texels. Those of a see-through
@@ -118,9 +123,6 @@ func alphas(row int, weights string) string {
 
 // bicubic returns the statements that blend 4 by 4 texels with Catmull and Rom's spline.
 func (e *Emitter) bicubic(f *ir.Field, img SampledPicture) string {
-	if f.Type == spec.Float && img.Gather != "" {
-		return e.ExpandText(gatheredBicubic, map[string]string{"picture": img.Gather})
-	}
 	w, t := &weighted{field: f}, img.Texels
 	w.code.WriteString(e.ExpandText(`vec2 first = floor(p);
 ivec4 xs = four_texels(first.x, size.x);
@@ -142,9 +144,6 @@ vec4 up = catmull_rom(p.y - first.y);
 
 // alongAxis is bicubic for a position that lies on a row or a column of texels, where four of them are enough.
 func (e *Emitter) alongAxis(f *ir.Field, img SampledPicture) string {
-	if f.Type == spec.Float && img.Gather != "" {
-		return e.ExpandText(gatheredAlongAxis, map[string]string{"picture": img.Gather})
-	}
 	w, t := &weighted{field: f}, img.Texels
 	w.code.WriteString(e.ExpandText(`vec2 nearest = floor(p + 0.5);
 bool level = abs(p.x - nearest.x) > abs(p.y - nearest.y);
@@ -159,30 +158,6 @@ vec4 weights = catmull_rom(x - floor(x));
 	}
 	return w.result(w.row(texels, "weights", true), alphas(0, "weights"))
 }
-
-// The same two for floats, from blocks of 2 by 2 texels. A block is gathered at
-// its middle, and comes as top left, top right, bottom right, bottom left.
-const (
-	gatheredBicubic = `vec2 first = floor(p);
-vec4 across = catmull_rom(p.x - first.x);
-vec4 up = catmull_rom(p.y - first.y);
-vec4 middles = (first.xyxy + vec4(0.0, 0.0, 2.0, 2.0)) / size.xyxy;
-vec4 a = textureGather(picture, middles.xy);
-vec4 b = textureGather(picture, middles.zy);
-vec4 c = textureGather(picture, middles.xw);
-vec4 d = textureGather(picture, middles.zw);
-vec4 rows = vec4(a.wx, c.wx) * across.x + vec4(a.zy, c.zy) * across.y + vec4(b.wx, d.wx) * across.z + vec4(b.zy, d.zy) * across.w;
-vec4 inner = vec4(a.y, b.x, c.z, d.w);
-return clamp(dot(rows, up), least_of(inner), greatest_of(inner));`
-
-	gatheredAlongAxis = `vec2 nearest = floor(p + 0.5);
-bool level = abs(p.x - nearest.x) > abs(p.y - nearest.y);
-vec2 middle = level ? vec2(floor(p.x), nearest.y + 1.0) : vec2(nearest.x + 1.0, floor(p.y));
-vec4 a = textureGather(picture, middle / size);
-vec4 b = textureGather(picture, (middle + (level ? vec2(2.0, 0.0) : vec2(0.0, 2.0))) / size);
-vec4 texels = level ? vec4(a.wz, b.wz) : vec4(a.wx, b.wx);
-return clamp(dot(texels, catmull_rom(fract(level ? p.x : p.y))), min(texels.y, texels.z), max(texels.y, texels.z));`
-)
 
 // unblended returns the statements that take the nearest texel and follow its
 // slope. Ids stay as they are, and coordinates stay smooth up to where they jump.

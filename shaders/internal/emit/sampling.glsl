@@ -37,8 +37,10 @@ vec2 grid_position(Grid grid, vec2 uv, vec2 size) {
 
 // Four texels in a row, from the one before `first`, wrapped into a picture.
 ivec4 four_texels(float first, float size) {
-    vec4 x = first + vec4(-1.0, 0.0, 1.0, 2.0);
-    return ivec4(clamp(x - size * floor((x + 0.5) / size), 0.0, size - 1.0));
+    int last = int(size) - 1;
+    int second = clamp(int(first - size * floor((first + 0.5) / size)), 0, last);
+    int third = second == last ? 0 : second + 1;
+    return ivec4(second == 0 ? last : second - 1, second, third, third == last ? 0 : third + 1);
 }
 
 // The weights of four texels in Catmull and Rom's spline, at f from the second to the third. It is sharpened

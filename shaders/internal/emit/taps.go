@@ -5,32 +5,35 @@ import (
 	"strconv"
 	"strings"
 
+	"noiseloom/nodes/spec"
 	"noiseloom/shaders/internal/ir"
 )
 
 // taps returns the statements that declare a field's state and take all of its taps.
 func (s *Scope) taps(f *ir.Field, c *Call) string {
-	var code strings.Builder
+	var statements []string
 	for _, v := range f.State {
-		code.WriteString(v.Type.GLSL() + " " + v.Name + " = " + s.emitter.ExpandText(v.Init, c.Replacements) + ";\n")
+		statements = append(statements, v.Type.GLSL()+" "+v.Name+" = "+s.emitter.ExpandText(v.Init, c.Replacements)+";\n")
 	}
 	for k := range f.Stages {
-		code.WriteString(s.loop(f, k, c))
+		statements = append(statements, s.loop(f, k, c))
 	}
-	return code.String()
+	return strings.Join(statements, "")
 }
 
 // loop returns the statements that take all of the taps of a field's stage k.
 func (s *Scope) loop(f *ir.Field, k int, c *Call) string {
 	e, stage := s.emitter, f.Stages[k]
 	var value string
+	var img SampledPicture
 	switch from := stage.Source.From; {
 	case from == nil:
 		value = s.Argument(stage.Source)
 	case stage.Via == ir.ViaCode:
 		value = e.Convert(e.sampler(readingOf(from, s.Rescaled || stage.Rescales()))+"(at)", from.Type, stage.Source.Type)
 	default:
-		value = e.Convert(e.Read(from, e.binding.Source(f, k), stage.Footprint.Kind), from.Type, stage.Source.Type)
+		img = e.binding.Source(f, k)
+		value = e.Convert(e.Read(stage, img), from.Type, stage.Source.Type)
 	}
 	body := e.Tap(stage, c, value)
 	count := strconv.Itoa(stage.Each)
@@ -41,11 +44,23 @@ func (s *Scope) loop(f *ir.Field, k int, c *Call) string {
 		count += " * " + stage.Times.Name
 	case stage.Each == 1 && len(f.Stages) == 1 && !stage.Place.Mentions("i") && !stage.Fold.Mentions("i"):
 		return body
+	case img.Aligned && stage.Footprint.Kind == spec.ReadsAxes:
+		return writtenOut(stage.Each, body)
 	}
 	if stage.Cull.Mentions("culled") && e.binding.Culls() {
 		return fmt.Sprintf(culledLoop, count, e.Expand(stage.Cull.Spans, c.Replacements), body)
 	}
 	return fmt.Sprintf("for (int i = 0; i < %s; i++) {\n%s}\n", count, body)
+}
+
+// writtenOut returns a loop's body once for each `i`. Taps along a picture's axes then share most
+// of their arithmetic, which llvmpipe would repeat in a loop, and take half of the time.
+func writtenOut(count int, body string) string {
+	var pieces []string
+	for i := range count {
+		pieces = append(pieces, "{\nint i = ", strconv.Itoa(i), ";\n", body, "}\n")
+	}
+	return strings.Join(pieces, "")
 }
 
 // culledLoop first marks, 32 at a time, the taps that survive their cull, and then takes just those, in order.

@@ -63,6 +63,8 @@ type Field struct {
 	constant []float64
 	// ownLoad remembers the result of OwnLoad.
 	ownLoad *Load
+	// atMost remembers the result of evaluationsAtMost.
+	atMost int
 	// refusal is why a picture that the field needs is too costly. It counts once checked is set.
 	refusal *graph.Problem
 	checked bool

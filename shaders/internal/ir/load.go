@@ -186,6 +186,9 @@ func (p *Program) check(f *Field) {
 
 // drawnRefusal returns the problem of drawing a field for a frame, if that is past the limit.
 func (p *Program) drawnRefusal(f *Field) *graph.Problem {
+	if p.evaluationsAtMost(f) <= mostEvaluations {
+		return nil
+	}
 	if !f.Sampled.Pictured {
 		return p.Load(f).Problem
 	}
@@ -194,6 +197,31 @@ func (p *Program) drawnRefusal(f *Field) *graph.Problem {
 		return nil
 	}
 	return cmp.Or(p.OwnLoad(r.costliest).Problem, p.refusal(r.costliest, r.evaluations))
+}
+
+// evaluationsAtMost is a quick bound on the evaluations of drawing a field for a frame.
+// It counts a field again for each of its readers, and so needs no walk.
+func (p *Program) evaluationsAtMost(f *Field) int {
+	if f.atMost > 0 {
+		return f.atMost
+	}
+	count := p.OwnLoad(f).Evaluations
+	if p.OwnLoad(f).Problem != nil {
+		count = Saturated
+	}
+	for from := range f.Values() {
+		count = min(count+p.evaluationsAtMost(from), Saturated)
+	}
+	for _, s := range f.Stages {
+		switch s.Via {
+		case ViaPicture:
+			count = min(count+p.evaluationsAtMost(s.Source.From), Saturated)
+		case ViaOwnFrame:
+			count = min(count+s.Count*p.evaluationsAtMost(s.Source.From), Saturated)
+		}
+	}
+	f.atMost = count
+	return count
 }
 
 // redraw is what it takes to draw a field for a new frame, with its pictures.

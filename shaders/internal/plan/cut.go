@@ -81,6 +81,8 @@ type cluster struct {
 	// reads holds the fields that the cluster needs and does not compute, and textures counts its other textures.
 	reads    []*ir.Field
 	textures int
+	// unrolled says that the head's taps are passes of their own.
+	unrolled bool
 }
 
 // cuts holds the fields that get a pass of their own, each with the type of its
@@ -111,6 +113,7 @@ func (s *site) cut(roots ...*ir.Field) cuts {
 	}
 	// readers holds the one cluster that reads a field, or nil if several do.
 	readers := map[*ir.Field]*cluster{}
+	var clusters []*cluster
 	for _, f := range slices.Backward(ir.Walk(roots, values)) {
 		if pl.trivial(f) || s.fetchesWhole(f) {
 			continue
@@ -118,7 +121,8 @@ func (s *site) cut(roots ...*ir.Field) cuts {
 		reads := slices.DeleteFunc(values(f), pl.trivial)
 		c, own := readers[f], pl.program.OwnLoad(f)
 		if _, root := made[f]; root || c == nil || !s.joins(f, c, own, len(reads)) {
-			made[f], c = used[f], &cluster{head: f}
+			made[f], c = used[f], &cluster{head: f, unrolled: !s.fuses(f)}
+			clusters = append(clusters, c)
 		}
 		for _, a := range f.Args {
 			if a.From != nil {
@@ -132,14 +136,49 @@ func (s *site) cut(roots ...*ir.Field) cuts {
 				c.reads = append(c.reads, from)
 			}
 			// A node whose taps are unrolled reads its inputs in many passes.
-			if other, read := readers[from]; read && other != c || !s.fuses(f) {
+			if other, read := readers[from]; read && other != c || c.unrolled {
 				readers[from] = nil
 			} else {
 				readers[from] = c
 			}
 		}
 	}
+	s.dissolve(clusters, roots, made)
 	return made
+}
+
+// slight is the most code that is cheaper to run in each of its readers' passes than in one of its own.
+const slight = 3
+
+// dissolve takes the passes that do next to nothing out of some cuts, so that their readers compute them.
+// One that reads a single texture gives its readers no more to fetch. The clusters come before those that they read.
+func (s *site) dissolve(clusters []*cluster, roots []*ir.Field, made cuts) {
+	budget := s.planner.options.Budget
+	if budget.Pass == 0 {
+		return
+	}
+	readers := map[*ir.Field][]*cluster{}
+	for _, c := range clusters {
+		all := readers[c.head]
+		full := func(r *cluster) bool {
+			return r.unrolled || r.uniforms+c.uniforms > mostUniforms || r.size+c.size > budget.Pass+2*slight
+		}
+		if c.size > slight || len(c.reads) > 1 || c.textures > 0 || c.unrolled || slices.Contains(roots, c.head) || slices.ContainsFunc(all, full) {
+			all = []*cluster{c}
+		} else {
+			delete(made, c.head)
+			for _, r := range all {
+				r.size, r.uniforms = r.size+c.size, r.uniforms+c.uniforms
+			}
+		}
+		for _, from := range c.reads {
+			for _, r := range all {
+				if !slices.Contains(readers[from], r) {
+					readers[from] = append(readers[from], r)
+				}
+			}
+		}
+	}
 }
 
 // joins reports whether a cluster has room for a field, which has a load of its own and reads some others.
@@ -152,7 +191,7 @@ func (s *site) joins(f *ir.Field, c *cluster, own ir.Load, reads int) bool {
 	}
 	// A heavy node gets a pass of its own, so that its result is cached and its program shared.
 	return pl.options.Budget == Unbounded || s.drawsLightStamp() ||
-		own.Size < ir.Heavy && f.Spec.Repeats == "" && f.Timed == c.head.Timed && c.size+own.Size <= pl.options.Budget.Pass
+		(own.Size < ir.Heavy || measuresPicture(f)) && f.Spec.Repeats == "" && f.Timed == c.head.Timed && c.size+own.Size <= pl.options.Budget.Pass
 }
 
 // drawsLightStamp reports whether a site's picture is a stamp whose code would fit in its scatter's own
@@ -164,4 +203,10 @@ func (s *site) drawsLightStamp() bool {
 	}
 	l := s.planner.program.Load(s.head)
 	return l.Size <= budget.Sampled && l.Worst <= mostWorst
+}
+
+// measuresPicture reports whether a field's only taps read a picture along its axes. Most of
+// the size that it is given is that of a spline, of which such reads need just a row.
+func measuresPicture(f *ir.Field) bool {
+	return len(f.Stages) == 1 && len(f.Lookups) == 0 && f.Stages[0].Via == ir.ViaPicture && f.Stages[0].Footprint.Kind == spec.ReadsAxes
 }

@@ -115,7 +115,7 @@ func (pl *Planner) tapFrames(fr frame, f *ir.Field) [][]frame {
 // image binds a picture, and returns the code that reaches it.
 func (b *builder) image(p sourcePicture) emit.SampledPicture {
 	sampler := b.bind(p.input)
-	img := emit.SampledPicture{Texels: texelsOf(sampler), Gather: sampler, Aligned: b.site.alignedWith(p)}
+	img := emit.SampledPicture{Texels: texelsOf(sampler), Aligned: b.site.alignedWith(p), PixelSized: p.frame.isWholeImage()}
 	if p.padded {
 		img.Grid = b.grid(p.frame, p.repeats)
 	}

@@ -33,14 +33,13 @@ type site struct {
 	// rescaled says that its pixels may be of another size than the image's own.
 	rescaled bool
 	// head is the field that the site is drawing a picture of, if any.
-	head   *ir.Field
-	cuts   cuts
-	passes map[*ir.Field]*pass.Pass
+	head *ir.Field
+	cuts cuts
 }
 
 // newSite returns a site that is not yet cut.
 func (pl *Planner) newSite(fr frame, a arrangement) *site {
-	return &site{planner: pl, frame: fr, arrangement: a, rescaled: !fr.isWholeImage(), passes: map[*ir.Field]*pass.Pass{}}
+	return &site{planner: pl, frame: fr, arrangement: a, rescaled: !fr.isWholeImage()}
 }
 
 // plainSite returns a site for a pass that draws no field.
@@ -96,10 +95,15 @@ func (s *site) newPass(f *ir.Field, p pass.Pass, r pass.Recipe) *pass.Pass {
 
 // pass returns the pass that draws a field here.
 func (s *site) pass(f *ir.Field) *pass.Pass {
-	if s.passes[f] != nil {
-		return s.passes[f]
+	stored, kind := s.cuts[f], "field"
+	if s.fetchesWhole(f) {
+		kind = "copy" // It must not be taken for the picture that it reads.
 	}
-	stored := s.cuts[f]
+	// Many sites draw a field at the same places, and one shader will do for them all.
+	key, passes := pass.Hash(kind).Key(s.key(f)).Key(f.Key).Ints(int(stored)).Sum(), s.planner.passes
+	if passes[key] != nil {
+		return passes[key]
+	}
 	write := func() *pass.Shader {
 		if !s.fetchesWhole(f) && !s.fuses(f) {
 			return s.unroll(f)
@@ -111,13 +115,8 @@ func (s *site) pass(f *ir.Field) *pass.Pass {
 		}
 		return b.finish(b.emitter.Convert(result, stored, spec.Color))
 	}
-	kind := "field"
-	if s.fetchesWhole(f) {
-		kind = "copy" // It must not be taken for the picture that it reads.
-	}
-	key := pass.Hash(kind).Key(s.key(f)).Key(f.Key).Ints(int(stored)).Sum()
-	s.passes[f] = s.newPass(f, pass.Pass{Key: key, Timed: f.Timed, Targets: []spec.Type{stored}}, pass.Recipe{Write: write})
-	return s.passes[f]
+	passes[key] = s.newPass(f, pass.Pass{Key: key, Timed: f.Timed, Targets: []spec.Type{stored}}, pass.Recipe{Write: write})
+	return passes[key]
 }
 
 // place returns the code for the Place of the pixel that a pass is drawing.

@@ -149,7 +149,7 @@ func (u unroller) write(t *tap, last bool) *pass.Shader {
 			value = b.emitter.Convert(b.fetch(t.source, 0, from.Type), from.Type, t.stage.Source.Type)
 		default:
 			img := b.image(u.site.planner.source(u.site.frame, f, t.index, t.number))
-			value = b.emitter.Convert(b.emitter.Read(from, img, t.stage.Footprint.Kind), from.Type, t.stage.Source.Type)
+			value = b.emitter.Convert(b.emitter.Read(t.stage, img), from.Type, t.stage.Source.Type)
 		}
 		if times := t.stage.Times; times != nil && times.From != nil {
 			// The count is known only to the shader, so there are passes for the most that it can be.
