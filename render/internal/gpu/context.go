@@ -28,8 +28,9 @@ type Device struct {
 	surface     surface
 	framebuffer uint32
 	maxSide     int
-	// imageUnits is how many of a shader's textures are read as images.
-	imageUnits int
+	// tuned says that shaders and textures are suited to llvmpipe, and lift is that of the textures being drawn to.
+	tuned bool
+	lift  int32
 	// pipeline is 0 until the first program is compiled.
 	pipeline uint32
 }
@@ -117,7 +118,8 @@ func setUp(s surface, driver string) *Device {
 	gl.GenFramebuffers(1, &d.framebuffer)
 	var side int32
 	gl.GetIntegerv(gl.MAX_TEXTURE_SIZE, &side)
-	d.maxSide, d.imageUnits = int(side), d.countImageUnits()
+	d.maxSide = int(side)
+	d.Tune(true)
 	return d
 }
 

@@ -20,9 +20,11 @@ void main() {
 type LinkedProgram struct {
 	id        uint32
 	locations map[string]int32
-	// images lists the units whose textures it reads as images.
-	images []int
+	textures  []textureUniforms
 }
+
+// textureUniforms holds the locations of the uniforms for one texture. Each is -1 if the program does not use it.
+type textureUniforms struct{ sampler, image, box int32 }
 
 // newPipeline binds a pipeline that has the vertex shader. Programs hold only a fragment
 // shader, since linking one to each would have the driver compile it again for each.
@@ -46,16 +48,18 @@ func (d *Device) Compile(fragment string, textures ...Format) (p *LinkedProgram,
 		}
 	}
 	p = &LinkedProgram{locations: map[string]int32{}}
-	if d.isLLVMpipe() {
-		fragment, p.images = withImages(withDiscard(fragment), textures[:min(len(textures), d.imageUnits)])
+	if d.tuned {
+		fragment = tunedShader(fragment, textures)
 	}
 	if p.id, err = compile(gl.FRAGMENT_SHADER, fragment); err != nil {
 		return nil, err
 	}
 	for unit := range textures {
-		name := "u_texture" + strconv.Itoa(unit)
-		gl.ProgramUniform1i(p.id, p.location(name), int32(unit))
-		gl.ProgramUniform1i(p.id, p.location(name+"_image"), int32(unit))
+		name := samplerName(unit)
+		u := textureUniforms{p.location(name), p.location(name + "_image"), p.location(name + "_box")}
+		gl.ProgramUniform1i(p.id, u.sampler, int32(unit))
+		gl.ProgramUniform1i(p.id, u.image, int32(unit))
+		p.textures = append(p.textures, u)
 	}
 	return p, nil
 }
@@ -102,7 +106,8 @@ type Bindings struct {
 // Begin sets up a program to draw to the targets, which have one size.
 func (d *Device) Begin(p *LinkedProgram, b Bindings, targets ...*Texture) {
 	d.attach(targets...)
-	gl.Viewport(0, 0, int32(targets[0].Size.X), int32(targets[0].Size.Y))
+	d.lift = targets[0].lift
+	gl.Viewport(0, d.lift, int32(targets[0].Size.X), int32(targets[0].Size.Y))
 	gl.UseProgramStages(d.pipeline, gl.FRAGMENT_SHADER_BIT, p.id)
 	gl.ActiveShaderProgram(d.pipeline, p.id)
 	gl.Uniform1f(p.location("u_time"), b.Time)
@@ -114,13 +119,13 @@ func (d *Device) Begin(p *LinkedProgram, b Bindings, targets ...*Texture) {
 	if len(b.Ints) > 0 {
 		gl.Uniform1iv(p.location("u_ints"), int32(len(b.Ints)), &b.Ints[0])
 	}
+	gl.Uniform1f(p.location("u_lift"), float32(d.lift))
 	for unit, t := range b.Textures {
-		gl.ActiveTexture(gl.TEXTURE0 + uint32(unit))
-		gl.BindTexture(gl.TEXTURE_2D, t.id)
-	}
-	for _, unit := range p.images {
-		t := b.Textures[unit]
-		gl.BindImageTexture(uint32(unit), t.id, 0, false, 0, gl.READ_ONLY, uint32(formats[t.Format].internal))
+		p.textures[unit].bindImage(unit, t)
+		if p.textures[unit].sampler >= 0 {
+			gl.ActiveTexture(gl.TEXTURE0 + uint32(unit))
+			gl.BindTexture(gl.TEXTURE_2D, t.filterable())
+		}
 	}
 	gl.ActiveTexture(gl.TEXTURE0)
 }
@@ -134,7 +139,7 @@ func (d *Device) Draw(part image.Rectangle) error {
 // Queue is Draw without the wait. Its error comes from the next Wait.
 func (d *Device) Queue(part image.Rectangle) {
 	gl.Enable(gl.SCISSOR_TEST)
-	gl.Scissor(int32(part.Min.X), int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
+	gl.Scissor(int32(part.Min.X), d.lift+int32(part.Min.Y), int32(part.Dx()), int32(part.Dy()))
 	gl.DrawArrays(gl.TRIANGLES, 0, 3)
 	gl.Disable(gl.SCISSOR_TEST)
 	// Left alone, llvmpipe would not begin until the next draw call.

@@ -47,6 +47,9 @@ func (s Shape) Bytes() int64 {
 type Texture struct {
 	Shape
 	id uint32
+	// lift is the row at which the picture starts. If that is not 0, unlifted is a copy for samplers, once one has needed it.
+	lift     int32
+	unlifted uint32
 }
 
 // ErrMemory says that the GPU has no room for a texture.
@@ -62,9 +65,19 @@ func (d *Device) Holds(s Shape) bool {
 
 // NewTexture returns a texture that wraps and blends linearly. Its contents are undefined.
 func (d *Device) NewTexture(s Shape) (*Texture, error) {
-	t := &Texture{Shape: s}
-	gl.GenTextures(1, &t.id)
-	gl.BindTexture(gl.TEXTURE_2D, t.id)
+	t := &Texture{Shape: s, lift: d.liftFor(s)}
+	s.Size.Y += 2 * int(t.lift)
+	t.id = allocate(s)
+	if gl.GetError() != gl.NO_ERROR {
+		t.Delete()
+		return nil, ErrMemory
+	}
+	return t, nil
+}
+
+func allocate(s Shape) (id uint32) {
+	gl.GenTextures(1, &id)
+	gl.BindTexture(gl.TEXTURE_2D, id)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR)
 	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.LINEAR)
 	if s.Mipmapped {
@@ -75,11 +88,7 @@ func (d *Device) NewTexture(s Shape) (*Texture, error) {
 		gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAX_LEVEL, 0)
 	}
 	gl.TexImage2D(gl.TEXTURE_2D, 0, formats[s.Format].internal, int32(s.Size.X), int32(s.Size.Y), 0, gl.RGBA, gl.FLOAT, nil)
-	if gl.GetError() != gl.NO_ERROR {
-		t.Delete()
-		return nil, ErrMemory
-	}
-	return t, nil
+	return id
 }
 
 // BuildMipmaps fills the mip levels from the picture, if the texture has any.
@@ -91,19 +100,22 @@ func (t *Texture) BuildMipmaps() {
 }
 
 // Delete frees the texture.
-func (t *Texture) Delete() { gl.DeleteTextures(1, &t.id) }
+func (t *Texture) Delete() {
+	gl.DeleteTextures(1, &t.id)
+	gl.DeleteTextures(1, &t.unlifted)
+}
 
 // SetRow stores one row of red, green, blue and alpha, counted from the top.
 func (t *Texture) SetRow(y int, rgba []uint16) {
 	gl.BindTexture(gl.TEXTURE_2D, t.id)
-	gl.TexSubImage2D(gl.TEXTURE_2D, 0, 0, int32(t.Size.Y-1-y), int32(t.Size.X), 1, gl.RGBA, gl.UNSIGNED_SHORT, gl.Ptr(rgba))
+	gl.TexSubImage2D(gl.TEXTURE_2D, 0, 0, t.lift+int32(t.Size.Y-1-y), int32(t.Size.X), 1, gl.RGBA, gl.UNSIGNED_SHORT, gl.Ptr(rgba))
 }
 
 // SetFloats stores some rows from row y up, counted from the bottom, with from one to four values a texel.
 func (t *Texture) SetFloats(y, rows, channels int, values []float32) {
 	layout := [...]uint32{gl.RED, gl.RG, gl.RGB, gl.RGBA}[channels-1]
 	gl.BindTexture(gl.TEXTURE_2D, t.id)
-	gl.TexSubImage2D(gl.TEXTURE_2D, 0, 0, int32(y), int32(t.Size.X), int32(rows), layout, gl.FLOAT, gl.Ptr(values))
+	gl.TexSubImage2D(gl.TEXTURE_2D, 0, 0, t.lift+int32(y), int32(t.Size.X), int32(rows), layout, gl.FLOAT, gl.Ptr(values))
 }
 
 // mostTargets is the number of attachments that a pass may use.
@@ -127,7 +139,7 @@ func (d *Device) attach(targets ...*Texture) {
 func (d *Device) Copy(to, from *Texture, y int) {
 	d.attach(from)
 	gl.BindTexture(gl.TEXTURE_2D, to.id)
-	gl.CopyTexSubImage2D(gl.TEXTURE_2D, 0, 0, int32(y), 0, 0, int32(from.Size.X), int32(from.Size.Y))
+	gl.CopyTexSubImage2D(gl.TEXTURE_2D, 0, 0, to.lift+int32(y), 0, from.lift, int32(from.Size.X), int32(from.Size.Y))
 }
 
 // Read copies a texture into p, whose memory it reuses.
@@ -141,13 +153,13 @@ func (d *Device) Read(t *Texture, p *Pixels) {
 		p.values = make([]float32, n)
 	}
 	d.attach(t)
-	gl.ReadPixels(0, 0, int32(t.Size.X), int32(t.Size.Y), layout, gl.FLOAT, gl.Ptr(p.values))
+	gl.ReadPixels(0, t.lift, int32(t.Size.X), int32(t.Size.Y), layout, gl.FLOAT, gl.Ptr(p.values))
 }
 
 // ReadBytes copies a texture into 8-bit RGBA, the top row first.
 func (d *Device) ReadBytes(t *Texture, out []byte) {
 	d.attach(t)
-	gl.ReadPixels(0, 0, int32(t.Size.X), int32(t.Size.Y), gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(out))
+	gl.ReadPixels(0, t.lift, int32(t.Size.X), int32(t.Size.Y), gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(out))
 	row := make([]byte, 4*t.Size.X)
 	for top, bottom := out, out[len(out)-len(row):]; len(top) > len(bottom); top, bottom = top[len(row):], out[len(out)-len(bottom)-len(row):] {
 		copy(row, top)
