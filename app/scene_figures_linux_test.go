@@ -16,11 +16,13 @@ import (
 )
 
 // BenchmarkFigureExampleScenes moves every number that an example names, with the
-// 3D view showing. It gives the slowest first picture, against a frame of an empty window.
+// 3D view showing. It gives the slowest first picture, against a frame of an empty window. The machine's
+// speed drifts in the minutes that this takes, so that frame is the median of one after each example.
 func BenchmarkFigureExampleScenes(b *testing.B) {
 	s, l := newScreen(b), startLive(b, "")
 	l.press("3")
 	worst := editTimes{width: math.MaxInt}
+	var empties []float64
 	for _, e := range assets.Examples() {
 		g, problems := assets.Open("example:" + e.Name)
 		if len(problems) > 0 {
@@ -50,9 +52,11 @@ func BenchmarkFigureExampleScenes(b *testing.B) {
 			}
 			worst = editTimes{first: max(worst.first, t.first), width: min(worst.width, t.width)}
 		}
+		l.rest()
+		empties = append(empties, s.emptyFrame())
 	}
-	l.rest()
-	b.ReportMetric(worst.first/s.usualEmptyFrame(), "ratio")
+	b.ReportMetric(worst.first/median(empties), "ratio")
+	b.ReportMetric(median(empties), "empty-ms")
 	b.ReportMetric(worst.first, "ms")
 	b.ReportMetric(float64(worst.width), "px-wide")
 }

@@ -155,7 +155,7 @@ var draftMapSides = []int{128, 64}
 // would not do: it counts all that is not yet cached at a size, and so would never choose a new one.
 func (s *server) paceDraftMaps(took time.Duration) {
 	// One size takes up to three times as long as the next.
-	const slow, quick = 15 * time.Millisecond, 7 * time.Millisecond
+	const slow, quick = 11 * time.Millisecond, 4 * time.Millisecond
 	if took > slow {
 		s.draftMaps = min(s.draftMaps+1, len(draftMapSides)-1)
 	} else if took < quick {

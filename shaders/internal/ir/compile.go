@@ -57,7 +57,7 @@ func Compile(g *graph.Graph, mode Mode) *Program {
 	wiring := nodes.NewWiring(g)
 	return &Program{
 		Graph: g, Unexpanded: unexpanded, library: nodes.LibraryOf(g), Wiring: wiring, normals: material.NewNormals(wiring), mode: mode,
-		fields: map[nodes.Socket]*Field{}, open: map[*graph.Node]bool{}, loads: map[*Field]Load{}, redraws: map[*Field]redraw{},
+		fields: make(map[nodes.Socket]*Field, len(g.Nodes)), open: map[*graph.Node]bool{}, loads: map[*Field]Load{}, redraws: map[*Field]redraw{},
 		variants: map[int]*Program{},
 	}
 }

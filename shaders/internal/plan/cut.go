@@ -78,6 +78,8 @@ type cluster struct {
 	// head is the field that the pass stores.
 	head           *ir.Field
 	size, uniforms int
+	// worst is the work for a pixel with every count at its limit.
+	worst int
 	// reads holds the fields that the cluster needs and does not compute, and textures counts its other textures.
 	reads    []*ir.Field
 	textures int
@@ -129,7 +131,8 @@ func (s *site) cut(roots ...*ir.Field) cuts {
 				used[a.From] = max(used[a.From], typeUsed(a))
 			}
 		}
-		c.size, c.textures, c.uniforms = c.size+own.Size, c.textures+own.Textures, c.uniforms+pl.uniforms(f)
+		c.size, c.worst = c.size+own.Size, c.worst+own.Worst
+		c.textures, c.uniforms = c.textures+own.Textures, c.uniforms+pl.uniforms(f)
 		c.reads = slices.DeleteFunc(c.reads, func(read *ir.Field) bool { return read == f })
 		for _, from := range reads {
 			if !slices.Contains(c.reads, from) {
@@ -150,8 +153,12 @@ func (s *site) cut(roots ...*ir.Field) cuts {
 // slight is the most code that is cheaper to run in each of its readers' passes than in one of its own.
 const slight = 3
 
-// dissolve takes the passes that do next to nothing out of some cuts, so that their readers compute them.
-// One that reads a single texture gives its readers no more to fetch. The clusters come before those that they read.
+// isSlight reports whether a cluster does next to nothing, and would give its readers no more textures to fetch.
+func (c *cluster) isSlight() bool {
+	return max(c.size, c.worst) <= slight && len(c.reads) <= 1 && c.textures == 0 && !c.unrolled
+}
+
+// dissolve takes slight clusters out of some cuts, so that their readers compute them. Each comes before those that it reads.
 func (s *site) dissolve(clusters []*cluster, roots []*ir.Field, made cuts) {
 	budget := s.planner.options.Budget
 	if budget.Pass == 0 {
@@ -160,10 +167,11 @@ func (s *site) dissolve(clusters []*cluster, roots []*ir.Field, made cuts) {
 	readers := map[*ir.Field][]*cluster{}
 	for _, c := range clusters {
 		all := readers[c.head]
+		// A heavy node's pass counts as full, so that like nodes go on sharing a program.
 		full := func(r *cluster) bool {
 			return r.unrolled || r.uniforms+c.uniforms > mostUniforms || r.size+c.size > budget.Pass+2*slight
 		}
-		if c.size > slight || len(c.reads) > 1 || c.textures > 0 || c.unrolled || slices.Contains(roots, c.head) || slices.ContainsFunc(all, full) {
+		if !c.isSlight() || slices.Contains(roots, c.head) || slices.ContainsFunc(all, full) {
 			all = []*cluster{c}
 		} else {
 			delete(made, c.head)

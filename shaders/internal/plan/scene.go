@@ -75,10 +75,10 @@ func Lit(p *ir.Program, view Scene, rays int, budget Budget) Picture {
 		return Picture{Problem: &graph.Problem{Message: "no environment " + graph.Quote(view.Environment) + "; they are " + strings.Join(lighting.Names(), ", ")}}
 	}
 	rays = max(rays, 1)
-	p = p.For(material.WithGreenUp(p.Graph))
+	p = p.For(material.WithGreenUp(p.Unexpanded))
 	size := image.Pt(view.MapSize, view.MapSize)
 	o := Options{Budget: budget, Whole: size, Resolution: image.Pt(p.Graph.Width, p.Graph.Height)}
-	names, ids := materialOutputs(p.Graph)
+	names, ids := materialOutputs(p.Unexpanded)
 	pictures := Targets(p, ids, o)
 	surface := p.Graph.Preview.Settled()
 	key := pass.Hash("scene").Text(view.Shape).Text(room.Name).Ints(rays, surface.Tiles).
