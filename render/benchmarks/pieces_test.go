@@ -13,12 +13,12 @@ func BenchmarkFigureFloodFill(b *testing.B) {
 		"bricks": lab.Node("mask", "bricks", "", ""),
 		"spiral": lab.Node("mask", "code", `"code": "sin(TAU * 60.0 * length(uv - 0.5) + atan(uv.y - 0.5, uv.x - 0.5)) + 0.5", "result": "float"`, ""),
 	} {
-		after := func(kind string, side int) float64 {
-			return redraw(l, b, lab.Auto(lab.Graph(b, mask+lab.Node("node", kind, "", `"source": "mask"`))), side, 3)
+		after := func(kind string, side, runs int) float64 {
+			return redraw(l, b, lab.Auto(lab.Graph(b, mask+lab.Node("node", kind, "", `"source": "mask"`))), side, runs)
 		}
-		large := after("flood_fill", 2048)
-		b.ReportMetric(large/after("flood_fill", 512), name+"-2048/512")
-		b.ReportMetric(large/after("distance", 2048), name+"/distance")
+		large := after("flood_fill", 2048, 15)
+		b.ReportMetric(large/after("flood_fill", 512, 15), name+"-2048/512")
+		b.ReportMetric(large/after("distance", 2048, 3), name+"/distance")
 	}
 }
 

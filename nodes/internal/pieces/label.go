@@ -3,6 +3,9 @@ package pieces
 
 import (
 	"image"
+	"runtime"
+	"slices"
+	"sync"
 
 	"noiseloom/internal/cpustep"
 )
@@ -42,24 +45,25 @@ func label(mask cpustep.Readback, threshold float32, wraps bool) *labeling {
 	l := &labeling{size: image.Pt(mask.Width, mask.Height), wraps: wraps, labels: make([]int32, mask.Width*mask.Height), pieces: make([]piece, 1)}
 	runs, sets := findRuns(mask, threshold)
 	// A set's root is its earliest run, so it gets its piece before the others ask for it.
-	for i, r := range runs {
-		start := int(r.y)*mask.Width + int(r.from)
-		id := int32(len(l.pieces))
-		if root := runs[sets.find(int32(i))]; root == r {
-			l.pieces = append(l.pieces, piece{first: int32(start)})
+	for i := range runs {
+		r := &runs[i]
+		if root := sets.find(int32(i)); int(root) == i {
+			r.piece, l.pieces = int32(len(l.pieces)), append(l.pieces, piece{first: r.y*int32(mask.Width) + r.from})
 		} else {
-			id = l.labels[int(root.y)*mask.Width+int(root.from)]
+			r.piece = runs[root].piece
 		}
-		part := piece{box: image.Rect(int(r.from), int(r.y), int(r.to), int(r.y)+1)}
-		for k := range int(r.to - r.from) {
-			// With soft weights, the centre of an antialiased piece moves smoothly and not by whole texels.
-			weight := float64(min(mask.Values[(start+k)*mask.Channels]-threshold, 0.5))
-			l.labels[start+k] = id
-			part.weight += weight
-			part.moment[0] += weight * (float64(int(r.from)+k) + 0.5)
-		}
-		part.moment[1] = part.weight * (float64(r.y) + 0.5)
-		l.pieces[id].absorb(part, image.Point{})
+	}
+	// A share of a small mask would take less time than waking a thread for it.
+	const leastShare = 1 << 19
+	shares := min(max(len(l.labels)/leastShare, 1), runtime.GOMAXPROCS(0))
+	var painters sync.WaitGroup
+	for share := range slices.Chunk(runs, len(runs)/shares+1) {
+		painters.Go(func() { l.paint(share, mask, threshold) })
+	}
+	painters.Wait()
+	for _, r := range runs {
+		box := image.Rect(int(r.from), int(r.y), int(r.to), int(r.y)+1)
+		l.pieces[r.piece].absorb(piece{box: box, weight: r.weight, moment: [2]float64{r.moment, r.weight * (float64(r.y) + 0.5)}}, image.Point{})
 	}
 	if wraps {
 		l.joinAcrossEdges()
@@ -68,7 +72,26 @@ func label(mask cpustep.Readback, threshold float32, wraps bool) *labeling {
 }
 
 // run is a stretch of one row that lies above the threshold. It ends before `to`.
-type run struct{ y, from, to int32 }
+type run struct {
+	y, from, to, piece int32
+	// weight and moment are as a piece's, the moment across the picture.
+	weight, moment float64
+}
+
+// paint labels the texels of some runs with their pieces, and weighs the runs.
+func (l *labeling) paint(runs []run, mask cpustep.Readback, threshold float32) {
+	for i, r := range runs {
+		row := int(r.y) * mask.Width
+		for x := int(r.from); x < int(r.to); x++ {
+			// With soft weights, the centre of an antialiased piece moves smoothly and not by whole texels.
+			weight := float64(min(mask.Values[(row+x)*mask.Channels]-threshold, 0.5))
+			l.labels[row+x] = r.piece
+			r.weight += weight
+			r.moment += weight * (float64(x) + 0.5)
+		}
+		runs[i] = r
+	}
+}
 
 // findRuns returns a mask's runs in order, and which of them touch within the picture.
 func findRuns(mask cpustep.Readback, threshold float32) (runs []run, sets disjointSets) {
@@ -84,7 +107,7 @@ func findRuns(mask cpustep.Readback, threshold float32) (runs []run, sets disjoi
 				continue
 			}
 			id := int32(len(runs))
-			runs, sets = append(runs, run{int32(y), int32(from), int32(x)}), append(sets, id)
+			runs, sets = append(runs, run{y: int32(y), from: int32(from), to: int32(x)}), append(sets, id)
 			for below < rowStart && int(runs[below].to) <= from {
 				below++
 			}
