@@ -128,3 +128,14 @@ func TestDraftsTakeTheTexturesOfTheLastAndKeepWhatTheyRead(t *testing.T) {
 		t.Errorf("the steps drew %v passes, want %v after the first", passes, want)
 	}
 }
+
+func TestADragThatMakesTwoNodesEqualCompilesNothing(t *testing.T) {
+	l := lab.New(t)
+	g := lab.Graph(t, lab.Node("a", "worley", `"seed": 1`, "")+lab.Node("b", "worley", `"seed": 2`, "")+lab.Node("both", "mix", "", `"a": "a", "b": "b"`))
+	l.Draw(g, "both", 8)
+	before := l.Programs
+	l.Draw(lab.Set(g, "b", "seed", 1), "both", 8)
+	if l.Programs != before {
+		t.Errorf("%d programs were compiled", l.Programs-before)
+	}
+}

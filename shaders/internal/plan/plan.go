@@ -48,8 +48,8 @@ type Planner struct {
 	filters  map[filterRead]FilterPicture
 	pictures map[framed]sourcePicture
 	frames   map[framed][][]frame
-	// passes holds those that draw fields, by key.
-	passes map[pass.Key]*pass.Pass
+	// passes holds those that draw fields.
+	passes map[fieldPass]*pass.Pass
 	// others holds the planners of the same fields at each size, this one among them.
 	others map[image.Point]*Planner
 }
@@ -59,7 +59,7 @@ func New(p *ir.Program, o Options, roots []*ir.Field) *Planner {
 	pl := &Planner{
 		program: p, options: o, sizes: pass.Hash("root").Ints(o.Whole.X, o.Whole.Y, o.Resolution.X, o.Resolution.Y).Sum(),
 		cuts: map[cutFor]cuts{}, wholes: map[*ir.Field]*pass.Pass{}, filters: map[filterRead]FilterPicture{},
-		pictures: map[framed]sourcePicture{}, frames: map[framed][][]frame{}, passes: map[pass.Key]*pass.Pass{},
+		pictures: map[framed]sourcePicture{}, frames: map[framed][][]frame{}, passes: map[fieldPass]*pass.Pass{},
 	}
 	pl.stored, pl.others = pl.storedFields(roots), map[image.Point]*Planner{o.Whole: pl}
 	return pl

@@ -93,6 +93,13 @@ func (s *site) newPass(f *ir.Field, p pass.Pass, r pass.Recipe) *pass.Pass {
 	return pass.New(p, r)
 }
 
+// fieldPass names a pass that draws a field. Two fields never share one, though their keys may be
+// the same: a reader of both would have a texture less, and need another program as a drag made them equal.
+type fieldPass struct {
+	field *ir.Field
+	key   pass.Key
+}
+
 // pass returns the pass that draws a field here.
 func (s *site) pass(f *ir.Field) *pass.Pass {
 	stored, kind := s.cuts[f], "field"
@@ -100,9 +107,10 @@ func (s *site) pass(f *ir.Field) *pass.Pass {
 		kind = "copy" // It must not be taken for the picture that it reads.
 	}
 	// Many sites draw a field at the same places, and one shader will do for them all.
-	key, passes := pass.Hash(kind).Key(s.key(f)).Key(f.Key).Ints(int(stored)).Sum(), s.planner.passes
-	if passes[key] != nil {
-		return passes[key]
+	key := pass.Hash(kind).Key(s.key(f)).Key(f.Key).Ints(int(stored)).Sum()
+	id, passes := fieldPass{f, key}, s.planner.passes
+	if passes[id] != nil {
+		return passes[id]
 	}
 	write := func() *pass.Shader {
 		if !s.fetchesWhole(f) && !s.fuses(f) {
@@ -115,8 +123,8 @@ func (s *site) pass(f *ir.Field) *pass.Pass {
 		}
 		return b.finish(b.emitter.Convert(result, stored, spec.Color))
 	}
-	passes[key] = s.newPass(f, pass.Pass{Key: key, Timed: f.Timed, Targets: []spec.Type{stored}}, pass.Recipe{Write: write})
-	return passes[key]
+	passes[id] = s.newPass(f, pass.Pass{Key: key, Timed: f.Timed, Targets: []spec.Type{stored}}, pass.Recipe{Write: write})
+	return passes[id]
 }
 
 // place returns the code for the Place of the pixel that a pass is drawing.
