@@ -17,6 +17,7 @@ import (
 	"noiseloom/internal/pixelsize"
 	"noiseloom/internal/recipe"
 	"noiseloom/internal/userpath"
+	"noiseloom/nodes"
 	"noiseloom/render"
 	"noiseloom/shaders"
 )
@@ -87,7 +88,15 @@ func oneOf(flag, word string, known []string) error {
 	return fmt.Errorf("%s: unknown %s%s; it is one of %s", flag, graph.Quote(word), graph.Suggest(word, known), strings.Join(known, ", "))
 }
 
+// warmUp loads the driver while another core builds the node library: each takes about a twentieth
+// of a second. The driver stays loaded. If there is none, the export will say so, after the graph's own faults.
+func warmUp() {
+	go nodes.All()
+	_, _ = render.Driver()
+}
+
 func (c renderCommand) Run() error {
+	warmUp()
 	g, err := c.Graph.load()
 	if err != nil {
 		return err
