@@ -3,6 +3,7 @@ package gpu
 import (
 	"fmt"
 	"image"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -62,7 +63,7 @@ func tunedShader(fragment string, textures []Format) string {
 		changes = append(changes, "texelFetch("+sampler+",", sampler+"_texel(", "textureSize("+sampler+",", sampler+"_size(",
 			declaration, declaration+fmt.Sprintf(imageReaders, formats[format].qualifier, sampler))
 	}
-	version, rest, _ := strings.Cut(withDiscard(fragment), "\n")
+	version, rest, _ := strings.Cut(withDiscard(withUniformsLoaded(fragment)), "\n")
 	return version + "\n#extension GL_ARB_shader_image_load_store : require\nuniform float u_lift;\n" + strings.NewReplacer(changes...).Replace(rest)
 }
 
@@ -73,6 +74,34 @@ uniform ivec3 %[2]s_box;
 vec4 %[2]s_texel(ivec2 xy, int level) { return imageLoad(%[2]s_image, xy + ivec2(0, %[2]s_box.z)); }
 ivec2 %[2]s_size(int level) { return %[2]s_box.xy; }`
 
+const mainStart = "\nvoid main() {"
+
+// numberUniform matches one of a pass's numbers, but not their declarations.
+var numberUniform = regexp.MustCompile(`(uniform \w+ )?u_(floats|ints)\[(\d+)\]`)
+
+// withUniformsLoaded returns a fragment shader whose functions find their numbers in variables that main
+// has filled. llvmpipe moves nothing out of a loop, and checks the bounds at each read of a uniform.
+func withUniformsLoaded(fragment string) string {
+	functions, main, found := strings.Cut(fragment, mainStart)
+	var declarations, loads string
+	functions = numberUniform.ReplaceAllStringFunc(functions, func(uniform string) string {
+		m := numberUniform.FindStringSubmatch(uniform)
+		if m[1] != "" {
+			return uniform
+		}
+		name := "u_" + m[2] + "_" + m[3]
+		if load := " " + name + " = " + uniform + ";"; !strings.Contains(loads, load) {
+			declarations += map[string]string{"floats": "vec4 ", "ints": "int "}[m[2]] + name + ";\n"
+			loads += load
+		}
+		return name
+	})
+	if !found {
+		return fragment
+	}
+	return strings.Replace(functions, "\n", "\n"+declarations, 1) + mainStart + loads + main
+}
+
 // withDiscard returns a fragment shader that llvmpipe compiles in half the time.
 //
 // It compiles a shader twice, the second time for blocks that a triangle covers
@@ -82,8 +111,7 @@ func withDiscard(fragment string) string {
 	if strings.Contains(fragment, "textureLod") {
 		return fragment
 	}
-	const start = "\nvoid main() {"
-	return strings.Replace(fragment, start, start+" if (gl_FragCoord.x < 0.0) discard;", 1)
+	return strings.Replace(fragment, mainStart, mainStart+" if (gl_FragCoord.x < 0.0) discard;", 1)
 }
 
 func samplerName(unit int) string { return "u_texture" + strconv.Itoa(unit) }

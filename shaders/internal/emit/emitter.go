@@ -27,9 +27,9 @@ type Binding interface {
 	Filter(f *ir.Field, rescaled bool) Filtered
 	// Source returns the picture that one of a field's stages reads.
 	Source(f *ir.Field, stage int) SampledPicture
-	// Culls says that culled taps are to be left out of their loop. A GPU skips them
-	// by itself, but a software renderer runs both sides of every branch.
-	Culls() bool
+	// SuitsSoftware says that loops are to be written for a software renderer, and not for a reader.
+	// That runs both sides of every branch, so culled taps are left out of their loop.
+	SuitsSoftware() bool
 	// Name returns an unused identifier, as near to the preferred one as can be.
 	Name(preferred string) string
 	// Symbol returns what a symbol of the library is called.

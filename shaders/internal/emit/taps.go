@@ -47,8 +47,12 @@ func (s *Scope) loop(f *ir.Field, k int, c *Call) string {
 	case img.Aligned && stage.Footprint.Kind == spec.ReadsAxes:
 		return writtenOut(stage.Each, body)
 	}
-	if stage.Cull.Mentions("culled") && e.binding.Culls() {
+	if stage.Cull.Mentions("culled") && e.binding.SuitsSoftware() {
 		return fmt.Sprintf(culledLoop, count, e.Expand(stage.Cull.Spans, c.Replacements), body)
+	}
+	if stage.Times != nil && stage.Times.Input.Limit.Min >= 1 && e.binding.SuitsSoftware() {
+		// llvmpipe runs a body once more, masked, after a test at the top has failed.
+		return "{\nint i = 0;\ndo {\n" + body + "} while (++i < " + count + ");\n}\n"
 	}
 	return fmt.Sprintf("for (int i = 0; i < %s; i++) {\n%s}\n", count, body)
 }

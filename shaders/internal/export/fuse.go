@@ -113,6 +113,6 @@ func (u *fuser) Number(kind spec.Kind, t spec.Type, value [4]float64) string {
 	return emit.Literal(kind, t, value)
 }
 
-func (u *fuser) Culls() bool { return false }
+func (u *fuser) SuitsSoftware() bool { return false }
 
 func (u *fuser) Symbol(name string) string { return cmp.Or(u.renamed[name], name) }

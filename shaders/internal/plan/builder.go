@@ -114,7 +114,7 @@ func (b *builder) Source(f *ir.Field, stage int) emit.SampledPicture {
 	return b.image(b.site.planner.source(b.site.frame, f, stage, 0))
 }
 
-func (b *builder) Culls() bool { return true }
+func (b *builder) SuitsSoftware() bool { return true }
 
 func (b *builder) Name(string) string {
 	b.names++
