@@ -81,7 +81,7 @@ OUTPUT_IS_SRGB VIEWPORT_SIZE EXPOSURE CUSTOM0 CUSTOM1 CUSTOM2 CUSTOM3 SCREEN_PIX
 
 // wrapperWords are declared by the code around a graph's functions, ours or the engine's.
 const wrapperWords = `
-u_time u_resolution fragColor fragCoord mainImage iResolution iTime iTimeDelta iFrame iFrameRate iMouse iDate iSampleRate
+u_time u_resolution u_floats u_ints fragColor fragCoord mainImage iResolution iTime iTimeDelta iFrame iFrameRate iMouse iDate iSampleRate
 iChannel0 iChannel1 iChannel2 iChannel3 iChannelTime iChannelResolution NOISELOOM_UNIFORMS
 vUv viewMatrix modelMatrix modelViewMatrix projectionMatrix normalMatrix cameraPosition isOrthographic pc_fragColor
 luminance toneMapping toneMappingExposure linearToOutputTexel LinearTransferOETF sRGBTransferEOTF sRGBTransferOETF

@@ -67,10 +67,11 @@ func TestTuningForLLVMpipeChangesNoPicture(t *testing.T) {
 	}
 }
 
-func TestCodeMayUseTheWordsThatImagesBring(t *testing.T) {
+func TestCodeMayUseTheWordsThatTuningUses(t *testing.T) {
 	l := lab.New(t)
-	const code = "float restrict = 0.125, readonly = 2.0, coherent = 0.25, imageLoad = 0.5, u_lift = 0.25; " +
-		"return restrict * readonly + coherent * imageLoad + u_lift * uv.y;"
+	const code = "float restrict = 0.125, readonly = 2.0, coherent = 0.25, imageLoad = 0.5, u_lift = 0.25, my_gl_FragCoord = 1.0; " +
+		"float u_floats[2] = float[2](0.5, 1.0); int u_ints[1] = int[1](1); " +
+		"return (restrict * readonly + coherent * imageLoad + u_lift * uv.y) * my_gl_FragCoord * u_floats[1] * float(u_ints[0]);"
 	got := l.DrawSize(lab.Graph(t, lab.Node("words", "code", fmt.Sprintf(`"code": %q`, code), "")), "words", draftMaps)
 	want := lab.Paint(draftMaps, func(_, v float64) [4]float64 { return [4]float64{0.375 + v/4, 0.375 + v/4, 0.375 + v/4, 1} })
 	if share := lab.Differing(got, want, 1e-6); share > 0 {

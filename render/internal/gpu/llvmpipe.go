@@ -56,7 +56,7 @@ func (t *Texture) filterable() uint32 {
 // llvmpipe calls a function for each fetch from a sampler of floats, but writes a load from
 // an image in line, which takes a third of the time to run and less to compile.
 func tunedShader(fragment string, textures []Format) string {
-	changes := []string{"gl_FragCoord", "(gl_FragCoord - vec4(0.0, u_lift, 0.0, 0.0))"}
+	var changes []string
 	for unit, format := range textures {
 		sampler := samplerName(unit)
 		declaration := "uniform sampler2D " + sampler + ";"
@@ -64,8 +64,11 @@ func tunedShader(fragment string, textures []Format) string {
 			declaration, declaration+fmt.Sprintf(imageReaders, formats[format].qualifier, sampler))
 	}
 	version, rest, _ := strings.Cut(withDiscard(withUniformsLoaded(fragment)), "\n")
+	rest = fragCoord.ReplaceAllString(rest, "(gl_FragCoord - vec4(0.0, u_lift, 0.0, 0.0))")
 	return version + "\n#extension GL_ARB_shader_image_load_store : require\nuniform float u_lift;\n" + strings.NewReplacer(changes...).Replace(rest)
 }
+
+var fragCoord = regexp.MustCompile(`\bgl_FragCoord\b`)
 
 // imageReaders stand in for texelFetch and textureSize, which passes call only for the first level. A box holds a size and a lift.
 const imageReaders = `
@@ -77,7 +80,7 @@ ivec2 %[2]s_size(int level) { return %[2]s_box.xy; }`
 const mainStart = "\nvoid main() {"
 
 // numberUniform matches one of a pass's numbers, but not their declarations.
-var numberUniform = regexp.MustCompile(`(uniform \w+ )?u_(floats|ints)\[(\d+)\]`)
+var numberUniform = regexp.MustCompile(`(uniform \w+ )?\bu_(floats|ints)\[(\d+)\]`)
 
 // withUniformsLoaded returns a fragment shader whose functions find their numbers in variables that main
 // has filled. llvmpipe moves nothing out of a loop, and checks the bounds at each read of a uniform.
