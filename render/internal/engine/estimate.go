@@ -16,6 +16,8 @@ type pace struct {
 const (
 	// callTime is what any draw call costs.
 	callTime = 80 * time.Microsecond
+	// passTime is what any pass costs: its call, and planning, writing and binding it.
+	passTime = 220 * time.Microsecond
 	// firstGuess is the nanoseconds for a unit of work on a pixel, on a slow machine with no GPU.
 	firstGuess = 1.0
 )
@@ -46,7 +48,7 @@ func (e *Engine) Estimate(p *shaders.Pass, v View, enough time.Duration) time.Du
 		}
 		seen[s] = true
 		shader := p.Shader()
-		total += callTime + e.pace.of(shader.Work, v.Part.Dx()*v.Part.Dy())
+		total += passTime + e.pace.of(shader.Work, v.Part.Dx()*v.Part.Dy())
 		for _, x := range shader.Extremes {
 			if _, known := e.extremes[slotOf(x.Pass, Whole(x.Whole, 0))]; !known {
 				visit(x.Pass, Whole(x.Whole, 0))

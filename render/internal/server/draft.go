@@ -12,15 +12,17 @@ import (
 
 const (
 	// A preview that would take longer than draftThreshold is preceded by a draft: a coarse picture.
-	draftThreshold = 26 * time.Millisecond
-	// sceneThreshold is the same for a 3D view, whose many passes take longer than their sum.
+	draftThreshold = 25 * time.Millisecond
+	// Each node, up to mostCountedNodes, takes nodeTime off that: the edit has spent about as long on its way here.
+	nodeTime, mostCountedNodes = 100 * time.Microsecond, 100
+	// sceneThreshold is the same for a 3D view, whose draft is so much quicker that it is worth having sooner.
 	sceneThreshold = 16 * time.Millisecond
 	// turnThreshold is the same for a 3D view whose maps are at hand: turning should stay sharp.
 	turnThreshold = 80 * time.Millisecond
 	// maxUninterrupted is how long a drag's next picture may take and still not be dropped for a newer one.
 	maxUninterrupted = time.Second
 	// A 3D view of a single pixel takes less than mapsAtHand only if it has next to no map to draw.
-	mapsAtHand = time.Millisecond
+	mapsAtHand = 2 * time.Millisecond
 )
 
 // draftSizes lists the widths that a draft can have, each with the time that it
@@ -38,8 +40,9 @@ func (s *server) chooseDraft(t *task, i int) (shaders.Picture, engine.View) {
 	r := t.order.Request
 	picture, view := t.pictures[i], t.view()
 	takes, allowed := s.engine.Estimate(picture.Pass, view, turnThreshold), draftThreshold
+	allowed -= nodeTime * time.Duration(min(len(r.Graph.Nodes), mostCountedNodes))
 	if r.Scene != nil {
-		allowed = sceneThreshold
+		allowed = min(allowed, sceneThreshold)
 	}
 	advice := picture.Advice
 	t.draft = nil
