@@ -12,9 +12,8 @@ import (
 	"noiseloom/shaders"
 )
 
-// apidiff cannot see through a type that has become an alias, so testdata/allowed.txt
-// excuses those types and what mentions them. This file stands in for it there:
-// it compiles only while every released name of render and shaders has its released type.
+// Most types of render and shaders are aliases of internal ones, and so easy to change by mistake. This file
+// compiles only while every name that the first release gave those packages has its released type.
 
 func TestReleasedTypesKeepTheirKindAndValues(t *testing.T) {
 	for _, value := range []any{
